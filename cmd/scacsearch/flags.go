@@ -1,0 +1,140 @@
+package main
+
+// The flags that several commands share.
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/scacsearch/scacsearch/prune"
+	"github.com/scacsearch/scacsearch/scac"
+	"github.com/scacsearch/scacsearch/solver"
+)
+
+// maxWorkers keeps a slip of the finger from exhausting the memory.
+const maxWorkers = 1024
+
+// A choice is a flag that takes one of a few words.
+type choice struct {
+	value string
+	words []string
+}
+
+// addChoice adds a flag whose default is the first word.
+func addChoice(cmd *cobra.Command, name, usage string, words ...string) *string {
+	c := &choice{words[0], words}
+	cmd.Flags().Var(c, name, usage+": "+strings.Join(words, ", "))
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)))
+	return &c.value
+}
+
+func (c *choice) String() string { return c.value }
+func (c *choice) Type() string   { return "name" }
+
+func (c *choice) Set(word string) error {
+	if word = strings.ToLower(word); !slices.Contains(c.words, word) {
+		return fmt.Errorf("use one of %s", strings.Join(c.words, ", "))
+	}
+	c.value = word
+	return nil
+}
+
+// addFormat adds --format, with text, json and any further formats.
+func addFormat(cmd *cobra.Command, more ...string) *string {
+	return addChoice(cmd, "format", "output format", append([]string{"text", "json"}, more...)...)
+}
+
+// A limit is a flag that takes "90s", "8h" or plain seconds. Zero is no limit.
+type limit time.Duration
+
+func (l *limit) Type() string { return "duration" }
+
+func (l *limit) String() string {
+	if *l == 0 {
+		return ""
+	}
+	return time.Duration(*l).String()
+}
+
+func (l *limit) Set(text string) error {
+	d, err := time.ParseDuration(text)
+	if seconds, notPlain := strconv.ParseFloat(text, 64); notPlain == nil && math.Abs(seconds) < 1e9 {
+		d, err = time.Duration(seconds*float64(time.Second)), nil
+	}
+	if err != nil || d <= 0 {
+		return errors.New("give a positive time such as 90s, 8h, or plain seconds")
+	}
+	*l = limit(d)
+	return nil
+}
+
+// start returns a context that ends when the limit has passed.
+func (l limit) start(ctx context.Context) (context.Context, context.CancelFunc) {
+	if l == 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, time.Duration(l))
+}
+
+// problemFlags are --kind, --weight and --equi.
+type problemFlags struct {
+	kind   *string
+	weight int
+	equi   bool
+}
+
+func addProblemFlags(cmd *cobra.Command) *problemFlags {
+	f := &problemFlags{kind: addChoice(cmd, "kind", "kind of code", string(scac.SCAC), string(scac.CAC))}
+	cmd.Flags().IntVar(&f.weight, "weight", 3, "elements in each codeword")
+	cmd.Flags().BoolVar(&f.equi, "equi", false, "only equi-difference codewords")
+	return f
+}
+
+// problem returns the chosen problem at a length, not yet validated.
+func (f *problemFlags) problem(length int) scac.Problem {
+	return scac.Problem{Length: length, Weight: f.weight, Kind: scac.Kind(*f.kind), Equi: f.equi}
+}
+
+// parse returns the chosen problem at the length that an argument gives.
+func (f *problemFlags) parse(argument string) (scac.Problem, error) {
+	length, err := parseLength(argument)
+	if err != nil {
+		return scac.Problem{}, err
+	}
+	p := f.problem(length)
+	return p, p.Validate()
+}
+
+// searchFlags are --engine, --variant, --prune, --workers and --time-limit.
+type searchFlags struct {
+	engine         *string
+	variant, prune string
+	workers        int
+	timeLimit      limit
+}
+
+func addSearchFlags(cmd *cobra.Command) *searchFlags {
+	f := &searchFlags{engine: addChoice(cmd, "engine", "search engine", string(solver.LP), string(solver.MIS), string(solver.SAT))}
+	cmd.Flags().StringVar(&f.variant, "variant", "", "the engine's way of branching or encoding (default: its best)")
+	cmd.Flags().StringVar(&f.prune, "prune", "all", "pruning `rules`: all, none, or a comma list of names")
+	cmd.Flags().IntVar(&f.workers, "workers", runtime.GOMAXPROCS(0), "CPUs to use")
+	cmd.Flags().Var(&f.timeLimit, "time-limit", "time for each length, such as 90s or 8h (default: none)")
+	return f
+}
+
+func (f *searchFlags) options() (solver.Options, error) {
+	if f.workers < 1 || f.workers > maxWorkers {
+		return solver.Options{}, fmt.Errorf("--workers must be from 1 to %d, not %d", maxWorkers, f.workers)
+	}
+	rules, err := prune.Parse(f.prune)
+	return solver.Options{Engine: solver.Engine(*f.engine), Variant: f.variant, Prune: rules, Workers: f.workers}, err
+}

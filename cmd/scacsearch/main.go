@@ -1,0 +1,78 @@
+// Scacsearch finds provably largest strongly conflict-avoiding codes.
+// Run "scacsearch help" for its commands.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+)
+
+// An exitStatus is the error of a command that has said all there is to say.
+// Any other error is printed, and exits with statusUsage.
+type exitStatus int
+
+const (
+	statusNo         exitStatus = 1 // an invalid code, a rejected certificate, a refuted claim
+	statusUsage      exitStatus = 2 // bad usage, unreadable input, or unwritable output
+	statusLimit      exitStatus = 3 // a limit ended the search
+	statusInterrupt  exitStatus = 130
+	statusTerminated exitStatus = 143
+)
+
+func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
+
+func main() {
+	ctx := stopOnSignal()
+	stdout := &checkedWriter{w: os.Stdout}
+	root := newRootCommand()
+	root.SetOut(stdout)
+	err := root.ExecuteContext(ctx)
+
+	var status exitStatus
+	if stdout.err != nil {
+		err = fmt.Errorf("cannot write the output: %w", stdout.err)
+	}
+	if err != nil && !errors.As(err, &status) {
+		if ctx.Err() == nil || !errors.Is(err, context.Canceled) {
+			fmt.Fprintln(os.Stderr, "scacsearch:", err)
+		}
+		status = statusUsage
+	}
+	errors.As(context.Cause(ctx), &status) // a signal has the last word
+	os.Exit(int(status))
+}
+
+// stopOnSignal returns a context that the first SIGINT or SIGTERM ends, with its
+// exitStatus as the cause. A second signal ends the process at once.
+func stopOnSignal() context.Context {
+	ctx, stop := context.WithCancelCause(context.Background())
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	go func() {
+		status := statusTerminated
+		if <-signals == os.Interrupt {
+			status = statusInterrupt
+		}
+		signal.Stop(signals)
+		stop(status)
+	}()
+	return ctx
+}
+
+// A checkedWriter remembers its first error, so that commands can print freely.
+type checkedWriter struct {
+	w   io.Writer
+	err error
+}
+
+func (c *checkedWriter) Write(p []byte) (n int, err error) {
+	if c.err == nil {
+		n, c.err = c.w.Write(p)
+	}
+	return n, c.err
+}

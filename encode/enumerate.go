@@ -1,0 +1,119 @@
+package encode
+
+// The elements of a codeword cut the circle into arcs. Some shift of it starts
+// with a shortest arc, and of that and its reflection, one has a second arc no
+// longer than its last. Only those are visited.
+
+import (
+	"context"
+	"encoding/binary"
+	"slices"
+
+	"github.com/scacsearch/scacsearch/scac"
+)
+
+type enumerator struct {
+	ctx     context.Context
+	model   *Model
+	visited int
+	seen    map[string]struct{} // sets of differences already listed
+
+	elements, differences, cells []uint16 // the codeword at hand
+	key                          []byte
+}
+
+func enumerate(ctx context.Context, p scac.Problem) (*Model, error) {
+	n := int(estimate(p).Int64()) + p.Length
+	pairs := min(p.Weight*(p.Weight-1)/2, p.Length/2)
+	room := func(each int) lists { return lists{make([]int32, 1, n+1), make([]uint16, 0, n*each)} }
+	m := &Model{p, make([]uint16, 0, n*p.Weight), room(pairs), room(pairs * leastDifference(p))}
+	e := enumerator{ctx: ctx, model: m, seen: map[string]struct{}{}, elements: make([]uint16, p.Weight)}
+	if p.Equi {
+		e.progressions()
+	} else {
+		for arc := leastDifference(p); arc*p.Weight <= p.Length; arc++ {
+			e.elements[1] = uint16(arc)
+			if !e.extend(2) {
+				break
+			}
+		}
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return m, nil
+}
+
+func (e *enumerator) progressions() {
+	p := e.model.problem
+	for g := 1; g <= p.Length/2; g++ {
+		for i := range e.elements {
+			e.elements[i] = uint16(i * g % p.Length)
+		}
+		slices.Sort(e.elements)
+		e.add()
+	}
+}
+
+// extend tries all ways to go on from the first n elements. It returns false
+// once the context has ended.
+func (e *enumerator) extend(n int) bool {
+	p := e.model.problem
+	shortest, last := int(e.elements[1]), int(e.elements[n-1])
+	if n == p.Weight {
+		if n == 2 || int(e.elements[2])-shortest <= p.Length-last {
+			e.add()
+		}
+		e.visited++
+		return e.visited%4096 != 0 || e.ctx.Err() == nil
+	}
+	for x := last + shortest; x+(p.Weight-n)*shortest <= p.Length; x++ {
+		e.elements[n] = uint16(x)
+		if !e.extend(n + 1) {
+			return false
+		}
+	}
+	return true
+}
+
+// add lists the codeword at hand, unless it is unusable or listed already.
+func (e *enumerator) add() {
+	m := e.model
+	length := uint16(m.problem.Length)
+	e.differences = e.differences[:0]
+	for i, a := range e.elements {
+		for _, b := range e.elements[:i] {
+			e.differences = append(e.differences, min(a-b, length-(a-b)))
+		}
+	}
+	slices.Sort(e.differences)
+	e.differences = slices.Compact(e.differences)
+	if int(e.differences[0]) < leastDifference(m.problem) || e.repeated() {
+		return
+	}
+	e.cells = e.cells[:0]
+	for _, d := range e.differences {
+		e.cells = append(e.cells, d)
+		if m.problem.Kind == scac.SCAC {
+			e.cells = append(e.cells, min(d+1, length-d))
+		}
+	}
+	m.elements = append(m.elements, e.elements...)
+	m.differences.add(e.differences)
+	m.cells.add(slices.Compact(e.cells))
+}
+
+func (e *enumerator) repeated() bool {
+	if len(e.elements) == 3 && len(e.differences) == 3 {
+		return false // three distinct differences determine the three arcs
+	}
+	e.key = e.key[:0]
+	for _, d := range e.differences {
+		e.key = binary.LittleEndian.AppendUint16(e.key, d)
+	}
+	if _, seen := e.seen[string(e.key)]; seen {
+		return true
+	}
+	e.seen[string(e.key)] = struct{}{}
+	return false
+}

@@ -1,0 +1,127 @@
+// Package encode turns a problem into a set packing, and writes that in the
+// formats of other solvers.
+//
+// Differences come in pairs ±d, so the circle is folded: a difference is a
+// number from 1 to L/2. In a CAC, difference d occupies cell d. In an SCAC it
+// occupies cells d and d+1, where cell x is the same as cell L+1−x; these are
+// the folded d⁺ of Proposition 2.3. Two codewords conflict exactly when they
+// share a cell.
+//
+// An SCAC codeword with the difference 1 conflicts with every other, and is
+// left out. It is a code on its own, so the largest code has as many codewords
+// as the largest packing, or one if there is nothing to pack.
+package encode
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+
+	"github.com/scacsearch/scacsearch/scac"
+)
+
+// Limits on a model. Weight 3 has about L²/12 codewords, so every length fits.
+const (
+	maxLength    = 4096
+	maxWeight    = 12
+	maxCodewords = 2_000_000
+)
+
+// A Model lists a problem's codewords, one for each set of differences: shifts
+// and reflections of a codeword are not listed again. It is safe for
+// concurrent use, and the slices that it returns must not be changed.
+type Model struct {
+	problem     scac.Problem
+	elements    []uint16 // Weight for each codeword
+	differences lists
+	cells       lists
+}
+
+// lists holds many short lists in one array.
+type lists struct {
+	ends  []int32 // list i is items[ends[i]:ends[i+1]]
+	items []uint16
+}
+
+func (l *lists) at(i int) []uint16 { return l.items[l.ends[i]:l.ends[i+1]:l.ends[i+1]] }
+
+func (l *lists) add(items []uint16) {
+	l.items = append(l.items, items...)
+	l.ends = append(l.ends, int32(len(l.items)))
+}
+
+// Check reports, at once, whether the problem is small enough to have a model.
+func Check(p scac.Problem) error {
+	if err := p.Validate(); err != nil {
+		return err
+	}
+	if p.Weight < 2 || p.Weight > maxWeight {
+		return fmt.Errorf("weight %d is out of range: a search takes weights 2 to %d", p.Weight, maxWeight)
+	}
+	if p.Length > maxLength {
+		return fmt.Errorf("length %d is above %d, the limit for a search", p.Length, maxLength)
+	}
+	if n := estimate(p); n.Cmp(big.NewInt(maxCodewords)) > 0 {
+		return fmt.Errorf("%v has about %v codewords, above the limit of %d", p, n, maxCodewords)
+	}
+	return nil
+}
+
+// estimate counts the ways to cut the circle into Weight arcs that are long
+// enough, and divides by the rotations and reflections.
+func estimate(p scac.Problem) *big.Int {
+	if p.Equi {
+		return big.NewInt(int64(p.Length / 2))
+	}
+	spare := p.Length - p.Weight*leastDifference(p)
+	if spare < 0 {
+		return new(big.Int)
+	}
+	n := new(big.Int).Binomial(int64(spare+p.Weight-1), int64(p.Weight-1))
+	return n.Div(n, big.NewInt(int64(2*p.Weight)))
+}
+
+func leastDifference(p scac.Problem) int {
+	if p.Kind == scac.SCAC {
+		return 2
+	}
+	return 1
+}
+
+// New lists the codewords of a problem that passes [Check]. It gives up with
+// the context's error when that ends.
+func New(ctx context.Context, p scac.Problem) (*Model, error) {
+	if err := Check(p); err != nil {
+		return nil, err
+	}
+	return enumerate(ctx, p)
+}
+
+// Problem returns the problem that was modelled.
+func (m *Model) Problem() scac.Problem { return m.problem }
+
+// Len returns the number of codewords. They are numbered from 0.
+func (m *Model) Len() int { return len(m.cells.ends) - 1 }
+
+// CellRange returns the first and the last cell.
+func (m *Model) CellRange() (first, last int) {
+	if m.problem.Kind == scac.SCAC {
+		return 2, (m.problem.Length + 1) / 2
+	}
+	return 1, m.problem.Length / 2
+}
+
+// Cells returns the cells of codeword i, ascending.
+func (m *Model) Cells(i int) []uint16 { return m.cells.at(i) }
+
+// Differences returns the folded differences of codeword i, ascending.
+func (m *Model) Differences(i int) []uint16 { return m.differences.at(i) }
+
+// Codeword returns the elements of codeword i, ascending from 0.
+func (m *Model) Codeword(i int) scac.Codeword {
+	c := make(scac.Codeword, m.problem.Weight)
+	for j := range c {
+		c[j] = int(m.elements[i*len(c)+j])
+	}
+	return c
+}

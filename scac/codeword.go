@@ -1,0 +1,104 @@
+package scac
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// A Codeword is a set of residues modulo the length, in any order.
+type Codeword []int
+
+// A Code is a set of codewords, one for each user.
+type Code []Codeword
+
+// String writes the codeword as the paper does, such as "{0,7,14}".
+func (c Codeword) String() string {
+	elements := make([]string, len(c))
+	for i, x := range c {
+		elements[i] = strconv.Itoa(x)
+	}
+	return "{" + strings.Join(elements, ",") + "}"
+}
+
+// Differences returns d*(c), the non-zero differences modulo length, ascending.
+func (c Codeword) Differences(length int) []int {
+	return c.appendDifferences(make([]int, 0, len(c)*(len(c)-1)), length)
+}
+
+// appendDifferences is Differences into an empty buffer.
+func (c Codeword) appendDifferences(buffer []int, length int) []int {
+	for _, a := range c {
+		for _, b := range c {
+			if d := mod(mod(a, length)-mod(b, length), length); d != 0 {
+				buffer = append(buffer, d)
+			}
+		}
+	}
+	slices.Sort(buffer)
+	return slices.Compact(buffer)
+}
+
+// ShiftedDifferences returns d⁺(c) = d*(c) + {0,1} modulo length, ascending.
+func (c Codeword) ShiftedDifferences(length int) []int {
+	shifted := c.Differences(length)
+	for _, d := range shifted {
+		shifted = append(shifted, (d+1)%length)
+	}
+	slices.Sort(shifted)
+	return slices.Compact(shifted)
+}
+
+// Generator returns the least g for which c is a shift of {0, g, 2g, …}, and
+// whether there is one, that is, whether c is equi-difference.
+func (c Codeword) Generator(length int) (g int, ok bool) {
+	if len(c) < 2 {
+		return 0, true
+	}
+	sorted := make([]int, len(c))
+	for i, x := range c {
+		sorted[i] = mod(x, length)
+	}
+	slices.Sort(sorted)
+	has := func(x int) bool {
+		_, found := slices.BinarySearch(sorted, x)
+		return found
+	}
+	// In a progression, every element has a neighbour at distance g, and walking
+	// from it in both directions visits all the others.
+	for _, other := range sorted[1:] {
+		step := min(other-sorted[0], length-(other-sorted[0]))
+		if step == 0 {
+			return 0, false
+		}
+		visited := 1
+		for _, back := range []int{step, length - step} {
+			for x := mod(sorted[0]-back, length); x != sorted[0] && has(x) && visited < len(c); x = mod(x-back, length) {
+				visited++
+			}
+			if isCycle(sorted[0], step, length, has) {
+				break
+			}
+		}
+		if visited == len(c) && (!ok || step < g) {
+			g, ok = step, true
+		}
+	}
+	return g, ok
+}
+
+// isCycle reports whether steps from start stay in the set until they return.
+func isCycle(start, step, length int, has func(int) bool) bool {
+	x := mod(start-step, length)
+	for x != start && has(x) {
+		x = mod(x-step, length)
+	}
+	return x == start
+}
+
+func mod(x, length int) int {
+	if x %= length; x < 0 {
+		return x + length
+	}
+	return x
+}

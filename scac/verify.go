@@ -1,0 +1,87 @@
+package scac
+
+import (
+	"fmt"
+	"slices"
+)
+
+// A Conflict is a pair of codewords that breaks Definition 2.1 or 2.2.
+type Conflict struct {
+	First, Second int // positions in the code, from 0
+	// FirstDifference is in d* of the first codeword, and SecondDifference in d
+	// of the second, so it may be 0. They are equal or, in an SCAC, neighbours.
+	FirstDifference, SecondDifference int
+}
+
+// Error numbers the codewords from 1.
+func (c *Conflict) Error() string {
+	return fmt.Sprintf("difference %d of codeword %d clashes with difference %d of codeword %d",
+		c.FirstDifference, c.First+1, c.SecondDifference, c.Second+1)
+}
+
+// Verify returns nil if code is a code of this problem. The error is a
+// *Conflict if the codewords are well formed and two of them clash.
+//
+// Definition 2.2 asks, for all j ≠ k, that d*(Iⱼ), d*(Iⱼ)+1 and d*(Iⱼ)−1 miss
+// d(Iₖ); Definition 2.1 asks it of d*(Iⱼ) alone. Both speak only of pairs, so
+// one codeword is always a code. Looking each difference up in a table of
+// owners makes the test linear in the number of differences.
+func (p Problem) Verify(code Code) error {
+	if err := p.Validate(); err != nil {
+		return err
+	}
+	for j, c := range code {
+		if err := p.verifyCodeword(c); err != nil {
+			return fmt.Errorf("codeword %d, %v, %w", j+1, c, err)
+		}
+	}
+	if len(code) < 2 {
+		return nil
+	}
+	shifts := []int{0}
+	if p.Kind == SCAC {
+		shifts = []int{0, -1, 1}
+	}
+	owner := make(map[int]int, min(p.Length, 4*len(code))) // difference → the earlier codeword that has it
+	var differences []int
+	for j, c := range code {
+		differences = c.appendDifferences(differences[:0], p.Length)
+		for _, d := range differences {
+			for _, shift := range shifts {
+				e := mod(d+shift, p.Length)
+				if e == 0 { // 0 is in d of every other codeword
+					return &Conflict{j, (j + 1) % len(code), d, 0}
+				}
+				if k, taken := owner[e]; taken {
+					return &Conflict{k, j, e, d}
+				}
+			}
+		}
+		for _, d := range differences {
+			owner[d] = j
+		}
+	}
+	return nil
+}
+
+func (p Problem) verifyCodeword(c Codeword) error {
+	if len(c) != p.Weight {
+		return fmt.Errorf("has weight %d, not %d", len(c), p.Weight)
+	}
+	sorted := slices.Clone(c)
+	slices.Sort(sorted)
+	for i, x := range sorted {
+		if x < 0 || x >= p.Length {
+			return fmt.Errorf("has the element %d outside 0…%d", x, p.Length-1)
+		}
+		if i > 0 && x == sorted[i-1] {
+			return fmt.Errorf("repeats the element %d", x)
+		}
+	}
+	if p.Equi {
+		if _, ok := c.Generator(p.Length); !ok {
+			return fmt.Errorf("is not equi-difference modulo %d", p.Length)
+		}
+	}
+	return nil
+}

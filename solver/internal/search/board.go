@@ -1,0 +1,129 @@
+// Package search holds what the engines have in common: the job that they are
+// given, the board on which they post bounds, and the crew of workers.
+package search
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"sync"
+	"sync/atomic"
+
+	"github.com/scacsearch/scacsearch/scac"
+)
+
+// A Board holds the best code and the best upper bound of one problem. It is
+// safe for concurrent use, and ends the search when the two meet.
+type Board struct {
+	problem  scac.Problem
+	stop     context.CancelFunc
+	improved func(lower, upper int)
+
+	lower, upper, nodes atomic.Int64
+
+	mu                   sync.Mutex
+	code                 scac.Code
+	lowerFrom, upperFrom string
+	cuts                 map[string]int64
+	err                  error
+}
+
+// NewBoard returns a board with the bounds that need no thought, and a context
+// that ends when ctx does, when the bounds meet, or when a code is invalid.
+// improved, which may be nil, hears of each better bound, one call at a time.
+func NewBoard(ctx context.Context, p scac.Problem, improved func(lower, upper int)) (*Board, context.Context) {
+	ctx, stop := context.WithCancel(ctx)
+	first := make(scac.Codeword, p.Weight)
+	for i := range first {
+		first[i] = i
+	}
+	b := &Board{
+		problem: p, stop: stop, improved: improved, cuts: map[string]int64{},
+		code: scac.Code{first}, lowerFrom: "a single codeword", upperFrom: "the number of differences",
+	}
+	b.lower.Store(1)
+	b.upper.Store(int64(p.Length)) // more than the differences, so that no search is over before it starts
+	return b, ctx
+}
+
+// Lower returns the size of the best code.
+func (b *Board) Lower() int { return int(b.lower.Load()) }
+
+// Upper returns the best upper bound.
+func (b *Board) Upper() int { return int(b.upper.Load()) }
+
+// Settled reports whether the bounds have met.
+func (b *Board) Settled() bool { return b.Lower() >= b.Upper() }
+
+// Code returns the best code, which must not be changed, and what gave it.
+func (b *Board) Code() (code scac.Code, from string) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	return b.code, b.lowerFrom
+}
+
+// Offer keeps the code if it is the largest so far, after verifying it.
+func (b *Board) Offer(code scac.Code, from string) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if len(code) <= b.Lower() {
+		return
+	}
+	if err := b.problem.Verify(code); err != nil {
+		b.err = fmt.Errorf("the code for %v from %s is invalid: %w", b.problem, from, err)
+		b.stop()
+		return
+	}
+	b.code, b.lowerFrom = code, from
+	b.lower.Store(int64(len(code)))
+	b.announce()
+}
+
+// Prove records that no code has more than upper codewords. A bound of 0, from
+// a model with nothing to pack, counts as 1: one codeword is always a code.
+func (b *Board) Prove(upper int, from string) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if upper = max(upper, 1); upper < b.Upper() {
+		b.upperFrom = from
+		b.upper.Store(int64(upper))
+		b.announce()
+	}
+}
+
+func (b *Board) announce() {
+	if b.improved != nil {
+		b.improved(b.Lower(), b.Upper())
+	}
+	if b.Settled() {
+		b.stop()
+	}
+}
+
+// AddNodes counts nodes of the search tree.
+func (b *Board) AddNodes(n int64) { b.nodes.Add(n) }
+
+// AddCuts counts what a pruning rule cut. Adding 0 records that it was in use.
+func (b *Board) AddCuts(rule string, n int64) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	b.cuts[rule] += n
+}
+
+// Effort returns the counts so far.
+func (b *Board) Effort() (nodes int64, cuts map[string]int64) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	return b.nodes.Load(), maps.Clone(b.cuts)
+}
+
+// Close ends the search and returns its result.
+func (b *Board) Close() (scac.Result, error) {
+	b.stop()
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if b.err != nil {
+		return scac.Result{}, b.err
+	}
+	return scac.NewResult(b.problem, b.code, b.lowerFrom, b.Upper(), b.upperFrom)
+}

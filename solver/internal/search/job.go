@@ -1,0 +1,73 @@
+package search
+
+import (
+	"context"
+	"fmt"
+	"runtime/debug"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/scacsearch/scacsearch/encode"
+	"github.com/scacsearch/scacsearch/prune"
+	"github.com/scacsearch/scacsearch/scac"
+)
+
+// A Job is what an engine is given. The engine posts codes and bounds on the
+// board until its context ends, which is no error.
+type Job struct {
+	*Board
+	Model   *encode.Model
+	Rules   prune.Set
+	Variant string // the engine's way of branching or encoding; "" is its default
+
+	Workers int           // the most goroutines that may search at once
+	Spare   chan struct{} // if not nil, each worker but the first holds a token from it
+
+	// Worked tells the job that worker 0 has searched for about that many
+	// microseconds, so that the local search can have its share. Engines derive
+	// the figure from counts, not the clock, to keep one worker reproducible.
+	Worked func(ctx context.Context, microseconds int)
+}
+
+// OfferPacking offers the code made of the model's codewords with these numbers.
+func (j *Job) OfferPacking(codewords []int, from string) {
+	if len(codewords) <= j.Lower() {
+		return
+	}
+	code := make(scac.Code, len(codewords))
+	for i, c := range codewords {
+		code[i] = j.Model.Codeword(c)
+	}
+	j.Offer(code, from)
+}
+
+// Crew runs work on up to Workers goroutines, numbered from 0, and returns the
+// first error or panic. Worker 0 always runs; the others start if and when a
+// spare CPU turns up. The context given to the workers ends when worker 0
+// returns, so that one must stay until all the work is done.
+func (j *Job) Crew(ctx context.Context, work func(ctx context.Context, worker int) error) error {
+	ctx, dismiss := context.WithCancel(ctx)
+	defer dismiss()
+	group, ctx := errgroup.WithContext(ctx)
+	for worker := range j.Workers {
+		group.Go(func() (err error) {
+			defer func() {
+				if r := recover(); r != nil {
+					err = fmt.Errorf("internal error: %v\n%s", r, debug.Stack())
+				}
+			}()
+			if worker == 0 {
+				defer dismiss()
+			} else if j.Spare != nil {
+				select {
+				case <-j.Spare:
+					defer func() { j.Spare <- struct{}{} }()
+				case <-ctx.Done():
+					return nil
+				}
+			}
+			return work(ctx, worker)
+		})
+	}
+	return group.Wait()
+}

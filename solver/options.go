@@ -1,0 +1,68 @@
+package solver
+
+import (
+	"io"
+	"time"
+
+	"github.com/scacsearch/scacsearch/prune"
+	"github.com/scacsearch/scacsearch/scac"
+)
+
+// Engine names a complete search method. The engines share no search code.
+type Engine string
+
+const (
+	// LP is branch and price over the cells. It is by far the fastest, and the
+	// only engine that writes certificates and checkpoints.
+	LP Engine = "lp"
+	// MIS is a branch and bound for a maximum independent set of codewords.
+	MIS Engine = "mis"
+	// SAT asks a SAT solver for ever larger codes.
+	SAT Engine = "sat"
+)
+
+// Options control a search. The zero value is the LP engine, with every pruning
+// rule, on all the CPUs granted to the process.
+type Options struct {
+	Engine  Engine
+	Variant string    // one of the engine's Variants; "" is the first
+	Prune   prune.Set // the pruning rules
+	Start   scac.Code // a code to start from, if one is known
+
+	// Workers is the most goroutines that search at once. The bounds of a
+	// finished search never depend on it; with one, neither does the code vary.
+	Workers int
+	// Spare, if not nil, shares CPUs between searches: each worker but the first
+	// waits for a token from it, and sends the token back when it is done. Its
+	// buffer must have room for all the tokens.
+	Spare chan struct{}
+
+	// Certificate, if not nil, receives a proof of both bounds of the result when
+	// the search ends, finished or not. No theorem is then taken on trust.
+	Certificate io.Writer
+	// Checkpoint, if not empty, is a directory for this problem alone. The search
+	// saves its open subtrees there as it goes and when it is stopped, and goes on
+	// from what it finds there. The caller removes it when it is no longer needed.
+	Checkpoint string
+	// CheckpointEvery is the time between checkpoints; 0 means 20 seconds.
+	CheckpointEvery time.Duration
+
+	// Progress, if not nil, hears of each better bound, one call at a time.
+	Progress func(lower, upper int)
+}
+
+// A Result is a verified code and a proved upper bound, with what they cost.
+type Result struct {
+	scac.Result
+	Effort Effort `json:"effort"`
+}
+
+// Effort describes a search.
+type Effort struct {
+	Engine  Engine           `json:"engine"`
+	Seconds float64          `json:"seconds"`         // wall-clock time
+	Nodes   int64            `json:"nodes"`           // of the search tree
+	Resumed int64            `json:"resumed"`         // nodes searched before the checkpoint, not counted in Nodes
+	Cuts    map[string]int64 `json:"cuts"`            // for each pruning rule in use, what it cut
+	Notes   []string         `json:"notes,omitempty"` // such as why a rule was not used
+}
