@@ -1,0 +1,125 @@
+// Package proof checks certificates: a code, and a proof that no code has more
+// than a stated number of codewords.
+//
+// The proof is a tree. Each branch splits the codes in two, by whether some
+// codeword has certain differences, and each leaf holds integer prices that
+// bound the size of the codes that reach it. The checker lists the codewords
+// for itself, uses no theorem of the paper and no floating point, and knows
+// nothing of the search. docs/certificates.md has the format and the argument.
+package proof
+
+import (
+	"bufio"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/klauspost/compress/zstd"
+
+	"github.com/scacsearch/scacsearch/scac"
+)
+
+// ErrRejected is wrapped in the error for a certificate that proves nothing:
+// one that is wrong, damaged, truncated or beyond the limits.
+var ErrRejected = errors.New("certificate rejected")
+
+// Limits on a certificate. They bound the memory, and keep every sum in an
+// int64. The number of nodes is free, since the tree is read as a stream.
+const (
+	maxWindow    = 8 << 20  // bytes that zstd may look back
+	maxClaim     = 64 << 10 // bytes in the first line
+	maxLength    = 4096
+	maxWeight    = 12
+	maxCodewords = 2_000_000
+	maxUpper     = 1 << 20
+	maxDepth     = 1 << 16
+	maxBranch    = maxWeight * (maxWeight - 1) / 2 // differences in one branch
+	maxScale     = 1 << 30
+	maxPrice     = 1 << 40
+	maxOddSets   = 1 << 12 // in one leaf
+)
+
+// Check reads a certificate to its end, and returns the statement that it
+// proves. The error wraps [ErrRejected] if the certificate is at fault, and
+// otherwise is that of r or of ctx.
+func Check(ctx context.Context, r io.Reader) (scac.Result, error) {
+	file := &source{ctx: ctx, r: r}
+	result, err := check(ctx, file)
+	switch {
+	case err == nil:
+		return result, nil
+	case ctx.Err() != nil:
+		err = ctx.Err()
+	case file.err != nil:
+		err = file.err
+	default:
+		err = fmt.Errorf("%w: %v", ErrRejected, err)
+	}
+	return scac.Result{}, err
+}
+
+func check(ctx context.Context, file io.Reader) (scac.Result, error) {
+	stream, err := zstd.NewReader(file, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxMemory(maxWindow))
+	if err != nil {
+		return scac.Result{}, err
+	}
+	defer stream.Close()
+	return checkStream(ctx, stream)
+}
+
+// checkStream checks a certificate that has been decompressed.
+func checkStream(ctx context.Context, stream io.Reader) (scac.Result, error) {
+	in := &reader{Reader: bufio.NewReaderSize(stream, maxClaim)}
+	claim, err := readClaim(in.Reader)
+	if err != nil {
+		return claim, err
+	}
+	words, err := listCodewords(ctx, claim.Problem)
+	if err != nil {
+		return claim, err
+	}
+	if err := newChecker(in, words, claim.Upper).tree(ctx, 0); err != nil {
+		return claim, err
+	}
+	if _, err := in.ReadByte(); err == nil {
+		return claim, errors.New("there is more after the end of the tree")
+	} else if err != io.EOF {
+		return claim, damaged(err)
+	}
+	return claim, nil
+}
+
+// readClaim reads the first line and verifies its code, which is the lower bound.
+func readClaim(in *bufio.Reader) (scac.Result, error) {
+	var claim struct {
+		Format  string `json:"format"`
+		Version int    `json:"version"`
+		scac.Problem
+		Upper int       `json:"upper"`
+		Code  scac.Code `json:"code"`
+	}
+	line, err := in.ReadSlice('\n')
+	switch {
+	case errors.Is(err, zstd.ErrMagicMismatch):
+		err = errors.New("this is not a certificate: it is not a zstd stream")
+	case errors.Is(err, bufio.ErrBufferFull):
+		err = fmt.Errorf("the first line is longer than the limit of %d bytes", maxClaim)
+	case err != nil:
+		err = damaged(err)
+	case json.Unmarshal(line, &claim) != nil || claim.Format != "scacsearch-certificate":
+		err = errors.New("this is not a certificate: its first line is not a claim")
+	case claim.Version != 1:
+		err = fmt.Errorf("it has version %d, and this program reads version 1", claim.Version)
+	case claim.Length > maxLength:
+		err = fmt.Errorf("length %d is above the limit of %d", claim.Length, maxLength)
+	case claim.Weight < 2 || claim.Weight > maxWeight:
+		err = fmt.Errorf("weight %d is outside 2…%d", claim.Weight, maxWeight)
+	case claim.Upper < 1 || claim.Upper > maxUpper: // one codeword is always a code
+		err = fmt.Errorf("upper bound %d is outside 1…%d", claim.Upper, maxUpper)
+	default:
+		return scac.NewResult(claim.Problem, claim.Code, "the certificate", claim.Upper, "the certificate")
+	}
+	return scac.Result{}, err
+}
