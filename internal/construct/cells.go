@@ -1,0 +1,61 @@
+package construct
+
+import "github.com/scacsearch/scacsearch/scac"
+
+// A circle is Z_L folded in half. The difference d occupies the cells d and
+// d+reach, and two codewords conflict exactly when they share a cell.
+//
+// For even L the cell L/2+1 is really the cell L/2 again. Only the difference
+// L/2 touches it, so treating it as a cell of its own changes no conflict.
+type circle struct {
+	length int
+	reach  int // 1 for an SCAC, 0 for a CAC
+}
+
+func newCircle(p scac.Problem) circle {
+	if p.Kind == scac.SCAC {
+		return circle{p.Length, 1}
+	}
+	return circle{p.Length, 0}
+}
+
+// least and half are the least and the greatest difference that a codeword of
+// a code with two or more can have.
+func (z circle) least() int { return 1 + z.reach }
+func (z circle) half() int  { return z.length >> 1 }
+
+// fold returns the difference between two elements x apart, for |x| ≤ L.
+func (z circle) fold(x int) int {
+	x = max(x, -x)
+	return min(x, z.length-x)
+}
+
+// A cellSet is a set of cells from which one can be drawn at random.
+type cellSet struct {
+	members  []int32
+	position []int32 // of each member in members
+}
+
+// allCells returns the set of every cell of the circle.
+func allCells(z circle) cellSet {
+	last := z.half() + z.reach
+	s := cellSet{make([]int32, 0, last), make([]int32, last+1)}
+	for cell := z.least(); cell <= last; cell++ {
+		s.add(cell)
+	}
+	return s
+}
+
+func (s *cellSet) add(cell int) {
+	s.position[cell] = int32(len(s.members))
+	s.members = append(s.members, int32(cell))
+}
+
+func (s *cellSet) remove(cell int) {
+	i, last := s.position[cell], s.members[len(s.members)-1]
+	s.members[i], s.position[last] = last, i
+	s.members = s.members[:len(s.members)-1]
+}
+
+// draw picks a member by 32 random bits. The set must not be empty.
+func (s *cellSet) draw(x uint32) int { return int(s.members[scale(x, len(s.members))]) }

@@ -1,0 +1,214 @@
+package construct
+
+// Weights other than 3. A progression has w−1 differences where other codewords
+// have up to w(w−1)/2, so progressions go in first, and other codewords are
+// grown in the room that is left, an element at a time.
+
+import (
+	"context"
+	"slices"
+
+	"github.com/scacsearch/scacsearch/scac"
+)
+
+// growTries is how many elements are drawn, for each one of the weight, before
+// a growing codeword is given up.
+const growTries = 16
+
+// A swapper holds a code of any weight. It adds a codeword that conflicts with
+// at most one other, and drops that one, so its code never shrinks.
+type swapper struct {
+	circle
+	problem scac.Problem
+	random  random
+	owner   []int32 // for each cell, the slot of the codeword on it, or 0
+	free    cellSet
+	slots   []int // the elements of the codewords, slot after slot; slot 0 is unused
+	word    []int // the codeword at hand
+	work    int   // differences looked up, less those that walk has paid for
+}
+
+func newSwapper(p scac.Problem, seed uint64) *swapper {
+	z := newCircle(p)
+	return &swapper{circle: z, problem: p, random: random(seed), owner: make([]int32, z.half()+2), free: allCells(z),
+		slots: make([]int, p.Weight, z.half()+3*p.Weight), word: make([]int, p.Weight)}
+}
+
+// greedy returns the largest code that a few orders of the generators give.
+// Even generators come first in some, since even differences pack tightly.
+func greedy(ctx context.Context, p scac.Problem) scac.Code {
+	var best *swapper
+	for step := newCircle(p).least(); step > 0; step-- {
+		for _, top := range []int{0, p.Length / 2, p.Length / (2 * (p.Weight - 1))} {
+			s := newSwapper(p, 0)
+			s.fill(ctx, top/step*step, step)
+			if best == nil || s.bestSize() > best.bestSize() {
+				best = s
+			}
+		}
+	}
+	for turn := 0; !p.Equi && turn < p.Length/p.Weight && len(best.free.members) > 0 && !ended(ctx, turn); turn++ {
+		if best.grow(best.drawDifference()) {
+			best.place(0)
+		}
+	}
+	return best.best()
+}
+
+// fill adds the progressions that fit: the generators from top downwards, then
+// upwards, in the given steps, and then all others.
+func (s *swapper) fill(ctx context.Context, top, step int) {
+	for _, run := range [][2]int{{top, -step}, {top + step, step}, {1, 1}} {
+		for turn, g := 0, run[0]; g > 0 && g <= s.half() && !ended(ctx, turn); turn, g = turn+1, g+run[1] {
+			if _, ok := s.tryProgression(g, false); ok {
+				s.place(0)
+			}
+		}
+	}
+}
+
+func (s *swapper) bestSize() int { return len(s.slots)/len(s.word) - 1 }
+
+func (s *swapper) best() scac.Code {
+	code := make(scac.Code, 0, s.bestSize())
+	for c := range slices.Chunk(slices.Clone(s.slots[len(s.word):]), len(s.word)) {
+		code = append(code, c)
+	}
+	return code
+}
+
+func (s *swapper) offer(c scac.Codeword) {
+	if s.problem.Equi {
+		if _, ok := c.Generator(s.length); !ok {
+			return
+		}
+	}
+	copy(s.word, c)
+	for n, x := range c {
+		if !s.extends(n, x) {
+			return
+		}
+	}
+	s.place(0)
+}
+
+// workPerMicrosecond is in differences looked up.
+const workPerMicrosecond = 150
+
+func (s *swapper) walk() {
+	for s.work -= workPerMicrosecond; s.work < 0 && len(s.free.members) > 0; s.work += 4 {
+		d := s.drawDifference()
+		if !s.problem.Equi && s.random.below(8*len(s.word)) == 0 {
+			if s.grow(d) {
+				s.place(0)
+			}
+			continue
+		}
+		// Look for a generator g with i·g ≡ d, which puts the free cell to use.
+		i := 1 + s.random.below(len(s.word)-1)
+		if multiple := d + s.length*s.random.below(i); multiple%i == 0 {
+			if rival, ok := s.tryProgression(multiple/i, true); ok {
+				s.place(rival)
+			}
+		}
+	}
+}
+
+// drawDifference returns a difference that has a free cell.
+func (s *swapper) drawDifference() int {
+	r := s.random.next()
+	return min(s.free.draw(uint32(r>>32))-int(r)&s.reach, s.half())
+}
+
+// tryProgression makes {0, g, 2g, …} the codeword at hand, and reports whether
+// it fits. If it may swap, it fits also in place of one rival.
+func (s *swapper) tryProgression(g int, maySwap bool) (rival int32, ok bool) {
+	s.word[0] = 0
+	for i := 1; i < len(s.word); i++ {
+		s.work++
+		if s.word[i] = s.word[i-1] + g; s.word[i] >= s.length {
+			s.word[i] -= s.length
+		}
+		d := s.fold(s.word[i])
+		if d < s.least() {
+			return 0, false
+		}
+		for _, owner := range [...]int32{s.owner[d], s.owner[d+s.reach]} {
+			if owner != 0 && owner != rival {
+				if rival != 0 || !maySwap {
+					return 0, false
+				}
+				rival = owner
+			}
+		}
+	}
+	return rival, true
+}
+
+// grow tries to make the codeword at hand one that fits and has the difference
+// d. Half of the elements that it tries repeat a difference, which saves cells.
+func (s *swapper) grow(d int) bool {
+	s.word[0], s.word[1] = 0, d
+	if !s.extends(1, d) {
+		return false
+	}
+	n := 2
+	for try := 0; n < len(s.word) && try < growTries*min(n, len(s.word)); try++ {
+		s.work += 3
+		x := s.word[s.random.below(n)]
+		if try%2 == 0 {
+			x += s.word[s.random.below(n)] - s.word[s.random.below(n)]
+		} else {
+			x += s.drawDifference() * (try&2 - 1)
+		}
+		if x = (x + s.length) % s.length; s.extends(n, x) {
+			s.word[n] = x
+			n++
+		}
+	}
+	return n == len(s.word)
+}
+
+// extends reports whether x can join the first n elements at hand.
+func (s *swapper) extends(n, x int) bool {
+	for _, y := range s.word[:n] {
+		s.work++
+		if d := s.fold(x - y); d < s.least() || s.owner[d]|s.owner[d+s.reach] != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// place puts the codeword at hand into the rival's slot, or with 0 a new one.
+func (s *swapper) place(rival int32) {
+	slot, weight := int(rival), len(s.word)
+	if slot == 0 {
+		slot = len(s.slots) / weight
+		s.slots = append(s.slots, s.word...)
+	} else {
+		s.mark(s.slots[slot*weight:][:weight], 0)
+		copy(s.slots[slot*weight:], s.word)
+	}
+	s.mark(s.word, int32(slot))
+}
+
+// mark gives the cells of a codeword to an owner, or with 0 frees them.
+func (s *swapper) mark(c []int, owner int32) {
+	s.work += 2 * len(c) * len(c)
+	for i, x := range c {
+		for _, y := range c[:i] {
+			d := s.fold(x - y)
+			for cell := d; cell <= d+s.reach; cell++ {
+				switch {
+				case s.owner[cell] == owner:
+				case owner == 0:
+					s.free.add(cell)
+				default:
+					s.free.remove(cell)
+				}
+				s.owner[cell] = owner
+			}
+		}
+	}
+}
