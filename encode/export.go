@@ -1,0 +1,145 @@
+package encode
+
+// Every format states the same set packing with the same numbering, and opens
+// with comments that map its variables to codewords.
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/scacsearch/scacsearch/scac"
+)
+
+// Format names the input format of another solver.
+type Format string
+
+// The formats of [Export].
+const (
+	DIMACS     Format = "dimacs"     // the conflict graph; codes are its independent sets
+	Complement Format = "complement" // its complement, in DIMACS form; codes are its cliques
+	METIS      Format = "metis"      // the conflict graph as adjacency lists
+	CNF        Format = "cnf"        // satisfiable when there is a code of a given size
+	WCNF       Format = "wcnf"       // MaxSAT: each codeword left out costs 1
+	OPB        Format = "opb"        // pseudo-Boolean: minimise minus the size
+	LP         Format = "lp"         // integer program: maximise the size
+	MPS        Format = "mps"        // integer program: minimise minus the size
+)
+
+// maxEntries limits the ends of edges, the literals or the coefficients of an
+// export. That many take about a gigabyte.
+const maxEntries = 100_000_000
+
+// ErrTooLarge is wrapped by the error for an export above the limit of size.
+var ErrTooLarge = errors.New("export too large")
+
+// Each writer counts its entries before it writes its first byte.
+var writers = map[Format]func(*export) error{
+	DIMACS:     (*export).writeDIMACS,
+	Complement: (*export).writeComplement,
+	METIS:      (*export).writeMETIS,
+	CNF:        (*export).writeCNF,
+	WCNF:       (*export).writeWCNF,
+	OPB:        (*export).writeOPB,
+	LP:         (*export).writeLP,
+	MPS:        (*export).writeMPS,
+}
+
+// Export streams the problem to w for another solver. Variables, or vertices,
+// 1 to n are the codewords, and a comment such as "x7 {0,2,10}" names each.
+// The size is that of the code which CNF asks for, and is 0 for other formats.
+//
+// An export of more than 10⁸ ends of edges, literals or coefficients is refused
+// with [ErrTooLarge] before anything is written.
+func Export(ctx context.Context, w io.Writer, p scac.Problem, format Format, size int) error {
+	write, known := writers[format]
+	switch {
+	case !known:
+		return fmt.Errorf("unknown export format %q", format)
+	case format == CNF && size < 1:
+		return errors.New("format cnf asks whether there is a code of some size: give a size of at least 1")
+	case format != CNF && size != 0:
+		return fmt.Errorf("format %s asks for the largest code: only cnf takes a size", format)
+	}
+	m, err := New(ctx, p)
+	if err != nil {
+		return err
+	}
+	if m.Len() == 0 {
+		m.addLoneCodeword()
+	}
+	e := &export{printer: printer{ctx: ctx, w: w}, model: m, format: format, size: size}
+	if err := e.admit(len(m.cells.items)); err != nil {
+		return err
+	}
+	e.rows = m.rows()
+	if err := write(e); err != nil {
+		return err
+	}
+	return e.flush()
+}
+
+// addLoneCodeword gives an empty model the codeword {0,1,2,…}, which is a code
+// on its own, so that the optimum of the export is that of the problem.
+func (m *Model) addLoneCodeword() {
+	for x := range m.problem.Weight {
+		m.elements = append(m.elements, uint16(x))
+	}
+	m.differences.add([]uint16{1})
+	m.cells.add([]uint16{2})
+}
+
+// rows returns, for each cell, the codewords that occupy it, ascending.
+func (m *Model) rows() [][]int32 {
+	rows := make([][]int32, m.problem.Length/2+2)
+	for i := range m.Len() {
+		for _, cell := range m.Cells(i) {
+			rows[cell] = append(rows[cell], int32(i))
+		}
+	}
+	return rows
+}
+
+// An export is one call of Export. Codeword i is variable i+1.
+type export struct {
+	printer
+	model  *Model
+	rows   [][]int32
+	format Format
+	size   int
+}
+
+// occupied yields the cells that some codeword occupies, with those codewords.
+func (e *export) occupied(yield func(cell int, codewords []int32) bool) {
+	for cell, codewords := range e.rows {
+		if len(codewords) > 0 && (e.stopped() || !yield(cell, codewords)) {
+			return
+		}
+	}
+}
+
+// codewords yields the numbers of the codewords until the export is stopped.
+func (e *export) codewords(yield func(i int) bool) {
+	for i := range e.model.Len() {
+		if e.stopped() || !yield(i) {
+			return
+		}
+	}
+}
+
+func (e *export) admit(entries int) error {
+	if entries > maxEntries {
+		return fmt.Errorf("%w: %v, with %d codewords, has over %d entries (about 1 GB) in format %s",
+			ErrTooLarge, e.model.problem, e.model.Len(), maxEntries, e.format)
+	}
+	return nil
+}
+
+// preface writes, as comments, how to read the answer and what the variables are.
+func (e *export) preface(comment, answer string) {
+	e.printf("%s scacsearch export 1: %v %s\n", comment, e.model.problem, answer)
+	for i := range e.codewords {
+		e.text(comment).text(" x").number(i + 1).text(" ").text(e.model.Codeword(i).String()).text("\n")
+	}
+}
