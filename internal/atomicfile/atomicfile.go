@@ -1,0 +1,133 @@
+// Package atomicfile writes a file so that a reader, or a crash, finds either
+// the old content or all of the new: it writes a temporary file beside the
+// target and renames it. It needs no locks, and works on Windows too.
+package atomicfile
+
+import (
+	"crypto/rand"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// A File is the future content of a path. It is not buffered.
+type File struct {
+	file   *os.File
+	path   string // as the caller spelt it, for messages
+	target string // with symbolic links followed; "" for a device or a pipe
+	err    error  // of the first write that failed
+	done   bool
+}
+
+// Create starts a new content for path, and fails at once if that could not be
+// written. An existing file keeps its permissions, and a symbolic link its
+// place. A device or a pipe, such as /dev/stdout, is written directly.
+func Create(path string) (*File, error) {
+	f := &File{path: path, target: path}
+	info, err := os.Stat(path)
+	exists := err == nil
+	if path == "" || !exists && !errors.Is(err, fs.ErrNotExist) {
+		return nil, f.named(err)
+	}
+	if exists {
+		// A rename would also replace a file that its owner has write-protected.
+		if f.file, err = os.OpenFile(path, os.O_WRONLY, 0); err != nil {
+			return nil, f.named(err)
+		}
+		if !info.Mode().IsRegular() {
+			f.target = ""
+			return f, nil
+		}
+		f.file.Close()
+		if f.target, err = filepath.EvalSymlinks(path); err != nil {
+			return nil, f.named(err)
+		}
+	}
+	dir, _ := filepath.Split(f.target)
+	if f.file, err = os.OpenFile(dir+"."+rand.Text()+".tmp", os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
+		return nil, f.named(err)
+	}
+	if exists {
+		_ = f.file.Chmod(info.Mode().Perm()) // some file systems have no permissions
+	}
+	return f, nil
+}
+
+// WriteFile replaces the content of path, and syncs it.
+func WriteFile(path string, data []byte) error {
+	f, err := Create(path)
+	if err != nil {
+		return err
+	}
+	_, _ = f.Write(data) // Commit reports the error
+	return f.Commit()
+}
+
+// Write adds to the content. Once it has failed, so does Commit.
+func (f *File) Write(p []byte) (n int, err error) {
+	if f.err == nil {
+		n, err = f.file.Write(p)
+		f.err = f.named(err)
+	}
+	return n, f.err
+}
+
+// Commit puts the content in place, and returns when that would survive a power cut.
+func (f *File) Commit() error { return f.commit(true) }
+
+// CommitUnsynced puts the content in place without waiting for the disk. That
+// is atomic for readers and if the process is killed, but not in a power cut.
+func (f *File) CommitUnsynced() error { return f.commit(false) }
+
+func (f *File) commit(sync bool) error {
+	if f.done {
+		return f.named(fs.ErrClosed)
+	}
+	defer f.Discard()
+	if f.err != nil {
+		return f.err
+	}
+	if f.target == "" {
+		return f.named(f.file.Close())
+	}
+	if sync {
+		if err := f.file.Sync(); err != nil {
+			return f.named(err)
+		}
+	}
+	if err := f.file.Close(); err != nil {
+		return f.named(err)
+	}
+	if err := Rename(f.file.Name(), f.target); err != nil {
+		return f.named(err)
+	}
+	f.done = true
+	if sync {
+		return f.named(SyncDir(filepath.Dir(f.target)))
+	}
+	return nil
+}
+
+// Discard leaves the path as it was. After Commit it does nothing, so it can be deferred.
+func (f *File) Discard() {
+	if f.done {
+		return
+	}
+	f.done = true
+	f.file.Close()
+	if f.target != "" {
+		os.Remove(f.file.Name())
+	}
+}
+
+// named makes an error speak of the caller's path, not of the temporary file.
+func (f *File) named(err error) error {
+	if err == nil {
+		return nil
+	}
+	if cause := errors.Unwrap(err); cause != nil {
+		err = cause
+	}
+	return &fs.PathError{Op: "cannot write", Path: f.path, Err: err}
+}
