@@ -1,0 +1,184 @@
+package results
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"github.com/scacsearch/scacsearch/internal/atomicfile"
+	"github.com/scacsearch/scacsearch/scac"
+)
+
+// The folders of a store. The records lie beside them.
+const (
+	certificatesDir = "certificates"
+	checkpointsDir  = "checkpoints"
+	damagedDir      = "damaged"
+	scratchDir      = ".scratch" // files that are still being written
+)
+
+// abandonedAfter is the age at which a scratch file is taken for a killed run's.
+const abandonedAfter = 48 * time.Hour
+
+// A Store is a directory of results. It is safe for concurrent use.
+type Store struct{ dir string }
+
+// Open opens an existing directory, and changes nothing in it.
+func Open(dir string) (*Store, error) {
+	info, err := os.Stat(dir)
+	switch {
+	case err != nil:
+		return nil, fmt.Errorf("cannot open the results directory %s: %w", dir, errors.Unwrap(err))
+	case !info.IsDir():
+		return nil, fmt.Errorf("%s is a file, not a results directory", dir)
+	}
+	return &Store{dir}, nil
+}
+
+// Create opens a directory, making it if need be, and fails if no result could
+// be saved there, because it is full or write-protected.
+func Create(dir string) (*Store, error) {
+	if dir == "" {
+		return nil, errors.New("the name of the results directory is empty")
+	}
+	s := &Store{dir}
+	if err := s.probe(); err != nil {
+		if cause := errors.Unwrap(err); cause != nil {
+			err = cause
+		}
+		return nil, fmt.Errorf("cannot write to the results directory %s: %w", dir, err)
+	}
+	scratch, _ := os.ReadDir(s.path(scratchDir))
+	for _, entry := range scratch {
+		if info, err := entry.Info(); err == nil && time.Since(info.ModTime()) > abandonedAfter {
+			os.Remove(s.path(scratchDir, entry.Name()))
+		}
+	}
+	return s, nil
+}
+
+func (s *Store) probe() error {
+	if err := os.MkdirAll(s.path(scratchDir), 0o777); err != nil {
+		return err
+	}
+	f, err := atomicfile.Create(s.path("probe"))
+	if err != nil {
+		return err
+	}
+	defer f.Discard()
+	_, err = f.Write(make([]byte, 16<<10))
+	return err
+}
+
+func (s *Store) path(elements ...string) string {
+	return filepath.Join(s.dir, filepath.Join(elements...))
+}
+
+// Path returns the file of a problem's record.
+func (s *Store) Path(p scac.Problem) string { return s.path(stem(p) + ".json") }
+
+// CheckpointDir returns the directory for a problem's unfinished search. The
+// store neither makes nor reads it.
+func (s *Store) CheckpointDir(p scac.Problem) string { return s.path(checkpointsDir, stem(p)) }
+
+// Load returns a problem's record, with its code verified. The error wraps
+// fs.ErrNotExist if there is none, and is a *DamagedError if it is wrong.
+func (s *Store) Load(p scac.Problem) (Record, error) { return load(s.Path(p), p) }
+
+func load(path string, p scac.Problem) (Record, error) {
+	data, err := atomicfile.ReadFile(path)
+	if err != nil {
+		return Record{}, err
+	}
+	r, err := decode(data)
+	switch {
+	case errors.Is(err, ErrNewerFormat):
+		return Record{}, fmt.Errorf("%s was %w", path, err)
+	case err != nil:
+		return Record{}, &DamagedError{p, path, err}
+	case r.Problem != p:
+		return Record{}, &DamagedError{p, path, fmt.Errorf("it holds %v, not %v", r.Problem, p)}
+	}
+	return r, nil
+}
+
+// Problems returns the problems that have a record, family by family in order
+// of length, without reading any.
+func (s *Store) Problems() ([]scac.Problem, error) {
+	entries, err := os.ReadDir(s.dir)
+	var problems []scac.Problem
+	for _, entry := range entries {
+		if p, ok := problemOf(entry.Name()); ok {
+			problems = append(problems, p)
+		}
+	}
+	slices.SortFunc(problems, compareProblems)
+	return problems, err
+}
+
+// List loads the records of the problems that want accepts, or all if want is
+// nil, in the order of Problems. Each file that cannot be used gives one of the
+// errors in unusable, and does not hide the others.
+func (s *Store) List(ctx context.Context, want func(scac.Problem) bool) (records []Record, unusable []error, err error) {
+	problems, err := s.Problems()
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, p := range problems {
+		if err := ctx.Err(); err != nil {
+			return nil, nil, err
+		}
+		if want != nil && !want(p) {
+			continue
+		}
+		if r, err := s.Load(p); err == nil {
+			records = append(records, r)
+		} else if !errors.Is(err, fs.ErrNotExist) { // else it has just been set aside
+			unusable = append(unusable, err)
+		}
+	}
+	return records, unusable, nil
+}
+
+// SetAside moves a damaged file into the folder "damaged", so that its problem
+// can be solved again, and returns its new path. A record whose certificate is
+// moved keeps its bounds, but is no longer certified. The path is "" if there
+// was nothing to move, as when another process has already dealt with the file.
+func (s *Store) SetAside(damage *DamagedError) (string, error) {
+	p, isRecord := damage.Problem, damage.Path == s.Path(damage.Problem)
+	if isRecord {
+		if _, err := s.Load(p); !errors.As(err, new(*DamagedError)) {
+			return "", nil
+		}
+	}
+	if err := os.MkdirAll(s.path(damagedDir), 0o777); err != nil {
+		return "", err
+	}
+	aside := s.path(damagedDir, filepath.Base(damage.Path)+"."+unique())
+	if err := atomicfile.Rename(damage.Path, aside); errors.Is(err, fs.ErrNotExist) {
+		aside = ""
+	} else if err != nil {
+		return "", err
+	}
+	if !isRecord {
+		_, err := s.amend(p, func(r *Record) {
+			if r.Certificate != nil && s.CertificatePath(*r) == damage.Path {
+				r.Certificate = nil
+			}
+		})
+		return aside, err
+	}
+	// Another process may have saved a good record between the look and the move.
+	if r, err := load(aside, p); err == nil {
+		if _, err := s.Save(r); err != nil {
+			return aside, err
+		}
+		return "", os.Remove(aside)
+	}
+	return aside, nil
+}
