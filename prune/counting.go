@@ -36,7 +36,7 @@ func shares(m *encode.Model) []int32 {
 }
 
 func countingCutoff(p scac.Problem) (int, string) {
-	bound, _ := theory.Counting(p)
+	bound := theory.Counting(p)
 	if lemma, applies := theory.Lemma41(p); applies && lemma <= bound {
 		return lemma, "Lemma 4.1"
 	}
