@@ -1,0 +1,205 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime"
+
+	"github.com/spf13/cobra"
+
+	"github.com/scacsearch/scacsearch/internal/atomicfile"
+	"github.com/scacsearch/scacsearch/internal/progress"
+	"github.com/scacsearch/scacsearch/internal/vipr"
+	"github.com/scacsearch/scacsearch/proof"
+	"github.com/scacsearch/scacsearch/scac"
+)
+
+func init() { commands = append(commands, newCheckCommand) }
+
+// checkFlags are the flags of check.
+type checkFlags struct {
+	cmd             *cobra.Command
+	problem         *problemFlags
+	length, workers int
+	vipr            string
+	format          *string
+}
+
+func newCheckCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "check PATH",
+		Short: "Check a certificate, or all in a results directory",
+		Long: `Check replays a certificate in exact integers, with no code of the search and
+no theorem of the paper, and prints the statement that it proves. PATH is a
+file from "solve --certificate", - for standard input, or a directory from
+"table --dir", where each certificate must also match its stored digest and claim.
+
+A certificate names its own problem. Any of --length, --weight, --kind and --equi
+that is given must agree with it; in a directory, they choose what to check.
+
+Exit status: 0 accepted; 1 rejected, as a damaged or truncated certificate is;
+2 PATH cannot be read, or holds no certificate to check.`,
+		Example: `  scacsearch solve 201 --certificate 201.cert && scacsearch check 201.cert
+  scacsearch check 201.cert --length 201 --format json
+  scacsearch check 201.cert --vipr 201.vipr && viprchk 201.vipr
+  scacsearch table 3-300 --dir night && scacsearch check night`,
+		GroupID: groupCheck,
+		Args:    oneArgument("a certificate or a results directory"),
+	}
+	f := &checkFlags{cmd: cmd, problem: addProblemFlags(cmd), format: addFormat(cmd)}
+	for name, zero := range map[string]string{"kind": "", "weight": "0"} {
+		cmd.Flags().Lookup(name).DefValue = zero // the help must not show a default: there is none
+	}
+	cmd.Flags().IntVar(&f.length, "length", 0, "length of the code")
+	cmd.Flags().IntVar(&f.workers, "workers", runtime.GOMAXPROCS(0), "certificates of a directory to check at once")
+	cmd.Flags().StringVar(&f.vipr, "vipr", "", "also write the proof to this `file` as VIPR 1.0, up to 1 GiB")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error { return f.run(args[0]) }
+	return cmd
+}
+
+func (f *checkFlags) run(path string) error {
+	given := f.cmd.Flags().Changed
+	switch {
+	case f.workers < 1 || f.workers > maxWorkers:
+		return fmt.Errorf("--workers must be from 1 to %d, not %d", maxWorkers, f.workers)
+	case given("length") && f.length < 1:
+		return fmt.Errorf("--length must be positive, not %d", f.length)
+	case f.problem.weight < 1:
+		return fmt.Errorf("--weight must be positive, not %d", f.problem.weight)
+	case given("vipr") && (f.vipr == "" || f.vipr == "-"):
+		return errors.New("--vipr needs the name of a file")
+	case path == "-":
+		return f.checkFile("standard input", f.cmd.InOrStdin())
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	info, err := file.Stat()
+	if err != nil {
+		return err
+	}
+	if out, err := os.Stat(f.vipr); err == nil && os.SameFile(info, out) {
+		return fmt.Errorf("--vipr would overwrite %s", path)
+	}
+	if !info.IsDir() {
+		return f.checkFile(path, file)
+	}
+	if given("vipr") {
+		return fmt.Errorf("--vipr takes one certificate, and %s is a directory", path)
+	}
+	return f.checkDirectory(path)
+}
+
+// demanded returns p, changed by the flags that were given.
+func (f *checkFlags) demanded(p scac.Problem) scac.Problem {
+	flags, given := f.problem.problem(f.length), f.cmd.Flags().Changed
+	if given("length") {
+		p.Length = flags.Length
+	}
+	if given("weight") {
+		p.Weight = flags.Weight
+	}
+	if given("kind") {
+		p.Kind = flags.Kind
+	}
+	if given("equi") {
+		p.Equi = flags.Equi
+	}
+	return p
+}
+
+// A checkedCertificate is the JSON of check for one certificate.
+type checkedCertificate struct {
+	Valid        bool   `json:"valid"`
+	Reason       string `json:"reason,omitempty"` // of a rejection
+	Statement    string `json:"statement,omitempty"`
+	*scac.Result        // what was proved, if valid
+}
+
+func (f *checkFlags) checkFile(name string, r io.Reader) error {
+	result, err := f.replay(r)
+	out := f.cmd.OutOrStdout()
+	switch {
+	case err == nil && *f.format == "json":
+		return printJSON(out, checkedCertificate{Valid: true, Statement: result.String(), Result: &result})
+	case err == nil:
+		fmt.Fprintf(out, "certificate accepted: %v  (%s)\n", result, result.Status)
+		return nil
+	case !errors.Is(err, proof.ErrRejected):
+		return fmt.Errorf("%s: %w", name, err)
+	case *f.format == "json":
+		if err := printJSON(out, checkedCertificate{Reason: err.Error()}); err != nil {
+			return err
+		}
+	default:
+		fmt.Fprintln(out, err)
+	}
+	return statusNo
+}
+
+// replay checks one certificate against the flags, and writes its VIPR if asked.
+func (f *checkFlags) replay(r io.Reader) (scac.Result, error) {
+	ctx := f.cmd.Context()
+	check, commit := proof.Check, func() error { return nil }
+	if f.vipr != "" {
+		out, err := atomicfile.Create(f.vipr)
+		if err != nil {
+			return scac.Result{}, err
+		}
+		defer out.Discard()
+		check = func(ctx context.Context, r io.Reader) (scac.Result, error) { return vipr.Convert(ctx, out, r) }
+		commit = out.Commit
+	}
+	meter := progress.New(f.cmd.ErrOrStderr(), quiet(f.cmd), 0, "")
+	defer meter.Close()
+	result, err := check(ctx, &meteredReader{ctx: ctx, r: r, meter: meter})
+	if err != nil {
+		return result, err
+	}
+	if want := f.demanded(result.Problem); want != result.Problem {
+		return result, fmt.Errorf("%w: it is about %v, not %v", proof.ErrRejected, result.Problem, want)
+	}
+	return result, commit()
+}
+
+// A meteredReader shows how much has been read, and gives up when its context
+// ends, even on a pipe that is silent.
+type meteredReader struct {
+	ctx    context.Context
+	r      io.Reader
+	meter  *progress.Meter
+	buffer [1 << 16]byte // an abandoned Read must not write to the caller's
+	unread []byte
+	bytes  int64
+	err    error
+}
+
+func (m *meteredReader) Read(p []byte) (int, error) {
+	if len(m.unread) == 0 && m.err == nil {
+		var n int
+		done := make(chan error, 1)
+		go func() {
+			var err error
+			n, err = m.r.Read(m.buffer[:])
+			done <- err
+		}()
+		select {
+		case m.err = <-done:
+			m.unread, m.bytes = m.buffer[:n], m.bytes+int64(n)
+			m.meter.Status(fmt.Sprintf("checking, %.1f MB read", float64(m.bytes)/1e6))
+		case <-m.ctx.Done():
+			m.err = m.ctx.Err()
+		}
+	}
+	if len(m.unread) == 0 {
+		return 0, m.err
+	}
+	n := copy(p, m.unread)
+	m.unread = m.unread[n:]
+	return n, nil
+}
