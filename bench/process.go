@@ -1,0 +1,176 @@
+package bench
+
+// A peer is not taken at its word: its solution is turned into codewords by the
+// map in the export, and verified by the definition.
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/scacsearch/scacsearch/encode"
+	"github.com/scacsearch/scacsearch/scac"
+)
+
+var errNotInstalled = errors.New("not on PATH")
+
+func findPeer(name string) (peer, error) {
+	i := slices.Index(Peers(), name)
+	if i < 0 {
+		return peer{}, fmt.Errorf("unknown peer %q: use %s", name, strings.Join(Peers(), ", "))
+	}
+	found := peers[i]
+	var err error
+	if found.path, err = exec.LookPath(name); err != nil {
+		return peer{}, errNotInstalled
+	}
+	return found, nil
+}
+
+// version returns the first word like "2.10.8" or "sc2021" that the peer prints, if any.
+func (p peer) version(ctx context.Context) string {
+	if p.versionArg == "" {
+		return ""
+	}
+	ctx, cancel := context.WithTimeout(ctx, 5*time.Second)
+	defer cancel()
+	cmd := exec.CommandContext(ctx, p.path, p.versionArg)
+	cmd.WaitDelay = 100 * time.Millisecond
+	printed, _ := cmd.Output()
+	return string(regexp.MustCompile(`\w*\d[\w.]*`).Find(printed))
+}
+
+// run asks a SAT solver for a code of the hinted size and then for larger ones,
+// until there is none, and any other peer once for the optimum.
+func (p peer) run(ctx context.Context, problem scac.Problem, limit time.Duration, dir string, hint int) (outcome, error) {
+	size := 0
+	if p.format == encode.CNF {
+		size = hint
+	}
+	model := filepath.Join(dir, "model."+string(p.format))
+	for o := (outcome{status: solved}); ; size = o.lower + 1 {
+		if err := prepare(ctx, model, problem, p.format, size); errors.Is(err, encode.ErrTooLarge) {
+			return outcome{status: skipped, note: "its export is above the limit of size"}, nil
+		} else if err != nil {
+			return o, err
+		}
+		printed, elapsed, exit := p.execute(ctx, dir, max(limit-o.elapsed, 0))
+		if o.elapsed += elapsed; limit > 0 && o.elapsed >= limit {
+			o.status = timedOut
+			return o, nil
+		}
+		chosen, err := p.read(printed, readText(filepath.Join(dir, answerFile)))
+		if err != nil {
+			return o, withLastLine(cmp.Or(exit, err), printed)
+		}
+		if size > 0 && len(chosen) == 0 {
+			o.upper = size - 1
+			if o.lower != o.upper {
+				o.status, o.note = wrong, fmt.Sprintf("it finds no code of size %d, though there is one", size)
+			}
+			return o, nil
+		}
+		code, err := decode(model, chosen)
+		if err != nil {
+			return o, err
+		}
+		if err = problem.Verify(code); err == nil && len(code) < max(size, 1) {
+			err = fmt.Errorf("it has only %d codewords", len(code))
+		}
+		if err != nil {
+			return outcome{status: wrong, note: fmt.Sprint("its code is invalid: ", err)}, nil
+		}
+		if o.lower = len(code); size == 0 {
+			o.upper = o.lower
+			return o, nil
+		}
+	}
+}
+
+// prepare writes the files that a peer reads, and removes the last answer.
+func prepare(ctx context.Context, model string, p scac.Problem, format encode.Format, size int) error {
+	f, err := os.Create(model)
+	if err != nil {
+		return err
+	}
+	dir := filepath.Dir(model)
+	return cmp.Or(
+		encode.Export(ctx, f, p, format, size),
+		f.Close(),
+		os.WriteFile(filepath.Join(dir, highsOptionsFile), []byte(highsOptions), 0o666),
+		os.RemoveAll(filepath.Join(dir, answerFile)),
+	)
+}
+
+// execute runs the program in dir and kills it at the limit. It prints to a file,
+// which unlike a pipe needs no second thread to drain it.
+func (p peer) execute(ctx context.Context, dir string, limit time.Duration) (printed string, elapsed time.Duration, exit error) {
+	log, err := os.Create(filepath.Join(dir, "printed.txt"))
+	if err != nil {
+		return "", 0, err
+	}
+	defer log.Close()
+	start := time.Now()
+	ctx, cancel := within(ctx, limit)
+	defer cancel()
+	cmd := exec.CommandContext(ctx, p.path, p.arguments...)
+	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, log, log
+	exit = cmd.Run()
+	elapsed = time.Since(start)
+	return readText(log.Name()), elapsed, exit
+}
+
+// readText returns a file's text with Unix line ends, or nothing if there is no such file.
+func readText(path string) string {
+	text, _ := os.ReadFile(path)
+	return strings.ReplaceAll(string(text), "\r\n", "\n")
+}
+
+func withLastLine(err error, printed string) error {
+	if printed = strings.TrimSpace(printed); printed == "" {
+		return err
+	}
+	return fmt.Errorf("%w; its last line was %.200q", err, printed[strings.LastIndexByte(printed, '\n')+1:])
+}
+
+// decode looks variables up in the comments that open an export, such as
+// "c x7 {0,2,10}". Those that stand for no codeword are left out.
+func decode(model string, variables []int) (scac.Code, error) {
+	f, err := os.Open(model)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	slices.Sort(variables)
+	var code scac.Code
+	lines := bufio.NewScanner(f)
+	lines.Scan() // the title
+	for variable := 1; lines.Scan(); variable++ {
+		_, elements, named := strings.Cut(lines.Text(), " x"+strconv.Itoa(variable)+" {")
+		if !named {
+			break
+		}
+		if _, chosen := slices.BinarySearch(variables, variable); chosen {
+			var c scac.Codeword
+			for element := range strings.SplitSeq(strings.TrimSuffix(elements, "}"), ",") {
+				x, err := strconv.Atoi(element)
+				if err != nil {
+					return nil, err
+				}
+				c = append(c, x)
+			}
+			code = append(code, c)
+		}
+	}
+	return code, lines.Err()
+}
