@@ -43,7 +43,7 @@ func (t Table) json(w io.Writer) error {
 		r := newRow(record)
 		seconds, nodes := r.Effort()
 		line.Reset()
-		if err := encoder.Encode(jsonRow{r.Result, r.Certified(), r.tight(), r.paperLower.Value, r.paperLower.From,
+		if err := encoder.Encode(jsonRow{r.Result, r.certifiedOptimal(), r.tight(), r.paperLower.Value, r.paperLower.From,
 			r.paperUpper.Value, r.paperUpper.From, r.Certificate, jsonEffort{len(r.Runs), seconds, nodes}}); err != nil {
 			return err
 		}
@@ -64,7 +64,7 @@ func (t Table) csv(w io.Writer) error {
 			digest = r.Certificate.SHA256
 		}
 		lines = append(lines, []string{strconv.Itoa(r.Length), strconv.Itoa(r.Weight), string(r.Kind), strconv.FormatBool(r.Equi),
-			strconv.Itoa(r.Lower), strconv.Itoa(r.Upper), string(r.Status), strconv.FormatBool(r.Certified()), strconv.FormatBool(r.tight()),
+			strconv.Itoa(r.Lower), strconv.Itoa(r.Upper), string(r.Status), strconv.FormatBool(r.certifiedOptimal()), strconv.FormatBool(r.tight()),
 			value(r.paperLower, ""), value(r.paperUpper, ""), csvText(r.LowerFrom), csvText(r.UpperFrom),
 			fmt.Sprintf("%.3f", seconds), strconv.FormatInt(nodes, 10), digest, strings.Trim(fmt.Sprint(r.Code), "[]")})
 	}

@@ -68,6 +68,10 @@ func newRow(r results.Record) row {
 // tight reports whether the optimum attains the paper's upper bound.
 func (r row) tight() bool { return r.Status == scac.Optimal && r.Lower == r.paperUpper.Value }
 
+// certifiedOptimal is what every format calls certified. An interval never is,
+// so that nobody who picks the certified rows takes one for an optimum.
+func (r row) certifiedOptimal() bool { return r.Status == scac.Optimal && r.Certified() }
+
 // standing says in a word how well the optimum is known.
 func (r row) standing() string {
 	switch {
@@ -104,6 +108,21 @@ func (t Table) Summary() string {
 	}
 	return fmt.Sprintf("%s: %d certified, %d solved, %d open; the paper's upper bound is tight at %d",
 		Count(len(t.Records), "length"), count["certified"], count["solved"], count["open"], tight)
+}
+
+// Disagreements describes the results that contradict a bound of the paper.
+func (t Table) Disagreements() []string {
+	var found []string
+	for _, record := range t.Records {
+		r := newRow(record)
+		if b := r.paperLower; r.Upper < b.Value {
+			found = append(found, fmt.Sprintf("%v, but %s gives at least %d", r.Result, b.From, b.Value))
+		}
+		if b := r.paperUpper; b.Value > 0 && r.Lower > b.Value {
+			found = append(found, fmt.Sprintf("%v, but %s gives at most %d", r.Result, b.From, b.Value))
+		}
+	}
+	return found
 }
 
 // Count writes "1 length" or "2 lengths".

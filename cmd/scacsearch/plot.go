@@ -1,0 +1,51 @@
+package main
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/scacsearch/scacsearch/internal/atomicfile"
+	"github.com/scacsearch/scacsearch/internal/chart"
+	"github.com/scacsearch/scacsearch/internal/report"
+)
+
+func init() { commands = append(commands, newPlotCommand) }
+
+func newPlotCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "plot [RANGE] --output FILE",
+		Short: "Draw the optima against the paper's bounds",
+		Long: `Plot draws the optima and the paper's bounds, with a panel for each class of L and
+a bar for each open interval. It subtracts the leading term, L/8 for SCACs of
+weight 3, so that a difference of one codeword can be seen.
+
+Without --dir it draws the table published with this program.`,
+		Example: `  scacsearch plot --output optima.svg
+  scacsearch plot 18-400 --even --dir runs/night --output even.pdf`,
+		GroupID: groupSearch,
+	}
+	selection := addSelectionFlags(cmd)
+	output := cmd.Flags().StringP("output", "o", "", "the `file` to write, ending in .svg, .png or .pdf")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		format := strings.ToLower(strings.TrimPrefix(filepath.Ext(*output), "."))
+		if !slices.Contains([]string{"svg", "png", "pdf"}, format) {
+			return fmt.Errorf("plot needs --output with a file name that ends in .svg, .png or .pdf, not %q", *output)
+		}
+		file, err := atomicfile.Create(*output)
+		if err != nil {
+			return err
+		}
+		defer file.Discard()
+		return selection.show(cmd, args, func(table report.Table) error {
+			if err := chart.Optima(cmd.Context(), file, format, table.Records); err != nil {
+				return err
+			}
+			return file.Commit()
+		})
+	}
+	return cmd
+}

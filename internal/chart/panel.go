@@ -1,0 +1,155 @@
+package chart
+
+import (
+	"fmt"
+	"image/color"
+	"math"
+	"strconv"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/scacsearch/scacsearch/results"
+	"github.com/scacsearch/scacsearch/scac"
+	"github.com/scacsearch/scacsearch/theory"
+)
+
+// A kind of mark. Later kinds are drawn over earlier ones.
+type kind int
+
+const (
+	open kind = iota
+	upperBound
+	lowerBound
+	solved
+	certified
+	kinds // how many there are
+)
+
+// Marks have a radius in this range, smaller where they are crowded.
+const smallestMark, largestMark vg.Length = 1, 2.4
+
+// The colours are Okabe and Ito's, which colour-blind readers can tell apart.
+var (
+	paper      = color.White
+	gridGrey   = color.Gray{Y: 230}
+	barGrey    = color.Gray{Y: 150}
+	vermilion  = color.RGBA{R: 213, G: 94, A: 255}
+	skyBlue    = color.RGBA{R: 86, G: 180, B: 233, A: 255}
+	optimumInk = color.Black
+)
+
+func (k kind) label() string {
+	return [...]string{open: "open interval", upperBound: "paper's upper bound", lowerBound: "paper's lower bound",
+		solved: "optimum, solved", certified: "optimum, certified"}[k]
+}
+
+// draw puts a mark at x: a bar from low to high, or a symbol midway. A bound is
+// a triangle whose tip touches its value, and so shows beside a dot that attains it.
+func (k kind) draw(c draw.Canvas, x, low, high, radius vg.Length) {
+	at := vg.Point{X: x, Y: (low + high) / 2}
+	triangle := func(ink color.Color, height vg.Length) {
+		c.FillPolygon(ink, []vg.Point{at, {X: x - 1.2*radius, Y: at.Y + height}, {X: x + 1.2*radius, Y: at.Y + height}})
+	}
+	dot := func(ink color.Color, r vg.Length) {
+		c.DrawGlyphNoClip(draw.GlyphStyle{Color: ink, Radius: r, Shape: draw.CircleGlyph{}}, at)
+	}
+	switch k {
+	case open:
+		c.StrokeLine2(draw.LineStyle{Color: barGrey, Width: 0.6 * radius}, x, low, x, high)
+	case upperBound:
+		triangle(vermilion, 2.6*radius)
+	case lowerBound:
+		triangle(skyBlue, -2.6*radius)
+	case solved:
+		dot(optimumInk, radius)
+		dot(paper, 0.65*radius)
+	case certified:
+		dot(optimumInk, radius)
+	}
+}
+
+// A mark spans sizes at one length, less the leading term.
+type mark struct{ length, low, high float64 }
+
+// A panel holds the marks of one class of lengths. It is a plot.Plotter.
+type panel struct {
+	class     class
+	cost      int
+	marks     [kinds][]mark
+	low, high float64 // of all the marks, and 0
+}
+
+func newPanel(c class, records []results.Record) *panel {
+	p := &panel{class: c, cost: cost(records[0].Problem)}
+	for _, r := range records {
+		add := func(k kind, low, high int) {
+			term := float64(r.Length) / float64(p.cost)
+			m := mark{float64(r.Length), float64(low) - term, float64(high) - term}
+			p.marks[k] = append(p.marks[k], m)
+			p.low, p.high = min(p.low, m.low), max(p.high, m.high)
+		}
+		switch {
+		case r.Status != scac.Optimal:
+			add(open, r.Lower, r.Upper)
+		case r.Certified():
+			add(certified, r.Lower, r.Upper)
+		default:
+			add(solved, r.Lower, r.Upper)
+		}
+		lower, upper := theory.Paper(r.Problem)
+		if lower.Value > 0 {
+			add(lowerBound, lower.Value, lower.Value)
+		}
+		if upper.Value > 0 {
+			add(upperBound, upper.Value, upper.Value)
+		}
+	}
+	return p
+}
+
+// plot puts the panel on axes for the lengths from first to last.
+func (p *panel) plot(first, last int) *plot.Plot {
+	axes := plot.New()
+	axes.Title.Text = p.class.name
+	axes.X.Label.Text, axes.Y.Label.Text = "L", fmt.Sprintf("codewords - L/%d", p.cost)
+	room := max(1, 0.02*float64(last-first))
+	axes.X.Min, axes.X.Max = float64(first)-room, float64(last)+room
+	low, high := math.Floor(p.low), math.Ceil(p.high)
+	room = 0.06 * max(1, high-low)
+	axes.Y.Min, axes.Y.Max = low-room, high+room
+	axes.X.Padding, axes.Y.Padding = 0, 0
+	axes.X.Tick.Marker, axes.Y.Tick.Marker = plot.TickerFunc(wholeTicks), plot.TickerFunc(wholeTicks)
+	grid := plotter.NewGrid()
+	grid.Horizontal.Color, grid.Vertical.Color = gridGrey, gridGrey
+	axes.Add(grid, p)
+	return axes
+}
+
+// Plot draws the marks.
+func (p *panel) Plot(c draw.Canvas, axes *plot.Plot) {
+	x, y := axes.Transforms(&c)
+	spacing := x(float64(p.class.modulus)) - x(0)
+	radius := max(smallestMark, min(largestMark, spacing/3))
+	for k := range kinds {
+		for _, m := range p.marks[k] {
+			k.draw(c, x(m.length), y(m.low), y(m.high), radius)
+		}
+	}
+}
+
+// wholeTicks labels at most about eight multiples of 1, 2, 5, 10, 20, …
+func wholeTicks(low, high float64) []plot.Tick {
+	step := 1.0
+	for i := 0; (high-low)/step > 8; i++ {
+		step *= [...]float64{2, 2.5, 2}[i%3]
+	}
+	var ticks []plot.Tick
+	for i := range int(math.Floor(high/step)-math.Ceil(low/step)) + 1 {
+		v := (math.Ceil(low/step) + float64(i)) * step
+		ticks = append(ticks, plot.Tick{Value: v, Label: strconv.FormatInt(int64(v), 10)})
+	}
+	return ticks
+}
