@@ -11,9 +11,15 @@ import (
 	"time"
 
 	"github.com/scacsearch/scacsearch/encode"
+	"github.com/scacsearch/scacsearch/prune"
 	"github.com/scacsearch/scacsearch/scac"
+	"github.com/scacsearch/scacsearch/solver/internal/lp"
 	"github.com/scacsearch/scacsearch/solver/internal/search"
+	"github.com/scacsearch/scacsearch/theory"
 )
+
+// maxConstructedLength is the greatest length that Solve settles without a search.
+const maxConstructedLength = 1_000_000
 
 // Check reports at once, with no search, whether Solve would refuse its arguments.
 func Check(p scac.Problem, o Options) error {
@@ -29,12 +35,26 @@ func Check(p scac.Problem, o Options) error {
 	case name != LP && (o.Certificate != nil || o.Checkpoint != ""):
 		return fmt.Errorf("engine %s writes no certificates or checkpoints: use engine lp", name)
 	}
-	return encode.Check(p)
+	err := encode.Check(p)
+	if err != nil && p.Validate() == nil && p.Length <= maxConstructedLength {
+		// No search is needed if one of the paper's constructions meets a cutoff.
+		code, _ := theory.Construct(p)
+		if cutoff, found := o.Prune.Cutoff(p); found && len(code) == cutoff.Bound {
+			if o.Certificate == nil {
+				return nil
+			}
+			return fmt.Errorf("%w; without a certificate, %s settles it", err, cutoff.From)
+		}
+	}
+	return err
 }
 
 // Solve searches for a largest code. When ctx ends first, it returns within a
 // second with the best code and a true upper bound; that is no error, and the
 // result's Status tells the two cases apart.
+//
+// A search takes lengths up to 4,096. Up to 10⁶, Solve also takes those at which
+// one of the paper's constructions meets the bound of a pruning rule.
 func Solve(ctx context.Context, p scac.Problem, o Options) (Result, error) {
 	if err := Check(p, o); err != nil {
 		return Result{}, err
@@ -42,18 +62,90 @@ func Solve(ctx context.Context, p scac.Problem, o Options) (Result, error) {
 	start := time.Now()
 	o.Engine = cmp.Or(o.Engine, LP)
 	board, ctx := search.NewBoard(ctx, p, o.Progress)
-	board.Offer(o.Start, "an earlier run")
-	if cutoff, ok := o.Prune.Cutoff(p); ok && o.Certificate == nil {
+	defer board.Stop()
+	cutoff, found := o.Prune.Cutoff(p)
+	if found = found && o.Certificate == nil; found {
 		board.Prove(cutoff.Bound, cutoff.From)
+		board.AddCuts(cutoff.Rule, 0)
 	}
-	if model, err := encode.New(ctx, p); err == nil {
-		job := &search.Job{Board: board, Model: model, Rules: o.Prune, Variant: o.Variant,
-			Workers: cmp.Or(o.Workers, runtime.GOMAXPROCS(0)), Spare: o.Spare, Worked: func(context.Context, int) {}}
-		if err := engines[o.Engine].run(ctx, job, o); err != nil {
-			return Result{}, err
-		}
+	offerConstruction(ctx, board, p)
+	board.Offer(o.Start, "an earlier run")
+
+	effort := Effort{Engine: o.Engine, Notes: o.Prune.Notes(p, use(o))}
+	var result scac.Result
+	var err error
+	if o.Engine == LP && (o.Certificate != nil || !board.Settled()) {
+		result, effort.Resumed, err = solveLP(ctx, board, p, o)
+	} else if err = runEngine(ctx, board, p, o, func(ctx context.Context, job *search.Job) error {
+		return engines[o.Engine].run(ctx, job, o)
+	}); err == nil {
+		result, err = board.Close()
 	}
-	result, err := board.Close()
-	nodes, cuts := board.Effort()
-	return Result{result, Effort{Engine: o.Engine, Seconds: time.Since(start).Seconds(), Nodes: nodes, Cuts: cuts}}, err
+	if err != nil {
+		return Result{}, err
+	}
+	if found && result.Lower == cutoff.Bound {
+		board.AddCuts(cutoff.Rule, 1) // it ended the search
+	}
+	effort.Nodes, effort.Cuts = board.Effort()
+	effort.Seconds = time.Since(start).Seconds()
+	return Result{result, effort}, nil
 }
+
+// use says which pruning rules a search can take.
+func use(o Options) prune.Use {
+	switch {
+	case o.Certificate != nil:
+		return prune.Certified
+	case o.Engine == LP:
+		return prune.Linear
+	}
+	return prune.Combinatorial
+}
+
+// solveLP wraps the search in what only the LP engine has: a checkpoint before
+// it, and a checkpoint and a certificate after.
+func solveLP(ctx context.Context, board *search.Board, p scac.Problem, o Options) (result scac.Result, resumed int64, err error) {
+	run, err := lp.Open(board, p, lp.Config{Certify: o.Certificate != nil, Checkpoint: o.Checkpoint, Interval: o.CheckpointEvery})
+	if err != nil {
+		return result, 0, err
+	}
+	defer run.Close()
+	if err = runEngine(ctx, board, p, o, run.Search); err == nil {
+		err = run.Save()
+	}
+	if err == nil {
+		result, err = board.Close()
+	}
+	if err == nil && o.Certificate != nil {
+		err = run.WriteCertificate(o.Certificate, result)
+	}
+	return result, run.Resumed(), err
+}
+
+// runEngine builds the model and searches it, unless the context ends first.
+func runEngine(ctx context.Context, board *search.Board, p scac.Problem, o Options, run func(context.Context, *search.Job) error) error {
+	if ctx.Err() != nil {
+		return nil
+	}
+	model, err := encode.New(ctx, p)
+	switch {
+	case ctx.Err() != nil:
+		return nil
+	case err != nil:
+		return err
+	}
+	return run(ctx, newJob(board, model, o))
+}
+
+func newJob(board *search.Board, model *encode.Model, o Options) *search.Job {
+	return &search.Job{
+		Board: board, Model: model, Rules: o.Prune, Variant: o.Variant,
+		Workers: cmp.Or(o.Workers, runtime.GOMAXPROCS(0)), Spare: o.Spare,
+		Worked: localSearch(board, model.Problem()),
+	}
+}
+
+var lpVariants = lp.Variants
+
+func runLP(context.Context, *search.Job, Options) error { panic("unreachable") }

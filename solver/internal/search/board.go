@@ -117,6 +117,9 @@ func (b *Board) Effort() (nodes int64, cuts map[string]int64) {
 	return b.nodes.Load(), maps.Clone(b.cuts)
 }
 
+// Stop ends the search.
+func (b *Board) Stop() { b.stop() }
+
 // Close ends the search and returns its result.
 func (b *Board) Close() (scac.Result, error) {
 	b.stop()

@@ -1,0 +1,35 @@
+package kernel
+
+import "golang.org/x/sys/cpu"
+
+// positions holds the numbers of the lanes, as integers as wide as a Real.
+var positions = [16]uint64{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}
+
+// available lists the sets of kernels that this processor can run, the best first.
+func available() (sets []Set) {
+	if cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ {
+		sets = append(sets, Set{combineAVX512, combine4AVX512, squaresAVX512, worstAVX512, steepestAVX512, largestAVX512, stepAVX512, belowAVX512})
+	}
+	if cpu.X86.HasAVX2 && cpu.X86.HasFMA {
+		sets = append(sets, Set{combineAVX2, combine4AVX2, squaresAVX2, worstAVX2, steepestAVX2, largestAVX2, stepAVX2, belowAVX2})
+	}
+	return append(sets, plain)
+}
+
+func combineAVX2(dst, src, rows []Real, stride int, coefs []Real, coefStride, count int)
+func combine4AVX2(dst, rows []Real, stride int, coefs []Real, coefStride, count int)
+func squaresAVX2(row, scale []Real) Real
+func worstAVX2(x, upper, weight []Real) int
+func steepestAVX2(row, cost, side []Real, sign, tolerance Real) Real
+func largestAVX2(row, cost, side []Real, sign, slope Real) int
+func stepAVX2(column, x, weight []Real, move, scale, growth Real)
+func belowAVX2(a, b []int32, limit int32) int
+
+func combineAVX512(dst, src, rows []Real, stride int, coefs []Real, coefStride, count int)
+func combine4AVX512(dst, rows []Real, stride int, coefs []Real, coefStride, count int)
+func squaresAVX512(row, scale []Real) Real
+func worstAVX512(x, upper, weight []Real) int
+func steepestAVX512(row, cost, side []Real, sign, tolerance Real) Real
+func largestAVX512(row, cost, side []Real, sign, slope Real) int
+func stepAVX512(column, x, weight []Real, move, scale, growth Real)
+func belowAVX512(a, b []int32, limit int32) int

@@ -1,0 +1,97 @@
+package solver
+
+import (
+	"context"
+	"fmt"
+	"io"
+
+	"github.com/scacsearch/scacsearch/encode"
+	"github.com/scacsearch/scacsearch/scac"
+	"github.com/scacsearch/scacsearch/solver/internal/lp"
+	"github.com/scacsearch/scacsearch/solver/internal/search"
+)
+
+// ErrCheckpoint is wrapped by the error for a checkpoint that is damaged or
+// belongs to another problem. The search succeeds once that is moved away.
+var ErrCheckpoint = lp.ErrCheckpoint
+
+// Split divides the search for p into at most n parts, stores them in the
+// directory dir, and returns how many there are. If dir already holds a split
+// of p, that is kept.
+func Split(ctx context.Context, p scac.Problem, dir string, n int) (parts int, err error) {
+	split, err := lp.OpenSplit(dir)
+	if err != nil {
+		return 0, err
+	}
+	if split == nil {
+		model, err := encode.New(ctx, p)
+		if err != nil {
+			return 0, err
+		}
+		board, unsettled := search.NewBoard(ctx, p, nil)
+		defer board.Stop()
+		offerConstruction(unsettled, board, p)
+		if split, err = lp.NewSplit(ctx, newJob(board, model, Options{}), dir, n); err != nil {
+			return 0, err
+		}
+	}
+	if split.Problem() != p {
+		return 0, fmt.Errorf("%w: %s holds a split of %v, not of %v", ErrCheckpoint, dir, split.Problem(), p)
+	}
+	return split.Parts(), nil
+}
+
+func openSplit(dir string) (*lp.Split, error) {
+	split, err := lp.OpenSplit(dir)
+	if split == nil && err == nil {
+		err = fmt.Errorf("%s holds no split search", dir)
+	}
+	return split, err
+}
+
+// SolvePart searches one part, numbered from 0, of the split in dir, and reports
+// whether it is finished. Parts may run at once on machines that share dir, with
+// no locks; they pass their best codes to each other through it. A part that is
+// stopped or killed goes on from its checkpoint. Of the options, Workers, Spare,
+// Variant, CheckpointEvery and Progress apply; the upper bound that Progress
+// hears of is that of the part.
+func SolvePart(ctx context.Context, dir string, part int, o Options) (finished bool, err error) {
+	split, err := openSplit(dir)
+	if err != nil {
+		return false, err
+	}
+	if part < 0 || part >= split.Parts() {
+		return false, fmt.Errorf("%s has no part %d: its %d parts are numbered from 0", dir, part, split.Parts())
+	}
+	o.Engine = LP
+	if err := Check(split.Problem(), o); err != nil {
+		return false, err
+	}
+	board, ctx := search.NewBoard(ctx, split.Problem(), o.Progress)
+	defer board.Stop()
+	run, err := split.Open(board, part, o.CheckpointEvery)
+	if err != nil {
+		return false, err
+	}
+	defer run.Close()
+	if err := runEngine(ctx, board, split.Problem(), o, run.Search); err != nil {
+		return false, err
+	}
+	return board.Settled(), run.Save()
+}
+
+// Join returns what the parts of the split in dir have proved, finished or not,
+// and writes its certificate unless that is nil.
+func Join(dir string, certificate io.Writer) (Result, error) {
+	split, err := openSplit(dir)
+	if err != nil {
+		return Result{}, err
+	}
+	board, _ := search.NewBoard(context.Background(), split.Problem(), nil)
+	defer board.Stop()
+	result, nodes, seconds, err := split.Join(board, certificate)
+	if err != nil {
+		return Result{}, err
+	}
+	return Result{result, Effort{Engine: LP, Seconds: seconds, Nodes: nodes, Cuts: map[string]int64{}}}, nil
+}
