@@ -129,7 +129,7 @@ func measure(ctx context.Context, p scac.Problem, contenders []*contender, giveU
 			if n := len(outcomes[i]); n == c.repeats || n > 0 && outcomes[i][n-1].status != solved {
 				continue
 			}
-			o := outcome{status: skipped, note: fmt.Sprintf("dropped after %d time-outs in a row", giveUp)}
+			o := outcome{status: skipped, note: "it kept timing out"}
 			if giveUp == 0 || c.timeouts < giveUp {
 				starting(c.name)
 				if o, err = c.run(ctx, p, c.limit, dir, hint); ctx.Err() != nil {

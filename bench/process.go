@@ -143,7 +143,7 @@ func withLastLine(err error, printed string) error {
 	return fmt.Errorf("%w; its last line was %.200q", err, printed[strings.LastIndexByte(printed, '\n')+1:])
 }
 
-// decode looks variables up in the comments that open an export, such as
+// decode looks variables up in the comments of an export, such as
 // "c x7 {0,2,10}". Those that stand for no codeword are left out.
 func decode(model string, variables []int) (scac.Code, error) {
 	f, err := os.Open(model)
@@ -154,12 +154,13 @@ func decode(model string, variables []int) (scac.Code, error) {
 	slices.Sort(variables)
 	var code scac.Code
 	lines := bufio.NewScanner(f)
-	lines.Scan() // the title
-	for variable := 1; lines.Scan(); variable++ {
-		_, elements, named := strings.Cut(lines.Text(), " x"+strconv.Itoa(variable)+" {")
+	lines.Buffer(nil, 1<<30) // a clause can list every codeword
+	for variable := 0; len(code) < len(variables) && lines.Scan(); {
+		_, elements, named := strings.Cut(lines.Text(), "{")
 		if !named {
-			break
+			continue
 		}
+		variable++
 		if _, chosen := slices.BinarySearch(variables, variable); chosen {
 			var c scac.Codeword
 			for element := range strings.SplitSeq(strings.TrimSuffix(elements, "}"), ",") {

@@ -6,6 +6,7 @@ package bench
 import (
 	"math"
 	"slices"
+	"strconv"
 )
 
 // A ratio is a contender's time divided by that of the first strategy.
@@ -57,7 +58,9 @@ func aggregate(ratios []ratio) (mean, least *ratio) {
 	if side == atMost { // a ratio that is only bounded above may be smaller still
 		smallest.Relation = atMost
 	}
-	return &ratio{math.Exp(logarithms / float64(len(ratios))), side}, &smallest
+	// Twelve digits drop the noise of the logarithms, which depends on the processor.
+	value, _ := strconv.ParseFloat(strconv.FormatFloat(math.Exp(logarithms/float64(len(ratios))), 'g', 12, 64), 64)
+	return &ratio{value, side}, &smallest
 }
 
 // A summary is one contender's rows added up. Its totals are over the solved ones.

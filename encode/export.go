@@ -1,7 +1,7 @@
 package encode
 
-// Every format states the same set packing with the same numbering, and opens
-// with comments that map its variables to codewords.
+// Every format states the same set packing with the same numbering, and has
+// comments that map its variables to codewords.
 
 import (
 	"context"
@@ -136,10 +136,20 @@ func (e *export) admit(entries int) error {
 	return nil
 }
 
-// preface writes, as comments, how to read the answer and what the variables are.
-func (e *export) preface(comment, answer string) {
+// title says, in a comment, how to read the answer. The 1 is the version of the layout.
+func (e *export) title(comment, answer string) {
 	e.printf("%s scacsearch export 1: %v %s\n", comment, e.model.problem, answer)
+}
+
+// name writes the line of the map for codeword i.
+func (e *export) name(comment string, i int) {
+	e.text(comment).text(" x").number(i + 1).text(" ").text(e.model.Codeword(i).String()).text("\n")
+}
+
+// preface writes the title and the whole map.
+func (e *export) preface(comment, answer string) {
+	e.title(comment, answer)
 	for i := range e.codewords {
-		e.text(comment).text(" x").number(i + 1).text(" ").text(e.model.Codeword(i).String()).text("\n")
+		e.name(comment, i)
 	}
 }

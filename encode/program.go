@@ -27,36 +27,39 @@ func (e *export) writeOPB() error {
 }
 
 func (e *export) writeLP() error {
-	e.preface(`\`, "is the maximum.")
+	e.title(`\`, "is the maximum.")
 	e.text("Maximize\n size:")
 	for i := range e.codewords {
-		e.term(i, " +", i)
+		e.term(i, i)
 	}
 	e.text("\nSubject To\n")
 	for cell, codewords := range e.occupied {
 		e.text(" c").number(cell).text(":")
 		for position, i := range codewords {
-			e.term(position, " +", int(i))
+			e.term(position, int(i))
 		}
 		e.text(" <= 1\n")
 	}
+	// The map is spread out here because CBC's reader overflows its stack on a
+	// run of some 100,000 comments.
 	e.text("Binaries\n")
 	for i := range e.codewords {
-		e.term(i, "", i)
+		e.name(`\`, i)
+		e.text(" x").number(i + 1).text("\n")
 	}
-	e.text("\nEnd\n")
+	e.text("End\n")
 	return nil
 }
 
-// term writes codeword i as an item of a list. Readers of LP files limit the
+// term writes codeword i as a term of a sum. Readers of LP files limit the
 // length of a line, some to 255 characters.
-func (e *export) term(position int, separator string, i int) {
+func (e *export) term(position, i int) {
 	const perLine = 10
 	if position > 0 {
 		if position%perLine == 0 {
 			e.text("\n")
 		}
-		e.text(separator)
+		e.text(" +")
 	}
 	e.text(" x").number(i + 1)
 }

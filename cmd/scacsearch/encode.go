@@ -26,9 +26,9 @@ func newEncodeCommand() *cobra.Command {
   metis       the same, as adjacency lists
   complement  its complement, in DIMACS form: codes are its cliques
 
-Variables, or vertices, 1 to n are the codewords. Comments at the top of the
-file, such as "x7 {0,2,10}", give the map. An export of more than 100 million
-entries (about 1 GB) is refused before anything is written.`,
+Variables, or vertices, 1 to n are the codewords. Comments in the file, such
+as "x7 {0,2,10}", give the map. An export of more than 100 million entries
+(about 1 GB) is refused before anything is written.`,
 		Example: `  scacsearch encode 101 --format lp --output 101.lp && cbc 101.lp
   scacsearch encode 61 --format cnf --size 7 | cadical
   scacsearch encode 61 --format complement | cliquer -q -q -`,

@@ -1,0 +1,133 @@
+package bench
+
+import (
+	"bytes"
+	"context"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/scacsearch/scacsearch/scac"
+	"github.com/scacsearch/scacsearch/solver"
+)
+
+// scripted is a contender that gives these outcomes, one for each run.
+func scripted(name string, repeats int, outcomes ...outcome) *contender {
+	return &contender{name: name, repeats: repeats, limit: time.Minute,
+		run: func(context.Context, scac.Problem, time.Duration, string, int) (outcome, error) {
+			o := outcomes[0]
+			outcomes = outcomes[1:]
+			return o, nil
+		}}
+}
+
+func solvedIn(seconds time.Duration, size int) outcome {
+	return outcome{status: solved, elapsed: seconds * time.Second, lower: size, upper: size}
+}
+
+var stopped = outcome{status: timedOut, elapsed: time.Minute}
+
+// play runs contenders on the lengths 30, 31, …, giving up after one time-out.
+func play(t *testing.T, lengths int, contenders ...*contender) *Report {
+	r := &Report{contents{Version: 1, Program: "test", Platform: "linux/amd64", CPUs: 2,
+		Peers: []installation{{"cbc", "2.10.8"}}, Missing: []string{"scip"}}}
+	for i := range lengths {
+		rows, err := measure(t.Context(), scac.Problem{Length: 30 + i, Weight: 3, Kind: scac.SCAC}, contenders, 1, func(string) {})
+		if err != nil {
+			t.Fatal(err)
+		}
+		r.add(rows)
+	}
+	r.summarise(contenders)
+	return r
+}
+
+func sample(t *testing.T) *Report {
+	var runs []outcome
+	for _, seconds := range []time.Duration{1, 9, 2, 3, 3, 3, 4, 4, 4} {
+		o := solvedIn(seconds, 3)
+		o.effort, o.checking, o.bytes = &solver.Effort{Nodes: 10, Cuts: map[string]int64{"rule": 5}}, time.Second/2, 700
+		runs = append(runs, o)
+	}
+	ours := scripted("lp +certificate", 3, runs...)
+	ours.strategy = &Strategy{Engine: solver.LP, Variant: "strong", Workers: 1, Certificate: true}
+	return play(t, 3, ours, scripted("cbc", 1, solvedIn(10, 3), stopped))
+}
+
+func TestReportsMatchTheirSamples(t *testing.T) {
+	for _, format := range []string{"text", "csv", "json"} {
+		var got bytes.Buffer
+		if err := sample(t).Write(&got, format); err != nil {
+			t.Fatal(err)
+		}
+		if want, err := os.ReadFile("testdata/report." + format); err != nil || !bytes.Equal(got.Bytes(), want) {
+			t.Errorf("%s: error %v, and\n%s", format, err, &got)
+		}
+	}
+}
+
+func TestCactusPlots(t *testing.T) {
+	for _, r := range []*Report{sample(t), play(t, 1, scripted("a<b", 1, stopped)), play(t, 0, scripted("a", 1))} {
+		for format, mark := range map[string]string{"svg": "lengths solved", "png": "\x89PNG", "pdf": "%PDF"} {
+			var got strings.Builder
+			if err := r.Write(&got, format); err != nil || !strings.Contains(got.String(), mark) {
+				t.Errorf("%s: error %v, or no %q", format, err, mark)
+			}
+		}
+	}
+}
+
+func TestOneTimeOutAmongRepeatsLeavesNoTime(t *testing.T) {
+	w := play(t, 1, scripted("a", 3, solvedIn(59, 3), stopped)).c.Rows[0]
+	if w.Status != timedOut || w.Seconds != 0 || w.Repeats != nil {
+		t.Errorf("got %+v", w)
+	}
+}
+
+func TestDisagreementsAreBlamedOnTheUpperBound(t *testing.T) {
+	for blamed, r := range map[string]*Report{
+		"ours":  play(t, 1, scripted("ours", 1, solvedIn(1, 2)), scripted("peer", 1, solvedIn(1, 3))),
+		"peer":  play(t, 1, scripted("ours", 1, outcome{status: timedOut, lower: 3, upper: 5}), scripted("peer", 1, solvedIn(1, 2))),
+		"flaky": play(t, 1, scripted("flaky", 3, solvedIn(1, 3), solvedIn(1, 2), solvedIn(1, 3))),
+	} {
+		if lines := r.Wrong(); len(lines) != 1 || !strings.HasPrefix(lines[0], blamed+" on M_S(30,3)") {
+			t.Errorf("want %s blamed, got %q", blamed, lines)
+		}
+		if slices.ContainsFunc(r.c.Rows, func(w row) bool { return w.Ratio != nil }) {
+			t.Errorf("%s: a wrong answer has a speed ratio", blamed)
+		}
+	}
+}
+
+func TestMeansKeepTheSideOfTheirBounds(t *testing.T) {
+	for _, c := range []struct {
+		ratios      []ratio
+		mean, least string
+	}{
+		{[]ratio{{2, measured}, {8, measured}}, "4.00", "2.00"},
+		{[]ratio{{99.99, atLeast}, {99.99, atLeast}}, "at least 99.9", "at least 99.9"},
+		{[]ratio{{2, measured}, {9, atLeast}}, "at least 4.24", "2.00"},
+		{[]ratio{{0.2, measured}, {0.9, atMost}}, "at most 0.425", "at most 0.200"},
+		{[]ratio{{9, atLeast}, {0.5, atMost}}, "", ""},
+	} {
+		if mean, least := aggregate(c.ratios); mean.String() != c.mean || least.String() != c.least {
+			t.Errorf("%v: got %v and %v", c.ratios, mean, least)
+		}
+	}
+}
+
+func TestAnInterruptedRunIsLeftOut(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	contenders := []*contender{scripted("a", 2, solvedIn(1, 3)), scripted("b", 1, stopped)}
+	rows, err := measure(ctx, scac.Problem{}, contenders, 0, func(name string) {
+		if name == "b" {
+			cancel()
+		}
+	})
+	if err != nil || len(rows) != 1 || rows[0].Seconds != 1 {
+		t.Errorf("got %+v, error %v", rows, err)
+	}
+}

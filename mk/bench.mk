@@ -1,0 +1,52 @@
+# The figures in the docs. Run these on an otherwise idle machine.
+# Each target prints a table, and keeps it with a cactus plot in BENCH_DIR.
+
+BENCH_DIR     ?= runs/bench
+BENCH_REPEATS ?= 5
+# For bench-workers: a length that takes one worker a minute or more.
+BENCH_LONG    ?= 401
+# For bench-rules: lengths that each engine solves with no rule at all.
+BENCH_LP      ?= 196-204
+BENCH_MIS     ?= 91-100
+BENCH_SAT     ?= 71-80
+# For bench-reach.
+BENCH_REACH   ?= 61-999:20
+# Passed to every run, such as --format json.
+BENCH_FLAGS   ?=
+
+# $(call measure,NAME,ARGUMENTS) shows the table even if the run fails.
+measure = mkdir -p '$(BENCH_DIR)' && \
+	{ ./scacsearch bench $(2) $(BENCH_FLAGS) --plot '$(BENCH_DIR)/$(1).svg' >'$(BENCH_DIR)/$(1).txt'; \
+	status=$$?; cat '$(BENCH_DIR)/$(1).txt'; exit $$status; }
+
+BENCH_TARGETS = bench-lp bench-mis bench-certificates bench-workers bench-rules bench-variants bench-reach
+.PHONY: bench $(BENCH_TARGETS)
+
+# One at a time, even under make -j.
+bench: ## Measure all the figures in the docs (over an hour)
+	@set -e; for target in $(BENCH_TARGETS); do $(MAKE) --no-print-directory $$target; done
+
+bench-lp: build ## Engine lp, writing certificates, against CBC and HiGHS
+	$(call measure,lp,--certificate on --repeats $(BENCH_REPEATS) --peers cbc --peers highs --peer-limit 10m)
+
+bench-mis: build ## Engine mis against Cliquer
+	$(call measure,mis,91-111 --engine mis --repeats $(BENCH_REPEATS) --peers cliquer --peer-limit 60s)
+
+bench-certificates: build ## The time to write certificates and to check them
+	$(call measure,certificates,--certificate both --repeats $(BENCH_REPEATS) --peers none)
+
+bench-workers: build ## Two workers against one on a long length
+	$(call measure,workers,$(BENCH_LONG) --workers 2 --workers 1 --certificate on --time-limit 1h --peers none)
+
+bench-rules: build ## Each pruning rule's effect on each engine
+	$(call measure,rules-lp,$(BENCH_LP) --engine lp --prune each --repeats $(BENCH_REPEATS) --peers none)
+	$(call measure,rules-mis,$(BENCH_MIS) --engine mis --prune each --peers none)
+	$(call measure,rules-sat,$(BENCH_SAT) --engine sat --prune each --peers none)
+
+bench-variants: build ## The ways of branching and the SAT encodings
+	$(call measure,variants-lp,--variant all --peers none)
+	$(call measure,variants-mis,$(BENCH_MIS) --engine mis --variant all --give-up 2 --peers none)
+	$(call measure,variants-sat,$(BENCH_SAT) --engine sat --variant all --give-up 2 --peers none)
+
+bench-reach: build ## How far each engine gets in 60 seconds a length
+	$(call measure,reach,$(BENCH_REACH) --engine lp --engine mis --engine sat --time-limit 60s --give-up 2 --peers none)
