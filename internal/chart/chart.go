@@ -27,7 +27,7 @@ import (
 const (
 	width       vg.Length = 720
 	panelHeight vg.Length = 230
-	headHeight  vg.Length = 48 // for the title and the key
+	headHeight  vg.Length = 56 // for the title and the key
 	margin      vg.Length = 10
 )
 
@@ -134,9 +134,10 @@ func drawHead(page draw.Canvas, title string, panels []*panel) {
 			total += sample + style.Width(k.label()) + gap
 		}
 	}
-	at := vg.Point{X: (width - total) / 2, Y: page.Max.Y - headHeight + 14}
+	at := vg.Point{X: (width - total) / 2, Y: page.Max.Y - headHeight + 21}
 	for _, k := range used {
-		k.draw(page, at.X+sample/2-2, at.Y-4, at.Y+4, largestMark)
+		y := at.Y + [kinds]vg.Length{upperBound: -3, lowerBound: 3}[k] // centres the triangles
+		k.draw(page, at.X+sample/2, y-4, y+4, largestMark)
 		page.FillText(style, vg.Point{X: at.X + sample, Y: at.Y + 1}, k.label())
 		at.X += sample + style.Width(k.label()) + gap
 	}

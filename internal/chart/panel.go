@@ -35,7 +35,7 @@ const smallestMark, largestMark vg.Length = 1, 2.4
 var (
 	paper      = color.White
 	gridGrey   = color.Gray{Y: 230}
-	barGrey    = color.Gray{Y: 150}
+	barGrey    = color.Gray{Y: 175}
 	vermilion  = color.RGBA{R: 213, G: 94, A: 255}
 	skyBlue    = color.RGBA{R: 86, G: 180, B: 233, A: 255}
 	optimumInk = color.Black
@@ -54,7 +54,8 @@ func (k kind) draw(c draw.Canvas, x, low, high, radius vg.Length) {
 		c.FillPolygon(ink, []vg.Point{at, {X: x - 1.2*radius, Y: at.Y + height}, {X: x + 1.2*radius, Y: at.Y + height}})
 	}
 	dot := func(ink color.Color, r vg.Length) {
-		c.DrawGlyphNoClip(draw.GlyphStyle{Color: ink, Radius: r, Shape: draw.CircleGlyph{}}, at)
+		c.SetColor(ink)
+		c.Fill(circle(at, r))
 	}
 	switch k {
 	case open:
@@ -69,6 +70,17 @@ func (k kind) draw(c draw.Canvas, x, low, high, radius vg.Length) {
 	case certified:
 		dot(optimumInk, radius)
 	}
+}
+
+// circle is two Bézier curves, since the PDF canvas draws small arcs as polygons.
+func circle(centre vg.Point, r vg.Length) vg.Path {
+	at := func(x, y vg.Length) vg.Point { return centre.Add(vg.Point{X: x * r, Y: y * r}) }
+	var path vg.Path
+	path.Move(at(1, 0))
+	path.CubeTo(at(1, 4.0/3), at(-1, 4.0/3), at(-1, 0))
+	path.CubeTo(at(-1, -4.0/3), at(1, -4.0/3), at(1, 0))
+	path.Close()
+	return path
 }
 
 // A mark spans sizes at one length, less the leading term.

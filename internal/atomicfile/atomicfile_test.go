@@ -1,0 +1,92 @@
+package atomicfile
+
+import (
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"testing"
+)
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func wantContent(t *testing.T, path, want string) {
+	t.Helper()
+	if got, err := ReadFile(path); err != nil || string(got) != want {
+		t.Errorf("content %q, error %v; want %q", got, err, want)
+	}
+}
+
+func TestOnlyACommitChangesTheFile(t *testing.T) {
+	for name, c := range map[string]struct {
+		end  func(*File) error
+		want string
+	}{
+		"commit":   {(*File).Commit, "new"},
+		"unsynced": {(*File).CommitUnsynced, "new"},
+		"discard":  {func(f *File) error { f.Discard(); return nil }, "old"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			dir := t.TempDir()
+			path := filepath.Join(dir, "file")
+			must(t, WriteFile(path, []byte("old")))
+			f, err := Create(path)
+			must(t, err)
+			_, err = f.Write([]byte("new"))
+			must(t, err)
+			wantContent(t, path, "old")
+			must(t, c.end(f))
+			f.Discard()
+			if f.Commit() == nil {
+				t.Error("a finished file was committed again")
+			}
+			wantContent(t, path, c.want)
+			if entries, _ := os.ReadDir(dir); len(entries) != 1 {
+				t.Errorf("left behind: %v", entries)
+			}
+		})
+	}
+}
+
+func TestAFailedWriteIsNeverCommitted(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "file")
+	must(t, WriteFile(path, []byte("old")))
+	f, err := Create(path)
+	must(t, err)
+	f.file.Close()
+	f.file, err = os.Open(f.file.Name()) // writes now fail, as on a full disk
+	must(t, err)
+	if _, err := f.Write([]byte("new")); err == nil || f.Commit() == nil {
+		t.Error("the failure was not reported")
+	}
+	wantContent(t, path, "old")
+}
+
+func TestErrorsNameThePath(t *testing.T) {
+	dir := t.TempDir()
+	for _, path := range []string{dir, filepath.Join(dir, "missing", "file"), ""} {
+		if _, err := Create(path); err == nil || !strings.HasPrefix(err.Error(), "cannot write "+path+": ") {
+			t.Errorf("Create(%q): %v", path, err)
+		}
+	}
+}
+
+func TestLinksAndPermissionsStay(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("needs symbolic links and permission bits")
+	}
+	dir := t.TempDir()
+	target, link := filepath.Join(dir, "target"), filepath.Join(dir, "link")
+	must(t, os.WriteFile(target, []byte("old"), 0o600))
+	must(t, os.Symlink("target", link))
+	must(t, WriteFile(link, []byte("new")))
+	wantContent(t, target, "new")
+	if info, err := os.Stat(target); err != nil || info.Mode().Perm() != 0o600 {
+		t.Errorf("permissions changed: %v, %v", info, err)
+	}
+}
