@@ -68,6 +68,9 @@ func (r Record) Effort() (seconds float64, nodes int64) {
 // verified returns the record with its code sorted, if the code is valid and
 // the fields agree with each other.
 func (r Record) verified() (Record, error) {
+	if err := r.Validate(); err != nil {
+		return Record{}, err
+	}
 	result, err := scac.NewResult(r.Problem, r.Code, r.LowerFrom, r.Upper, r.UpperFrom)
 	c := r.Certificate
 	switch {
