@@ -87,11 +87,18 @@ type above struct {
 	w     io.Writer
 }
 
-func (a above) Write(p []byte) (int, error) {
-	a.meter.mu.Lock()
-	defer a.meter.mu.Unlock()
-	a.meter.erase()
-	return a.w.Write(p)
+func (a above) Write(p []byte) (n int, err error) {
+	a.meter.Aside(func() { n, err = a.w.Write(p) })
+	return n, err
+}
+
+// Aside keeps the bar off the screen while write, which must not use the meter,
+// prints whole lines.
+func (m *Meter) Aside(write func()) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	m.erase()
+	write()
 }
 
 // Close takes the bar off the screen for good. It may be called again.

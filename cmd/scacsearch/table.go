@@ -1,0 +1,173 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/scacsearch/scacsearch/internal/report"
+	"github.com/scacsearch/scacsearch/internal/table"
+	"github.com/scacsearch/scacsearch/results"
+	"github.com/scacsearch/scacsearch/scac"
+	"github.com/scacsearch/scacsearch/solver"
+)
+
+func init() { commands = append(commands, newTableCommand) }
+
+func newTableCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "table RANGE",
+		Short: "Find the optima for many lengths; with --dir, store them and resume",
+		Long: `Table finds the optimum for each length in RANGE, which is 18-200, 18..200,
+24-800:8 (every eighth), or a comma list of those.
+
+Without --dir it only prints. With --dir it stores each result with a checked
+certificate, and the same command again goes on where the last one stopped,
+even after kill -9. Several runs may share a directory.
+
+Exit status: 0 every length is finished; 2 one failed; 3 a limit left one open.`,
+		Example: `  scacsearch table 3-200
+  scacsearch table 24-400:8 --format csv
+  scacsearch table 3-600 --dir runs/night --budget 8h
+  scacsearch table 3-300 --kind cac --dir runs/cac --certificates discard`,
+		GroupID: groupSearch,
+		Args:    oneArgument("a range of lengths"),
+	}
+	flags, format := addTableFlags(cmd), addTableFormat(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		problems, config, err := flags.parse(cmd, args[0])
+		if err != nil {
+			return err
+		}
+		rows := newRows(cmd, *format, problems[0], flags.lengths.even || flags.lengths.odd)
+		config.Row = rows.add
+		outcome, err := table.Run(cmd.Context(), problems, config)
+		return rows.end(outcome, err)
+	}
+	return cmd
+}
+
+// tableFlags describe a table, wherever it is to run.
+type tableFlags struct {
+	problem      *problemFlags
+	search       *searchFlags
+	lengths      *rangeFlags
+	dir          string
+	budget       limit
+	certificates *string
+}
+
+func addTableFlags(cmd *cobra.Command) *tableFlags {
+	f := &tableFlags{problem: addProblemFlags(cmd), search: addSearchFlags(cmd), lengths: addRangeFlags(cmd)}
+	cmd.Flags().StringVar(&f.dir, "dir", "", "`directory` for results, certificates and checkpoints")
+	cobra.CheckErr(cmd.MarkFlagDirname("dir"))
+	cmd.Flags().Var(&f.budget, "budget", "time for the whole run, spent on the easy lengths first (default: none)")
+	f.certificates = addChoice(cmd, "certificates", "with --dir, keep each checked certificate, only its digest, or write none",
+		string(table.Keep), string(table.Discard), string(table.None))
+	return f
+}
+
+// parse returns the problems of a range, every one of which can be solved.
+func (f *tableFlags) parse(cmd *cobra.Command, lengths string) (problems []scac.Problem, c table.Config, err error) {
+	c = table.Config{Dir: f.dir, Certificates: table.Certificates(*f.certificates), Log: cmd.ErrOrStderr(), Quiet: quiet(cmd),
+		TimeLimit: time.Duration(f.search.timeLimit), Budget: time.Duration(f.budget)}
+	all, err := f.lengths.parse(lengths)
+	if err != nil {
+		return nil, c, err
+	}
+	if c.Search, err = f.search.options(); err != nil {
+		return nil, c, err
+	}
+	demanded := cmd.Flags().Changed("certificates") && c.Certificates != table.None
+	switch {
+	case f.dir == "" && cmd.Flags().Changed("dir"):
+		return nil, c, errors.New("--dir is empty: give a directory")
+	case demanded && f.dir == "":
+		return nil, c, fmt.Errorf("--certificates %s needs --dir", c.Certificates)
+	case demanded && c.Search.Engine != solver.LP:
+		return nil, c, fmt.Errorf("engine %s writes no certificates: use engine lp", c.Search.Engine)
+	}
+	for _, length := range all {
+		problems = append(problems, f.problem.problem(length))
+	}
+	return problems, c, c.Check(cmd.Context(), problems)
+}
+
+// rows prints a table: text row by row, and any other format at the end.
+type rows struct {
+	cmd    *cobra.Command
+	format string
+	table  report.Table
+}
+
+func newRows(cmd *cobra.Command, format string, family scac.Problem, oneParity bool) *rows {
+	return &rows{cmd, format, report.Table{Family: family, OneParity: oneParity}}
+}
+
+func (r *rows) add(record results.Record) (err error) {
+	if r.format == "text" {
+		text := report.TextRow(record) + "\n"
+		if len(r.table.Records) == 0 {
+			text = report.TextHeader(r.table.Family) + "\n" + text
+		}
+		_, err = io.WriteString(r.cmd.OutOrStdout(), text)
+		record.Code = nil // not needed for the summary
+	}
+	r.table.Records = append(r.table.Records, record)
+	return err
+}
+
+// end finishes the table of a run that ended in this way, and returns the command's error.
+func (r *rows) end(outcome table.Outcome, err error) error {
+	switch {
+	case err != nil && len(r.table.Records) == 0:
+	case r.format != "text":
+		err = errors.Join(err, printTable(r.cmd, r.table, r.format))
+	case len(r.table.Records) > 0:
+		fmt.Fprintln(r.cmd.OutOrStdout(), r.table.Summary())
+	}
+	if err != nil {
+		return err
+	}
+	return outcomeError(r.cmd, outcome)
+}
+
+// outcomeError names the unfinished lengths, and returns the exit status for them.
+func outcomeError(cmd *cobra.Command, o table.Outcome) error {
+	if len(o.Open) > 0 && !quiet(cmd) {
+		cmd.PrintErrf("scacsearch: left open: L = %s\n", spans(o.Open))
+	}
+	if len(o.Uncertified) > 0 && !quiet(cmd) {
+		cmd.PrintErrf("scacsearch: solved, but not yet certified: L = %s\n", spans(o.Uncertified))
+	}
+	switch {
+	case len(o.Failed) > 0:
+		return fmt.Errorf("%s failed: L = %s", report.Count(len(o.Failed), "length"), spans(o.Failed))
+	case len(o.Open)+len(o.Uncertified) > 0:
+		return statusLimit
+	}
+	return nil
+}
+
+// spans writes ascending lengths as a RANGE, such as "7,11-19:2,20-40".
+func spans(lengths []int) string {
+	var items []string
+	for len(lengths) > 0 {
+		n, item := 1, strconv.Itoa(lengths[0])
+		for n < len(lengths) && lengths[n]-lengths[n-1] == lengths[1]-lengths[0] {
+			n++
+		}
+		if n < 3 {
+			n = 1
+		} else if item += "-" + strconv.Itoa(lengths[n-1]); lengths[1]-lengths[0] > 1 {
+			item += ":" + strconv.Itoa(lengths[1]-lengths[0])
+		}
+		items, lengths = append(items, item), lengths[n:]
+	}
+	return strings.Join(items, ",")
+}

@@ -1,0 +1,109 @@
+package table
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"sync"
+	"sync/atomic"
+	"testing"
+	"testing/synctest"
+	"time"
+)
+
+func must(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func write(t testing.TB, path, content string) {
+	t.Helper()
+	must(t, os.MkdirAll(filepath.Dir(path), 0o777))
+	must(t, os.WriteFile(path, []byte(content), 0o666))
+}
+
+func TestRivalsHoldAClaimOneAtATime(t *testing.T) {
+	for _, leaves := range []bool{true, false} { // whether the holders leave files behind
+		home := filepath.Join(t.TempDir(), "home")
+		var holders, turns atomic.Int32
+		var rivals sync.WaitGroup
+		for range 4 {
+			rivals.Go(func() {
+				for turns.Load() < 200 && !t.Failed() {
+					c, err := tryClaim(t.Context(), home)
+					if err != nil {
+						if !errors.Is(err, errHeld) {
+							t.Error(err)
+						}
+						continue
+					}
+					if holders.Add(1) != 1 {
+						t.Error("two holders at once")
+					}
+					if turn := turns.Add(1); leaves {
+						files, _ := filepath.Glob(filepath.Join(c.dir, "[0-9]*"))
+						if len(files) != int(turn)-1 {
+							t.Errorf("holder %d finds %d files", turn, len(files))
+						}
+						os.WriteFile(filepath.Join(c.dir, fmt.Sprint(turn)), nil, 0o666)
+					}
+					time.Sleep(50 * time.Microsecond)
+					holders.Add(-1)
+					c.release()
+				}
+			})
+		}
+		rivals.Wait()
+	}
+}
+
+func TestWhoseClaimIsTakenOver(t *testing.T) {
+	ended := exec.Command(os.Args[0], "-test.run=^$")
+	must(t, ended.Run())
+	here := func(pid int) string { return fmt.Sprintf("%d@%s@x", pid, machine()) }
+	for _, test := range []struct {
+		about, holder string
+		silence       time.Duration
+		taken         bool
+	}{
+		{"a killed process", here(ended.Process.Pid), 0, true},
+		{"an earlier process with our number", here(os.Getpid()), 0, true},
+		{"a live process", here(os.Getppid()), 0, false},
+		{"a process whose number is reused", here(os.Getppid()), time.Hour, true},
+		{"another machine", "1@elsewhere@x", 0, false},
+		{"a silent machine", "1@elsewhere@x", time.Hour, true},
+	} {
+		home := t.TempDir()
+		write(t, filepath.Join(home, test.holder, "work"), "")
+		must(t, os.Chtimes(filepath.Join(home, test.holder), time.Time{}, time.Now().Add(-test.silence)))
+		c, err := tryClaim(t.Context(), home)
+		if test.taken && (err != nil || !exists(filepath.Join(c.dir, "work"))) || !test.taken && !errors.Is(err, errHeld) {
+			t.Errorf("%s: error %v, want taken = %v", test.about, err, test.taken)
+		}
+		if err == nil {
+			c.release()
+		}
+	}
+}
+
+func TestHolderNoticesATakeover(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		home := t.TempDir()
+		c, err := tryClaim(t.Context(), home)
+		must(t, err)
+		write(t, filepath.Join(c.dir, "work"), "")
+		must(t, os.Rename(c.dir, filepath.Join(home, "1@elsewhere@x")))
+		time.Sleep(2 * touchEvery)
+		if !errors.Is(context.Cause(c.ctx), errLost) {
+			t.Error("the holder searches on")
+		}
+		if c.release(); !exists(filepath.Join(home, "1@elsewhere@x", "work")) {
+			t.Error("the new holder's work is gone")
+		}
+	})
+}

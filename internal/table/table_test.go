@@ -1,0 +1,270 @@
+package table
+
+import (
+	"context"
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"github.com/scacsearch/scacsearch/proof"
+	"github.com/scacsearch/scacsearch/results"
+	"github.com/scacsearch/scacsearch/scac"
+	"github.com/scacsearch/scacsearch/solver"
+)
+
+// hopeless is a length that no test has the time to solve.
+const hopeless = 901
+
+func problems(lengths ...int) (ps []scac.Problem) {
+	for _, length := range lengths {
+		ps = append(ps, scac.Problem{Length: length, Weight: 3, Kind: scac.SCAC})
+	}
+	return ps
+}
+
+// A trial is a finished run.
+type trial struct {
+	Outcome
+	rows []results.Record
+	log  string
+}
+
+func config(dir string) Config {
+	return Config{Dir: dir, Certificates: Keep, Search: solver.Options{Workers: 2}, Log: io.Discard}
+}
+
+func try(t *testing.T, c Config, lengths ...int) (tr trial) {
+	t.Helper()
+	var log strings.Builder
+	c.Log, c.Row = &log, func(r results.Record) error { tr.rows = append(tr.rows, r); return nil }
+	var err error
+	tr.Outcome, err = Run(t.Context(), problems(lengths...), c)
+	must(t, err)
+	tr.log = log.String()
+	return tr
+}
+
+func open(t *testing.T, dir string) *results.Store {
+	t.Helper()
+	store, err := results.Open(dir)
+	must(t, err)
+	return store
+}
+
+// wantCertified fails unless each length is stored as optimal, with a
+// certificate that the checker accepts, and no checkpoint is left.
+func wantCertified(t *testing.T, dir string, lengths ...int) {
+	t.Helper()
+	store := open(t, dir)
+	for _, p := range problems(lengths...) {
+		r, err := store.Load(p)
+		must(t, err)
+		_, err = store.CheckCertificate(t.Context(), r, proof.Check)
+		if err != nil || !r.Certified() || r.Status != scac.Optimal || exists(store.CheckpointDir(p)) || exists(store.CheckpointDir(p)+".split") {
+			t.Errorf("%v: certified %v, error %v, or a checkpoint is left", r.Result, r.Certified(), err)
+		}
+	}
+}
+
+func TestFinishedLengthsAreSkipped(t *testing.T) {
+	c := config(t.TempDir())
+	try(t, c, 29, 30)
+	for _, r := range try(t, c, 28, 29, 30).rows {
+		if len(r.Runs) != 1 {
+			t.Errorf("%v was searched %d times", r.Problem, len(r.Runs))
+		}
+	}
+	wantCertified(t, c.Dir, 28, 29, 30)
+}
+
+func TestSolvedThenCertifiedThenDiscarded(t *testing.T) {
+	c := config(t.TempDir())
+	c.Certificates = None
+	if r := try(t, c, 61).rows[0]; r.Status != scac.Optimal || r.Certificate != nil {
+		t.Fatalf("with no certificates: %+v", r)
+	}
+	c.Certificates = Keep
+	kept := try(t, c, 61).rows[0]
+	wantCertified(t, c.Dir, 61)
+	c.Certificates = Discard
+	rows := try(t, c, 61, 62).rows
+	files, _ := os.ReadDir(filepath.Join(c.Dir, certificatesDir))
+	if len(files) > 0 || !rows[0].Certified() || !rows[1].Certified() || rows[0].Certificate.SHA256 != kept.Certificate.SHA256 {
+		t.Errorf("after discarding: files %v, rows %+v", files, rows)
+	}
+	c.Certificates = Keep
+	if r := try(t, c, 62).rows[0]; len(r.Runs) != 1 {
+		t.Error("a length whose certificate was discarded is searched again")
+	}
+}
+
+func TestDamageIsNamedSetAsideAndRecomputed(t *testing.T) {
+	c := config(t.TempDir())
+	rows := try(t, c, 61, 62, 63).rows
+	store := open(t, c.Dir)
+	record, certificate, missing := store.Path(rows[0].Problem), store.CertificatePath(rows[1]), store.CertificatePath(rows[2])
+	write(t, record, `{"version": 1, "len`)
+	write(t, certificate, strings.Repeat("x", int(rows[1].Certificate.Bytes)))
+	must(t, os.Remove(missing))
+
+	log := try(t, c, 61, 62, 63).log
+	for _, want := range []string{record + " is damaged", certificate + " is damaged", missing + " is missing"} {
+		if strings.Count(log, want) != 1 {
+			t.Errorf("the log does not say once that %s:\n%s", want, log)
+		}
+	}
+	if aside, _ := os.ReadDir(filepath.Join(c.Dir, damagedDir)); len(aside) != 2 {
+		t.Errorf("set aside: %v", aside)
+	}
+	wantCertified(t, c.Dir, 61, 62, 63)
+}
+
+func TestDamagedCheckpointIsSetAside(t *testing.T) {
+	c := config(t.TempDir())
+	c.TimeLimit = 200 * time.Millisecond
+	p := problems(hopeless)[0]
+	var files []string
+	for ; len(files) == 0; c.TimeLimit *= 2 { // a slow machine needs longer to reach a checkpoint
+		try(t, c, hopeless)
+		files, _ = filepath.Glob(filepath.Join(open(t, c.Dir).CheckpointDir(p), unheld, "search", "*"))
+	}
+	for _, file := range files {
+		write(t, file, "not a checkpoint")
+	}
+	tr := try(t, c, hopeless)
+	aside, _ := filepath.Glob(filepath.Join(c.Dir, damagedDir, "*.checkpoint.*", "search", "*"))
+	if !strings.Contains(tr.log, "search is damaged") || len(aside) == 0 || !slices.Equal(tr.Open, []int{hopeless}) {
+		t.Errorf("set aside %v, outcome %+v, log:\n%s", aside, tr.Outcome, tr.log)
+	}
+}
+
+func TestOneFailureDoesNotEndTheRun(t *testing.T) {
+	c := config(t.TempDir())
+	c.Search.Workers = 1
+	store := open(t, c.Dir)
+	write(t, store.Path(problems(29)[0]), `{"version": 99}`)
+	tooLow, err := scac.NewResult(problems(61)[0], scac.Code{{0, 2, 4}}, "a test", 1, "a mistake")
+	must(t, err)
+	_, err = store.Save(results.Record{Result: tooLow})
+	must(t, err)
+
+	tr := try(t, c, 29, 61, 62)
+	if !slices.Equal(tr.Failed, []int{29, 61}) || !strings.Contains(tr.log, "newer scacsearch") || !strings.Contains(tr.log, "contradiction") {
+		t.Errorf("outcome %+v, log:\n%s", tr.Outcome, tr.log)
+	}
+	wantCertified(t, c.Dir, 62)
+}
+
+func TestRejectedCertificateStoresNothing(t *testing.T) {
+	p := problems(61)[0]
+	r, err := start(t.Context(), []scac.Problem{p}, config(t.TempDir()))
+	must(t, err)
+	defer r.meter.Close()
+	err = r.prove(t.Context(), r.entries[0], func(certificate io.Writer) (solver.Result, error) {
+		found, err := solver.Solve(t.Context(), p, solver.Options{Certificate: certificate})
+		must(t, err)
+		found.Result, err = scac.NewResult(p, found.Code[1:], "a test", found.Upper-1, "a faulty engine")
+		return found, err
+	})
+	if !errors.Is(err, proof.ErrRejected) || exists(r.store.Path(p)) {
+		t.Errorf("error %v; stored: %v", err, exists(r.store.Path(p)))
+	}
+}
+
+func TestRemainsOfAKilledRunAreRemoved(t *testing.T) {
+	c := config(t.TempDir())
+	try(t, c, 61)
+	remains := []string{
+		filepath.Join(c.Dir, checkpointsDir, "scac-w3-L0061", "no holder", "search", "file"),
+		filepath.Join(c.Dir, scratchDir, "scac-w3-L0061.cert.abc"),
+		filepath.Join(c.Dir, certificatesDir, "scac-w3-L0061.0123456789abcdef.cert"),
+	}
+	for _, path := range remains {
+		write(t, path, "left")
+	}
+	try(t, c, 61)
+	if i := slices.IndexFunc(remains, exists); i >= 0 {
+		t.Errorf("%s is still there", remains[i])
+	}
+	wantCertified(t, c.Dir, 61)
+}
+
+func TestHeldLengthIsLeftToItsHolder(t *testing.T) {
+	c := config(t.TempDir())
+	held, err := tryClaim(t.Context(), open(t, c.Dir).CheckpointDir(problems(61)[0]))
+	must(t, err)
+	c.TimeLimit = retryEvery
+	if tr := try(t, c, 61); len(tr.rows) > 0 || !slices.Equal(tr.Open, []int{61}) {
+		t.Errorf("while it is held: %+v", tr)
+	}
+	c.TimeLimit = 0
+	time.AfterFunc(retryEvery, held.release)
+	try(t, c, 61)
+	wantCertified(t, c.Dir, 61)
+}
+
+func TestStoppedRunPrintsWhatIsStored(t *testing.T) {
+	c := config(t.TempDir())
+	c.Search.Workers = 1
+	try(t, c, 64)
+	ctx, stop := context.WithCancel(t.Context())
+	defer stop()
+	var printed []int
+	c.Row = func(r results.Record) error { stop(); printed = append(printed, r.Length); return nil }
+	outcome, err := Run(ctx, problems(62, 63, 64), c)
+	if err != nil || !slices.Equal(printed, []int{62, 64}) || !slices.Equal(outcome.Open, []int{63}) {
+		t.Errorf("printed %v, outcome %+v, error %v", printed, outcome, err)
+	}
+}
+
+func TestBudgetTakesEasyLengthsFirstInGrowingSlices(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		r, err := start(t.Context(), problems(401, 403, 500), Config{Budget: time.Hour, TimeLimit: time.Minute, Log: io.Discard})
+		must(t, err)
+		defer r.meter.Close()
+		r.fillQueue(1)
+		turn := func(e *entry) time.Duration {
+			began := time.Now()
+			ctx, done := r.allot(t.Context(), e)
+			defer done()
+			<-ctx.Done()
+			return time.Since(began)
+		}
+		e := <-r.queue
+		got := []time.Duration{turn(e), turn(e), turn(e)}
+		<-r.queue
+		<-r.queue
+		got = append(got, turn(e)) // with nobody waiting, only the time limit ends it
+		if want := []time.Duration{time.Second, 3 * time.Second, 9 * time.Second, 47 * time.Second}; e.problem.Length != 500 || !slices.Equal(got, want) {
+			t.Errorf("%v came first, with turns %v; want 500, with %v", e.problem, got, want)
+		}
+	})
+}
+
+func TestHelpersShareASplitLength(t *testing.T) {
+	const length, helpers = 201, 3
+	c, p := config(t.TempDir()), problems(length)
+	errs := make(chan error)
+	for helper := range helpers {
+		go func() {
+			_, err := Help(t.Context(), p[0], helper, helpers, c)
+			errs <- err
+		}()
+	}
+	must(t, errors.Join(<-errs, <-errs, <-errs))
+	outcome, err := Join(t.Context(), problems(length, length+1), c)
+	if err != nil || !slices.Equal(outcome.Open, []int{length + 1}) || len(outcome.Failed) > 0 {
+		t.Errorf("outcome %+v, error %v", outcome, err)
+	}
+	wantCertified(t, c.Dir, length)
+	if through, err := Help(t.Context(), p[0], 0, helpers, c); !through || err != nil {
+		t.Errorf("a late helper: %v, %v", through, err)
+	}
+	wantCertified(t, c.Dir, length)
+}
