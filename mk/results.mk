@@ -5,7 +5,7 @@ RESULTS_OPTIMAL    ?= 3-400,402-800:2
 RESULTS_BOUNDED    ?= 401-799:2,801-1000
 RESULTS_TIME_LIMIT ?= 30s
 
-RESULTS_TABLE = ./scacsearch table --dir '$(RESULTS_DIR)' --discard-certificates
+RESULTS_TABLE = ./scacsearch table --dir '$(RESULTS_DIR)' --certificates discard
 
 .PHONY: results
 
