@@ -1,171 +1,162 @@
 package construct
 
+// Simulated annealing for weight 3. A larger code has to cover some cell that is
+// now free, so every move starts from one. A round visits each free cell in turn,
+// and there tries one codeword that would displace at most one other.
+
 import (
-	"math"
+	"math/bits"
 
 	"github.com/scacsearch/scacsearch/scac"
 )
 
+// The temperature is the loss of score that halves the chance of a move. In each
+// cycle it falls slowly from hot to warm, and in the last eighth on to cold. The
+// length of a run is not known beforehand, so each cycle is longer than the last.
 var (
-	pT     = 0.16
-	pCost  = 0.12
-	pLong  = 8
-	pMoves = 60
+	hot, warm, cold = 82, 64, 30
+	firstCycle      = 320 // rounds
+	kick            = 430 // with this much slack, a move may displace two codewords
 )
 
+// Work is counted in units of about a nanosecond.
+const (
+	workOfRound = 20
+	workOfVisit = 45
+	workOfMove  = 30
+)
+
+// An annealer moves a board from code to code.
 type annealer struct {
-	circle
+	board
 	equi   bool
 	random random
-	owner  []int32  // for each cell, the first difference of the codeword on it, or 0
-	words  []triple // by first difference
-	value  []int8
-	free   cellSet
-	size   int
+	work   int // done, less what walk has paid for
 
-	record     []triple
-	recordSize int
-	changed    []int32
-	isChanged  []bool
-	accept     [64]uint32
+	round, cycle int // the round within the cycle, and the rounds that it has
+	temperature  int
+	holes        []int32 // the free cells that this round has yet to visit
+	spare        []int32 // the differences that were free when it began
 }
 
 func newAnnealer(p scac.Problem, seed uint64) *annealer {
-	z := newCircle(p)
-	n := z.half() + 2
-	s := &annealer{circle: z, equi: p.Equi, random: random(seed), owner: make([]int32, n), words: make([]triple, n), value: make([]int8, n),
-		free: allCells(z), record: make([]triple, n), changed: make([]int32, 0, n), isChanged: make([]bool, n)}
-	for i := range s.accept {
-		s.accept[i] = uint32(math.Exp(-float64(i)/16/pT) * (1<<32 - 1))
-	}
+	s := &annealer{board: newBoard(p), equi: p.Equi, random: random(seed), cycle: firstCycle}
+	s.holes, s.spare = make([]int32, 0, len(s.owner)), make([]int32, 0, len(s.owner))
+	s.round = s.cycle - s.cycle/8 // cool first, to repair the start before melting it
 	return s
 }
 
-func (s *annealer) bestSize() int   { return s.recordSize }
-func (s *annealer) best() scac.Code { return s.decode(s.record, s.recordSize) }
-
 func (s *annealer) offer(c scac.Codeword) {
-	t := newTriple(s.fold(c[1]-c[0]), s.fold(c[2]-c[1]), s.fold(c[2]-c[0]))
-	for _, d := range [...]int32{t.a, t.b, t.c} {
-		if int(d) < s.least() || s.owner[d]|s.owner[int(d)+s.reach] != 0 {
-			return
-		}
+	a, b, d := s.fold(c[1]-c[0]), s.fold(c[2]-c[1]), s.fold(c[2]-c[0])
+	if t := newTriple(a, b, d); s.on(a)|s.on(b)|s.on(d) == 0 && (t.equi() || !s.equi) {
+		s.replace(t, 0, 0, 2*scoreCodeword)
 	}
-	if t.equi() || !s.equi {
-		s.insert(t)
-	}
-}
-
-func (s *annealer) worth(t triple) int {
-	gap := min(max(t.a-t.b, t.b-t.a), max(t.a-t.c, t.c-t.a), max(t.b-t.c, t.c-t.b), 2)
-	return 16 - int(gap)*int(pCost*16+.5)
-}
-
-func (s *annealer) touch(a int32) {
-	if !s.isChanged[a] {
-		s.isChanged[a] = true
-		s.changed = append(s.changed, a)
-	}
-}
-
-func (s *annealer) insert(t triple) {
-	for _, d := range [...]int32{t.a, t.b, t.c} {
-		for cell := int(d); cell <= int(d)+s.reach; cell++ {
-			if o := s.owner[cell]; o == t.a {
-				continue
-			} else if o != 0 {
-				panic("occupied")
-			}
-			s.owner[cell] = t.a
-			s.free.remove(cell)
-		}
-	}
-	s.words[t.a], s.value[t.a] = t, int8(s.worth(t))
-	s.touch(t.a)
-	if s.size++; s.size > s.recordSize {
-		for _, a := range s.changed {
-			s.record[a], s.isChanged[a] = s.words[a], false
-		}
-		s.recordSize, s.changed = s.size, s.changed[:0]
-	}
-}
-
-func (s *annealer) evict(a int32) {
-	t := s.words[a]
-	for _, d := range [...]int32{t.a, t.b, t.c} {
-		for cell := int(d); cell <= int(d)+s.reach; cell++ {
-			if s.owner[cell] != 0 {
-				s.owner[cell] = 0
-				s.free.add(cell)
-			}
-		}
-	}
-	s.words[a] = triple{}
-	s.touch(a)
-	s.size--
 }
 
 func (s *annealer) walk() {
-	for range pMoves {
-		if len(s.free.members) == 0 {
-			return
-		}
-		r, q := s.random.next(), s.random.next()
-		a := s.free.draw(uint32(r>>32)) - int(r)&s.reach
-		var b, c int
-		switch kind := scale(uint32(r), 8+pLong); kind {
-		case 0, 1:
-			b, c = a, s.fold(2*a)
-		case 2:
-			b = a + 1
-			c = s.fold(a + b)
-		case 3:
-			b = a - 1
-			c = s.fold(a + b)
-		case 4, 5:
-			b = a / 2
-			c = a - b
-		case 6, 7:
-			b = (s.length - a) / 2
-			c = s.length - a - b
-		default:
-			b = s.free.draw(uint32(q>>32)) - int(r>>1)&s.reach
-			c = s.fold(a + b*(int(r>>1)&2-1))
-		}
-		if min(a, b, c) < s.least() || max(a, b, c) > s.half() {
+	for s.work -= 1000; s.work < 0; {
+		if len(s.holes) == 0 {
+			s.startRound()
 			continue
 		}
-		t := newTriple(a, b, c)
-		if s.equi && !t.equi() {
-			continue
+		cell := int(s.holes[len(s.holes)-1])
+		if s.holes = s.holes[:len(s.holes)-1]; s.owner[cell] == 0 {
+			s.visit(cell)
 		}
-		o := [...]int32{s.owner[a], s.owner[a+s.reach], s.owner[b], s.owner[b+s.reach], s.owner[c], s.owner[c+s.reach]}
-		x := max(o[0], o[1], o[2], o[3], o[4], o[5])
-		var y, third int32
-		for _, w := range o {
-			if w == x {
-				w = 0
+	}
+}
+
+func (s *annealer) startRound() {
+	s.spare = s.spare[:0]
+	for i, free := range s.free[:len(s.free)-1] {
+		s.holes = appendBits(s.holes, free, i<<6-margin)
+		if s.reach == 1 {
+			free &= free>>1 | s.free[i+1]<<63
+		}
+		s.spare = appendBits(s.spare, free, i<<6-margin)
+	}
+	s.work += workOfRound + 2*len(s.free) + len(s.holes)
+
+	if s.round++; s.round == s.cycle {
+		s.round, s.cycle = 0, s.cycle+s.cycle/3
+	}
+	if left, last := s.cycle-s.round, s.cycle/8; left > last {
+		s.temperature = warm + (hot-warm)*(left-last)/(s.cycle-last)
+	} else {
+		s.temperature = cold + (warm-cold)*left/last
+	}
+}
+
+// appendBits appends the positions of the ones in a word, counted from base.
+func appendBits(list []int32, word uint64, base int) []int32 {
+	for ; word != 0; word &= word - 1 {
+		list = append(list, int32(base+bits.TrailingZeros64(word)))
+	}
+	return list
+}
+
+// drawSlack turns 32 random bits into the loss of score that a move may have:
+// the temperature times −log₂ of a uniform number. The logarithm is interpolated
+// in integers, so that every machine takes the same path.
+func (s *annealer) drawSlack(u uint32) int {
+	zeros := bits.LeadingZeros32(u | 1)
+	return s.temperature * (zeros<<8 + int(^u<<zeros>>23&255)) >> 8
+}
+
+// visit tries to cover a free cell.
+func (s *annealer) visit(cell int) {
+	s.work += workOfVisit
+	r := s.random.next()
+	slack := s.drawSlack(uint32(r))
+	a := min(max(cell-int(r)&s.reach, s.least()), s.half())
+	onA := s.on(a)
+
+	var candidates [16]triple
+	n := 0
+	consider := func(b, c int) {
+		candidates[n&15] = newTriple(a, b, c)
+		fits := 0
+		if (onA | s.on(b) | s.on(c)).atMostOne() {
+			fits = 1
+		}
+		n += fits | int(uint(kick-slack)>>(bits.UintSize-1))
+	}
+	// The short codewords with the difference a: the other two are equal or
+	// neighbours, or one of them is a or its neighbour.
+	consider(a, s.fold(2*a))
+	consider(a/2, a-a/2)
+	consider((s.length-a)/2, (s.length-a+1)/2)
+	if !s.equi {
+		if s.reach == 1 {
+			above := min(a+1, s.half())
+			consider(a-1, s.fold(2*a-1))
+			consider(above, s.fold(a+above))
+		}
+		// A long codeword needs a second difference that is free, or else that
+		// the codeword in its way gives up.
+		if onA != 0 {
+			if rival := s.words[onA.first()]; !rival.equi() {
+				b := int([...]int32{rival.a, rival.b, rival.c, rival.b}[r>>1&3])
+				consider(b, s.fold(a+b))
+				consider(b, s.fold(a-b))
 			}
-			y = max(y, w)
-		}
-		for _, w := range o {
-			if w == x || w == y {
-				w = 0
+		} else if len(s.spare) > 0 {
+			q := s.random.next()
+			for _, x := range [...]uint32{uint32(q), uint32(q >> 32)} {
+				b := int(s.spare[scale(x, len(s.spare))])
+				consider(b, s.fold(a+b))
+				consider(b, s.fold(a-b))
 			}
-			third |= w
 		}
-		if third != 0 {
-			continue
-		}
-		if loss := int(s.value[x]) + int(s.value[y]) - s.worth(t); loss > 0 && uint32(q) > s.accept[loss] {
-			continue
-		}
-		if x != 0 {
-			s.evict(x)
-		}
-		if y != 0 {
-			s.evict(y)
-		}
-		s.insert(t)
+	}
+	t := candidates[scale(uint32(r>>32), n)&15]
+	if n == 0 || s.equi && !t.equi() {
+		return
+	}
+	s.work += workOfMove
+	if on := onA | s.on(int(t.b)) | s.on(int(t.c)); on.atMostOne() {
+		s.replace(t, on.first(), 0, slack)
+	} else if x, y, ok := s.rivals(t); ok {
+		s.replace(t, x, y, slack)
 	}
 }

@@ -8,36 +8,77 @@ package construct
 
 import (
 	"context"
+	"strings"
 
 	"github.com/scacsearch/scacsearch/scac"
+	"github.com/scacsearch/scacsearch/theory"
 )
+
+// MaxLength is the greatest length at which a code is looked for. It takes about
+// 50 bytes a slot. Beyond it the answer is a single codeword.
+const MaxLength = 10_000_000
 
 // Code returns a code for a valid problem, and the name of its construction.
 // If the context ends, it returns the best code that it has by then.
 func Code(ctx context.Context, p scac.Problem) (code scac.Code, from string) {
 	code, from = scac.Code{progression(p, 1)}, "one codeword is always a code"
+	if !worthTrying(p) {
+		return code, from
+	}
 	consider := func(c scac.Code, name string) {
 		if len(c) > len(code) {
 			code, from = c, name
 		}
 	}
+	consider(theory.Construct(p))
 	switch {
+	case len(code) == theory.Upper(p).Value:
+		return code, from
 	case p.Weight == 1:
-		consider(singletons(p), "every slot by itself")
-	case !roomForTwo(p):
-	case p.Weight == 3 && p.Kind == scac.SCAC:
+		return singletons(p), "each slot by itself"
+	case p.Weight != 3:
+		consider(greedy(ctx, p), "greedy construction")
+	case p.Kind == scac.SCAC:
 		consider(byRegion(ctx, p), "parity by region")
-	case p.Weight == 3:
-		consider(byRegion(ctx, p), "matching each difference with its double")
 	default:
-		consider(greedy(ctx, p), "greedy choice of codewords")
+		consider(byRegion(ctx, p), "matching and packing of differences")
 	}
-	return code, from
+	// A few rounds mend the seams between the regions, at any length.
+	return improve(ctx, p, code, from, 0, p.Length/4)
 }
 
-// roomForTwo reports whether the length might allow two codewords. They share
-// no difference, so the sums of an element of each are all distinct.
-func roomForTwo(p scac.Problem) bool { return p.Weight <= p.Length/p.Weight }
+// Result returns a verified code for a valid problem, beside theory.Upper: that
+// of Code, improved by a search for about the given time.
+func Result(ctx context.Context, p scac.Problem, seed uint64, microseconds int) (scac.Result, error) {
+	code, from := Code(ctx, p)
+	code, from = improve(ctx, p, code, from, seed, microseconds)
+	upper := theory.Upper(p)
+	return scac.NewResult(p, code, from, upper.Value, upper.From)
+}
+
+// DefaultEffort is the time, in microseconds, that Result gets unless the user
+// gives one.
+func DefaultEffort(p scac.Problem) int { return 50_000 + 2*min(p.Length, MaxLength) }
+
+// improve searches from a code, and extends its name if that finds a larger one.
+func improve(ctx context.Context, p scac.Problem, code scac.Code, from string, seed uint64, microseconds int) (scac.Code, string) {
+	if ctx.Err() != nil {
+		return code, from
+	}
+	search := NewSearch(p, code, seed)
+	if !search.Run(ctx, microseconds) {
+		return code, from
+	}
+	const suffix = ", then local search"
+	return search.Best(), strings.TrimSuffix(from, suffix) + suffix
+}
+
+// worthTrying reports whether the length is within the limit and might allow two
+// codewords. They share no difference, so the w² sums of an element of each are
+// all distinct.
+func worthTrying(p scac.Problem) bool {
+	return p.Length <= MaxLength && p.Weight <= p.Length/p.Weight
+}
 
 // progression returns {0, g, 2g, …}.
 func progression(p scac.Problem, g int) scac.Codeword {

@@ -16,16 +16,22 @@ import (
 // below the first change are even.
 type pattern []float64
 
+// patternsFor returns the patterns worth trying. They were found by annealing on
+// the fractions, and chosen by the size that they give after a short search.
 func patternsFor(p scac.Problem) []pattern {
 	switch {
-	case p.Kind == scac.CAC:
+	case p.Kind == scac.CAC: // every difference is allowed
 		return []pattern{nil}
 	case p.Length%2 == 1:
-		return []pattern{{1. / 4}, {1. / 3}, {1. / 6, 1. / 3}}
-	case p.Length%4 == 2:
-		return []pattern{nil, {1. / 3, 7. / 18, 4. / 9}}
+		return []pattern{{2. / 15, 2. / 5}}
+	case p.Length%8 != 0: // the even differences pair up almost perfectly
+		return []pattern{nil}
 	}
-	return []pattern{{1. / 3, 7. / 18, 4. / 9}}
+	return []pattern{
+		{1. / 3, 7. / 18, 4. / 9},
+		{37. / 144, 1. / 3},
+		{1. / 72, 1. / 48, 1. / 24, 1. / 18, 1. / 6, 2. / 9, 11. / 48, 1. / 4},
+	}
 }
 
 // byRegion returns the largest code that the patterns give, for weight 3.

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/scacsearch/scacsearch/scac"
+	"github.com/scacsearch/scacsearch/theory"
 )
 
 // A Search improves a code by local moves. What it finds depends only on the
@@ -12,6 +13,7 @@ import (
 type Search struct {
 	problem scac.Problem
 	walker  walker // nil if there is nothing to search for
+	upper   int    // no code is larger
 }
 
 // A walker moves from code to code, and remembers the largest.
@@ -30,13 +32,14 @@ type walker interface {
 func NewSearch(p scac.Problem, start scac.Code, seed uint64) *Search {
 	s := &Search{problem: p}
 	switch {
-	case p.Weight == 1 || !roomForTwo(p):
+	case p.Weight == 1 || !worthTrying(p):
 		return s
 	case p.Weight == 3:
 		s.walker = newAnnealer(p, seed)
 	default:
 		s.walker = newSwapper(p, seed)
 	}
+	s.upper = theory.Upper(p).Value
 	for _, c := range start {
 		if wellFormed(p, c) {
 			s.walker.offer(c)
@@ -56,15 +59,15 @@ func wellFormed(p scac.Problem, c scac.Codeword) bool {
 }
 
 // Run goes on with the search for about the given time, or until the context
-// ends, and reports whether Best has grown. It counts moves and never reads the
-// clock.
+// ends or the code meets theory.Upper, and reports whether Best has grown. It
+// counts moves and never reads the clock.
 func (s *Search) Run(ctx context.Context, microseconds int) (improved bool) {
 	if s.walker == nil {
 		return false
 	}
 	before := max(1, s.walker.bestSize())
 	for i := range microseconds {
-		if i%64 == 0 && ctx.Err() != nil {
+		if s.walker.bestSize() >= s.upper || i%64 == 0 && ctx.Err() != nil {
 			break
 		}
 		s.walker.walk()
@@ -75,7 +78,7 @@ func (s *Search) Run(ctx context.Context, microseconds int) (improved bool) {
 // Best returns a copy of the largest code so far, which is never empty.
 func (s *Search) Best() scac.Code {
 	switch {
-	case s.problem.Weight == 1:
+	case s.problem.Weight == 1 && worthTrying(s.problem):
 		return singletons(s.problem)
 	case s.walker == nil || s.walker.bestSize() == 0:
 		return scac.Code{progression(s.problem, 1)}
