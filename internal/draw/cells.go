@@ -1,0 +1,146 @@
+package draw
+
+import (
+	"bytes"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// A Strip is the cells First … Last, and the codewords that occupy them.
+type Strip struct {
+	Title       string
+	First, Last int
+	Codewords   []Occupant
+}
+
+// An Occupant is a codeword in a strip, where it is shown by its number.
+type Occupant struct {
+	Caption string
+	Cells   []int
+}
+
+// shared stands for the owner of a cell that several codewords occupy.
+const shared = -1
+
+// owners maps each occupied cell to its codeword's number, or to shared.
+func (s Strip) owners() (owners map[int]int, clash bool) {
+	owners = map[int]int{}
+	for i, c := range s.Codewords {
+		for _, cell := range c.Cells {
+			if owners[cell] == 0 && cell >= s.First {
+				owners[cell] = i + 1
+			} else {
+				owners[cell], clash = shared, true
+			}
+		}
+	}
+	return owners, clash
+}
+
+// bands returns the bands to draw: all of a short strip, else the occupied ones.
+func (s Strip) bands(owners map[int]int, width int) []int {
+	cells := slices.Collect(maps.Keys(owners))
+	for cell := s.First; cell <= s.Last && s.Last < 4*width; cell++ {
+		cells = append(cells, cell)
+	}
+	return bands(cells, width)
+}
+
+// Text draws each cell as its codeword's number, as "." if it is unused, and as
+// "!" if it is claimed twice or lies before First.
+func (s Strip) Text() string {
+	owners, clash := s.owners()
+	column := 1 + len(strconv.Itoa(len(s.Codewords)))
+	width := 10 * max(7/column, 1)
+	var out strings.Builder
+	for _, start := range s.bands(owners, width) {
+		var axis, row []byte
+		for cell := start; cell < start+width && cell <= s.Last; cell++ {
+			sign := "."
+			switch owner := owners[cell]; {
+			case owner == shared:
+				sign = "!"
+			case owner > 0:
+				sign = strconv.Itoa(owner)
+			case cell < s.First:
+				sign = ""
+			}
+			if (cell == s.First || cell%5 == 0 && cell > s.First) && (len(axis) == 0 || len(axis) < len(row)) {
+				axis = append(axis, bytes.Repeat([]byte(" "), len(row)-len(axis))...)
+				axis = strconv.AppendInt(axis, int64(cell), 10)
+			}
+			row = fmt.Appendf(row, "%-*s", column, sign)
+		}
+		fmt.Fprintf(&out, "cell      %s\ncodeword  %s\n", axis, bytes.TrimRight(row, " "))
+	}
+	if clash {
+		return out.String() + ". unused   ! clash\n"
+	}
+	return out.String() + ". unused\n"
+}
+
+// palette is Paul Tol's light scheme, on which black text can be read.
+var palette = []string{"#77aadd", "#eedd88", "#44bb99", "#ffaabb", "#99ddff", "#bbcc33", "#ee8866", "#aaaa00"}
+
+// SVG draws the cells as boxes, above a key to the codewords.
+func (s Strip) SVG() []byte {
+	const margin, height, width = 16, 26, 30
+	owners, clash := s.owners()
+	box := max(28, 6+textWidth(strconv.Itoa(s.Last), 10))
+	var svg canvas
+	cell := func(x, y float64, owner int, tip string) {
+		switch owner {
+		case 0:
+			svg.box(x, y, box, height, "white", faint, tip)
+		case shared:
+			svg.box(x, y, box, height, alarm, ink, tip)
+			svg.text(x+box/2, y+18, 14, "middle", "white", "!")
+		default:
+			svg.box(x, y, box, height, palette[(owner-1)%len(palette)], faint, tip)
+			svg.text(x+box/2, y+18, 12, "middle", ink, strconv.Itoa(owner))
+		}
+	}
+	svg.text(margin, 26, 16, "start", ink, s.Title)
+	y, right := 58.0, margin+textWidth(s.Title, 16)
+	first, next := s.First, 0
+	if owners[first-1] != 0 {
+		first--
+	}
+	omit := func(from, to int) {
+		if from = max(from, first); from <= to {
+			svg.text(margin, y-2, 12, "start", faint, fmt.Sprintf("cells %d to %d are unused", from, to))
+			y += 30
+		}
+	}
+	for _, start := range s.bands(owners, width) {
+		omit(next, start-1)
+		next = start + width
+		left := start // a strip of one band starts at the margin
+		if s.Last < width {
+			left = first
+		}
+		for c := max(start, first); c < next && c <= s.Last; c++ {
+			x := margin + float64(c-left)*box
+			svg.text(x+box/2, y-5, 10, "middle", faint, strconv.Itoa(c))
+			cell(x, y, owners[c], "cell "+strconv.Itoa(c))
+			right = max(right, x+box)
+		}
+		y += height + 26
+	}
+	omit(next, s.Last)
+	key := func(owner int, caption string) {
+		cell(margin, y, owner, caption)
+		svg.text(margin+box+10, y+18, 13, "start", ink, caption)
+		y, right = y+height+6, max(right, margin+box+10+textWidth(caption, 13))
+	}
+	for i, c := range s.Codewords {
+		key(i+1, c.Caption)
+	}
+	if key(0, "unused"); clash {
+		key(shared, "clash")
+	}
+	return svg.document(right+margin, y+10, s.Title)
+}

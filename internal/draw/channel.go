@@ -1,0 +1,153 @@
+package draw
+
+import (
+	"bytes"
+	"fmt"
+	"math/big"
+	"strconv"
+	"strings"
+
+	"github.com/scacsearch/scacsearch/scac"
+)
+
+// A Channel is one period of the collision channel.
+type Channel struct {
+	Length int
+	Users  []User
+}
+
+// A User is an active user and the fate of its packets.
+type User struct {
+	Number  int
+	Offset  *big.Rat
+	Packets []scac.Packet
+}
+
+// Delivered counts the packets that were not lost.
+func (u User) Delivered() (n int) {
+	for _, p := range u.Packets {
+		if !p.Lost {
+			n++
+		}
+	}
+	return n
+}
+
+// quarter returns the slot in which a time lies, and the quarter of that slot.
+func quarter(t *big.Rat) (slot, part int) {
+	whole, rest := new(big.Int).QuoRem(t.Num(), t.Denom(), new(big.Int))
+	return int(whole.Int64()), int(rest.Quo(rest.Lsh(rest, 2), t.Denom()).Int64())
+}
+
+// Text draws a slot four characters wide, a packet as [==] and a lost one as
+// [xx]. It returns "" if that would take more than maxLines lines.
+func (c Channel) Text(maxLines int) string {
+	const slotsInBand = 16
+	type place struct{ user, slot, part int }
+	marks := map[place]byte{}
+	var busy []int
+	name := 0
+	for i, u := range c.Users {
+		name = max(name, len(strconv.Itoa(u.Number)))
+		for _, p := range u.Packets {
+			picture := "[==]"
+			if p.Lost {
+				picture = "[xx]"
+			}
+			slot, part := quarter(p.Start)
+			for k := range 4 {
+				at := place{i, (slot + (part+k)/4) % c.Length, (part + k) % 4}
+				marks[at], busy = picture[k], append(busy, at.slot)
+			}
+		}
+	}
+	starts := bands(busy, slotsInBand)
+	if len(starts)*(len(c.Users)+2) > maxLines {
+		return ""
+	}
+	var out strings.Builder
+	for _, start := range starts {
+		slots := min(slotsInBand, c.Length-start)
+		var axis []byte
+		for k := 0; k < slots; k += 1 + len(strconv.Itoa(start+slots))/4 {
+			axis = append(axis, bytes.Repeat([]byte(" "), 4*k-len(axis))...)
+			axis = strconv.AppendInt(axis, int64(start+k), 10)
+		}
+		fmt.Fprintf(&out, "time %*s  %s\n", name, "", axis)
+		for i, u := range c.Users {
+			row := bytes.Repeat([]byte(".   "), slots)
+			for k := range row {
+				if mark, ok := marks[place{i, start + k/4, k % 4}]; ok {
+					row[k] = mark
+				}
+			}
+			fmt.Fprintf(&out, "user %*d  %s\n", name, u.Number, bytes.TrimRight(row, " "))
+		}
+		out.WriteByte('\n')
+	}
+	return out.String() + "[==] delivered   [xx] lost\n"
+}
+
+// SVG draws the whole period to scale, a user to a row.
+func (c Channel) SVG() []byte {
+	const top, rowHeight, packetHeight, delivered = 64, 34, 22, "#2f6fb0"
+	var svg canvas
+	labels, left := make([]string, len(c.Users)), 0.0
+	for i, u := range c.Users {
+		labels[i] = fmt.Sprintf("user %d, offset %s", u.Number, Time(u.Offset))
+		left = max(left, 26+textWidth(labels[i], 13))
+	}
+	length := float64(c.Length)
+	width := min(max(40*length, 480), 1120)
+	slot, bottom := width/length, float64(top+rowHeight*len(c.Users))
+	title := fmt.Sprintf("One period of the collision channel, L = %d", c.Length)
+	svg.text(16, 26, 16, "start", ink, title)
+
+	step := 1
+	for i := 0; float64(step)*slot < 10+textWidth(strconv.Itoa(c.Length), 11); i++ {
+		step = step * []int{4, 5, 4}[i%3] / 2 // 1, 2, 5, 10, …
+	}
+	for t := 0; t <= c.Length; t += step {
+		x := left + float64(t)*slot
+		svg.line(x, top-4, x, bottom, ruling)
+		svg.text(x, top-9, 11, "middle", faint, strconv.Itoa(t))
+	}
+	svg.line(left+width, top-4, left+width, bottom, ruling)
+	svg.text(left-22, top-9, 11, "end", faint, "time in slots")
+
+	packet := func(x, y, width float64, lost bool, tip string) {
+		if width = max(width, 2); !lost {
+			svg.box(x, y, width, packetHeight, delivered, "#1c4570", tip)
+			return
+		}
+		svg.box(x, y, width, packetHeight, "#fde3df", alarm, tip)
+		svg.line(x, y, x+width, y+packetHeight, alarm)
+		svg.line(x, y+packetHeight, x+width, y, alarm)
+	}
+	right := 0.0
+	for i, u := range c.Users {
+		y := float64(top + rowHeight*i + 6)
+		svg.line(left, y+packetHeight, left+width, y+packetHeight, faint)
+		svg.text(left-10, y+16, 13, "end", ink, labels[i])
+		for _, p := range u.Packets {
+			start, _ := p.Start.Float64()
+			tip := "sent at " + Time(p.Start)
+			packet(left+start*slot, y, min(1, length-start)*slot, p.Lost, tip)
+			if over := start + 1 - length; over > 0 { // it runs into the next period
+				packet(left, y, over*slot, p.Lost, tip)
+			}
+		}
+		tally, colour := fmt.Sprintf("%d of %d delivered", u.Delivered(), len(u.Packets)), ink
+		if u.Delivered() == 0 {
+			colour = alarm
+		}
+		svg.text(left+width+12, y+16, 13, "start", colour, tally)
+		right = max(right, textWidth(tally, 13))
+	}
+	for i, name := range []string{"delivered", "lost"} {
+		x := left + 130*float64(i)
+		packet(x, bottom+16, 30, i == 1, name)
+		svg.text(x+38, bottom+32, 13, "start", ink, name)
+	}
+	return svg.document(left+width+right+20, bottom+54, title)
+}
