@@ -69,22 +69,27 @@ func listCodewords(ctx context.Context, p scac.Problem) (*codewords, error) {
 	} else if about.Cmp(big.NewInt(maxCodewords)) > 0 {
 		return nil, fmt.Errorf("%v has about %v codewords, above the limit of %d", p, about, maxCodewords)
 	}
-	w.touching = make([][]int32, w.last+1)
-	seen := make(map[string]bool, about.Int64())
+	w.parts, w.touching = make([]part, 0, int(about.Int64())*w.width), make([][]int32, w.last+1)
 	var differences []int
 	var key []byte
+	has, seen, shortest := make([]bool, p.Length), map[string]bool{}, 0
 	eachCodeword(p, w.first, func(elements []int) bool {
 		differences, key = differences[:0], key[:0]
 		for i, a := range elements {
 			for _, b := range elements[:i] {
 				d := max(a-b, b-a)
-				differences = append(differences, min(d, p.Length-d))
+				if d = min(d, p.Length-d); !has[d] {
+					has[d], differences = true, append(differences, d)
+				}
 			}
 		}
 		slices.Sort(differences)
-		differences = slices.Compact(differences)
 		for _, d := range differences {
-			key = append(key, byte(d), byte(d>>8))
+			has[d], key = false, append(key, byte(d), byte(d>>8))
+		}
+		if !p.Equi && differences[0] != shortest { // the shortest arc never comes back
+			shortest = differences[0]
+			clear(seen)
 		}
 		if differences[0] >= w.first && !seen[string(key)] {
 			seen[string(key)] = true

@@ -82,16 +82,24 @@ func (k *checker) readPrices() (total int64, err error) {
 // cost less than scale, or the number of codewords if there is none. Since
 // ⌊a/2⌋ + ⌊b/2⌋ ≤ ⌊(a+b)/2⌋, a codeword costs at least as much as its parts.
 func (k *checker) nextCheap(c int, scale int64) int {
-	for ; c < len(k.removed); c++ {
-		least := int64(0)
-		for _, p := range k.partsOf(c) {
-			least += k.partPrice[p]
+	parts, prices := k.parts[c*k.width:], k.partPrice
+	for i, removed := range k.removed[c:] {
+		var least int64
+		if k.width == 3 { // the loop below, unrolled for weight 3
+			least = prices[parts[3*i]] + prices[parts[3*i+1]] + prices[parts[3*i+2]]
+		} else {
+			for _, p := range k.partsOf(c + i) {
+				least += prices[p]
+			}
 		}
-		if least < scale && !k.removed[c] {
-			break
+		if removed { // cheaper than a test that the processor cannot predict
+			least = scale
+		}
+		if least < scale {
+			return c + i
 		}
 	}
-	return c
+	return k.count()
 }
 
 // price returns price(c): an odd set is paid at every second cell that c has in it.
