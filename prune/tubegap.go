@@ -11,15 +11,15 @@ package prune
 // every gap of a partial code; and intervals of even length cannot tile a gap of
 // odd length.
 //
-// The filter finds the best such tiling outright. Each candidate spreads a worth
-// of 1 evenly over its cells, and a tube is priced at the most that a candidate
-// with that tube puts on it. Any k disjoint candidates give disjoint tubes priced
-// at k or more, so the dearest set of disjoint tubes bounds k; one pass along
-// the cells finds it. That charges every solitary gap its cell, and also the gaps
-// whose only tilings need tubes that no candidate has any more. A pass from the
-// other end gives the dearest tiling through each tube, and a candidate goes if
-// one of its tubes leaves too little. The fold at L/2 and the exceptional
-// codewords need no care, since tubes are read from the folded cells.
+// The filter finds the best such tiling outright. It gives the tubes prices such
+// that those of every candidate add up to 1 or more. Any k disjoint candidates
+// then have disjoint tubes priced at k or more, so the dearest set of disjoint
+// tubes bounds k, and one pass along the cells finds it. That charges every
+// solitary gap its cell, and also the gaps whose only tilings need tubes that no
+// candidate has any more. A pass from the other end gives the dearest tiling
+// through each tube, and a candidate goes if one of its tubes leaves too little.
+// The fold at L/2 and the exceptional codewords need no care, since the tubes
+// are read from the folded cells.
 
 import (
 	"context"
@@ -42,11 +42,14 @@ var tubeGap = rule{
 // A tube is the cells from start up to, but not including, end.
 type tube struct{ start, end int32 }
 
+func (t tube) length() int32 { return t.end - t.start }
+
 // A tubeList numbers the tubes of a model's codewords, by ascending start.
 type tubeList struct {
 	tubes       []tube
 	first, last int     // cells
 	share       []int32 // what each codeword puts on a cell
+	short       int32   // the share of an equi-difference codeword with no special form
 	ends        []int32 // codeword c has the tubes members[ends[c]:ends[c+1]]
 	members     []int32
 }
@@ -56,8 +59,9 @@ func (l *tubeList) of(c int32) []int32 { return l.members[l.ends[c]:l.ends[c+1]]
 func listTubes(ctx context.Context, m *encode.Model) *tubeList {
 	l := &tubeList{share: shares(m), ends: make([]int32, m.Len()+1), members: make([]int32, 0, 3*m.Len())}
 	l.first, l.last = m.CellRange()
-	// Until they are numbered, tubes go by start × lengths + length.
 	weight := m.Problem().Weight
+	l.short = int32(whole / (2 * (weight - 1)))
+	// Until they are numbered, tubes go by start × lengths + length.
 	lengths := int32(weight*(weight-1) + 1)
 	number := make([]int32, int32(l.last+1)*lengths)
 	for c := 0; c < m.Len() && !ended(ctx, c); c++ {
@@ -85,7 +89,7 @@ func listTubes(ctx context.Context, m *encode.Model) *tubeList {
 // A tiler is the filter's working memory.
 type tiler struct {
 	*tubeList
-	price        []int32 // of one cell of each tube; 0 if no candidate has the tube
+	price        []int32 // of each tube
 	slack        []int64 // by how much the dearest tiling through each tube exceeds the need
 	below, above []int64 // the dearest tiling of the cells below x, and of those from x on
 }
@@ -95,15 +99,37 @@ func (l *tubeList) newFilter() partial.Filter {
 	return t.filter
 }
 
-func (t *tiler) filter(candidates []int32, need int) []int32 {
+// setPrices spreads the worth of each short candidate evenly over its cells. The
+// many longer ones then mostly cost enough; where one does not, its tubes go up
+// towards their even shares, which add up to 1, until it does.
+func (t *tiler) setPrices(candidates []int32) {
 	price := t.price
 	clear(price)
 	for _, c := range candidates {
-		share := t.share[c]
-		for _, i := range t.of(c) {
-			price[i] = max(price[i], share)
+		if share := t.share[c]; share >= t.short {
+			for _, i := range t.of(c) {
+				price[i] = max(price[i], share*t.tubes[i].length())
+			}
 		}
 	}
+	for _, c := range candidates {
+		lack := int32(whole)
+		for _, i := range t.of(c) {
+			lack -= price[i]
+		}
+		if lack <= 0 {
+			continue
+		}
+		for _, i := range t.of(c) {
+			raise := max(0, min(lack, t.share[c]*t.tubes[i].length()-price[i]))
+			price[i] += raise
+			lack -= raise
+		}
+	}
+}
+
+func (t *tiler) filter(candidates []int32, need int) []int32 {
+	t.setPrices(candidates)
 	kept := candidates[:0]
 	if t.tileUp() < int64(need)*whole {
 		return kept
@@ -113,7 +139,7 @@ func (t *tiler) filter(candidates []int32, need int) []int32 {
 		// The candidate wastes what its tubes cost beyond its own worth.
 		waste, slack := int64(-whole), int64(1<<62)
 		for _, i := range t.of(c) {
-			waste += t.cost(i)
+			waste += int64(t.price[i])
 			slack = min(slack, t.slack[i])
 		}
 		if waste <= slack {
@@ -122,8 +148,6 @@ func (t *tiler) filter(candidates []int32, need int) []int32 {
 	}
 	return kept
 }
-
-func (t *tiler) cost(i int32) int64 { return int64(t.price[i] * (t.tubes[i].end - t.tubes[i].start)) }
 
 // tileUp fills below, and returns the price of the dearest tiling.
 func (t *tiler) tileUp() int64 {
@@ -135,7 +159,7 @@ func (t *tiler) tileUp() int64 {
 			best = max(best, below[x])
 			below[x] = best
 		}
-		below[tube.end] = max(below[tube.end], best+t.cost(int32(i)))
+		below[tube.end] = max(below[tube.end], best+int64(t.price[i]))
 	}
 	for _, b := range below[x:] {
 		best = max(best, b)
@@ -153,7 +177,7 @@ func (t *tiler) tileDown(wanted int64) {
 			x--
 			above[x] = best
 		}
-		through := t.cost(i) + above[tube.end]
+		through := int64(t.price[i]) + above[tube.end]
 		best = max(best, through)
 		t.slack[i] = t.below[tube.start] + through - wanted
 	}

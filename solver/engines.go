@@ -3,6 +3,8 @@ package solver
 import (
 	"context"
 
+	"github.com/scacsearch/scacsearch/solver/internal/mis"
+	"github.com/scacsearch/scacsearch/solver/internal/sat"
 	"github.com/scacsearch/scacsearch/solver/internal/search"
 )
 
@@ -13,7 +15,9 @@ type engine struct {
 }
 
 var engines = map[Engine]engine{
-	LP: {lpVariants, runLP},
+	LP:  {lpVariants, runLP},
+	MIS: {mis.Variants, func(ctx context.Context, job *search.Job, _ Options) error { return mis.Run(ctx, job) }},
+	SAT: {sat.Variants, func(ctx context.Context, job *search.Job, _ Options) error { return sat.Run(ctx, job) }},
 }
 
 // Variants returns the engine's ways of branching or encoding, the default first.
