@@ -21,7 +21,7 @@ import (
 const (
 	maxBytes       = 128 << 20
 	maxDepth       = 64         // of nested brackets
-	maxRows        = 1_000_000  // codewords, and other lists of numbers
+	maxRows        = 2_000_000  // codewords, and other lists of numbers
 	maxRun         = 2_000_000  // numbers in one list
 	maxDifferences = 10_000_000 // size × weight × (weight−1), the work of verifying a code
 	maxDigits      = 18         // so that the sum of two numbers fits an int

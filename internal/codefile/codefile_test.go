@@ -129,7 +129,7 @@ func TestLimits(t *testing.T) {
 		"128 MiB":              &endless{text: strings.Repeat("0 2 4\n", 1000)},
 		"deeper":               strings.NewReader(strings.Repeat("[", 1e6)),
 		"2000000 numbers":      strings.NewReader(strings.Repeat("0 ", maxRun+2)),
-		"1000000 codewords":    strings.NewReader(strings.Repeat("0 2\n", maxRows+2)),
+		"2000000 codewords":    strings.NewReader(strings.Repeat("0 2\n", maxRows+2)),
 		"10000000 differences": strings.NewReader(strings.Repeat("1", 4000)),
 		"not a text file":      strings.NewReader("0 2 4\n0 7 14\n0 9 \x00 18"),
 		"workbook":             strings.NewReader("PK\x03\x04"),

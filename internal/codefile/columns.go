@@ -173,8 +173,11 @@ func (d *document) columnNames() []string {
 func (d *document) dropColumns(options Options) error {
 	first := &d.rows[0]
 	width := len(first.numbers)
-	if width < 2 || slices.ContainsFunc(d.rows, func(r row) bool { return r.bracket != 0 || len(r.numbers) != width }) {
+	if width < 2 || slices.ContainsFunc(d.rows, func(r row) bool { return r.bracket != 0 || len(r.numbers) == 0 }) {
 		return nil
+	}
+	if slices.ContainsFunc(d.rows, func(r row) bool { return len(r.numbers) != width }) {
+		return d.raggedTable()
 	}
 	names := d.columnNames()
 	roles, elements := make([]role, width), 0
@@ -227,6 +230,19 @@ func (d *document) dropColumns(options Options) error {
 		r.numbers = kept
 	}
 	return nil
+}
+
+// raggedTable names the odd row of a table that seems to number its users, where
+// it would mislead to speak of the row's weight.
+func (d *document) raggedTable() error {
+	width := commonest(d.rows, (*row).size)
+	odd := slices.IndexFunc(d.rows, func(r row) bool { return r.size() != width })
+	for i, r := range d.rows {
+		if r.size() == width && (width < 4 || r.numbers[0] != i && r.numbers[0] != i+1 || r.isSequence()) {
+			return nil
+		}
+	}
+	return errorAt(d.rows[odd].line, "%s has %d numbers, but other rows have %d: the codewords must have one weight", excerpt(d.lineOf(&d.rows[odd])), d.rows[odd].size(), width)
 }
 
 // unnamedIndex reports whether a first column without a name numbers the users.

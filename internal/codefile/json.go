@@ -12,11 +12,11 @@ import (
 
 // A record holds the fields of a JSON result that bear on its code.
 type record struct {
-	Length int       `json:"length"`
-	Weight int       `json:"weight"`
-	Kind   scac.Kind `json:"kind"`
-	Equi   bool      `json:"equi"`
-	Lower  int       `json:"lower"`
+	Length json.Number `json:"length"`
+	Weight json.Number `json:"weight"`
+	Kind   string      `json:"kind"`
+	Equi   bool        `json:"equi"`
+	Lower  json.Number `json:"lower"`
 	// These stay raw, since the decoder would take null for 0 and refuse 2.0.
 	Code  json.RawMessage   `json:"code"`
 	Codes []json.RawMessage `json:"codes"`
@@ -50,6 +50,14 @@ func readJSON(text string) ([]result, error) {
 		if err = decoder.Decode(&r); err != nil {
 			break
 		}
+		p := scac.Problem{Kind: scac.Kind(strings.ToLower(strings.TrimSpace(r.Kind))), Equi: r.Equi}
+		p.Weight, _ = wholeNumber(string(r.Weight))
+		size, _ := wholeNumber(string(r.Lower))
+		if length, ok := wholeNumber(string(r.Length)); ok && length > 0 {
+			p.Length = length
+		} else if r.Length != "" {
+			return nil, errorAt(lines.at(at), "the length %s is not a positive whole number", excerpt(string(r.Length)))
+		}
 		if r.Codes == nil && r.Code != nil {
 			r.Codes = append(r.Codes, r.Code)
 		}
@@ -58,7 +66,7 @@ func readJSON(text string) ([]result, error) {
 				return nil, fmt.Errorf("the file has more than the limit of %d codes", maxRows)
 			}
 			at += max(strings.Index(text[at:], string(code)), 0)
-			results = append(results, result{scac.Problem{Length: r.Length, Weight: r.Weight, Kind: r.Kind, Equi: r.Equi}, r.Lower, string(code), lines.at(at)})
+			results = append(results, result{p, size, string(code), lines.at(at)})
 		}
 	}
 	if err == nil && inArray {

@@ -63,12 +63,14 @@ func pattern(expression string) func() *regexp.Regexp {
 }
 
 var (
-	date       = pattern(`^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4})\b([T ]\d\d?:\d\d(:\d\d)?)?`)
-	angled     = pattern(`^<[-\d, ]+>`)
-	htmlTag    = pattern(`^</?([a-zA-Z]+\d?)( [^<>\n]*)?/?>`)
-	pariOutput = pattern(`^%\d+ =`)
-	listNumber = pattern(`^\d+\.[ \t]+(\D|\d+([^\d.]|$))`)
-	conversion = pattern(`^(u?int\d*|Integer|ZZ)$`)
+	date             = pattern(`^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4})\b([T ]\d\d?:\d\d(:\d\d)?)?`)
+	angled           = pattern(`^<[-\d, ]+>`)
+	htmlTag          = pattern(`^</?([a-zA-Z]+\d?)( [^<>\n]*)?/?>`)
+	pariOutput       = pattern(`^%\d+ =`)
+	listNumber       = pattern(`^\d+\.[ \t]+(\D|\d+([^\d.]|$))`)
+	spreadsheetError = pattern(`^#(N/A|NV|DIV/0!|NAME\?|[A-Z]{3,6}!)`)
+	ordinal          = pattern(`^\d+(st|nd|rd|th)$`)
+	conversion       = pattern(`^(u?int\d*|Integer|ZZ)$`)
 )
 
 // near is as far as a pattern may look ahead, which keeps reading linear.
@@ -140,7 +142,9 @@ func (l *lexer) scan(s string) (kind, gap, int) {
 			return l.close(2)
 		}
 	case '#', '%', '!':
-		if c == '#' && l.last == word && startsWithDigit(s[1:]) { // user #2
+		if spreadsheetError().MatchString(near(s)) {
+			return number, 0, len(spreadsheetError().FindString(near(s)))
+		} else if c == '#' && l.last == word && startsWithDigit(s[1:]) { // user #2
 			return word, 0, 1 + wordLength(s[1:])
 		} else if c == '%' && pariOutput().MatchString(near(s)) {
 			return word, 0, 1 + wordLength(s[1:])
@@ -185,6 +189,8 @@ func (l *lexer) scan(s string) (kind, gap, int) {
 			return introducer, 0, size
 		} else if size >= 8 && size < 40 && strings.ContainsAny(s[:5], "-/.") && date().MatchString(near(s)) {
 			return word, 0, len(date().FindString(near(s)))
+		} else if !isDigit(s[size-1]) && ordinal().MatchString(s[:size]) {
+			return word, 0, size
 		}
 		return number, 0, size
 	}
@@ -205,6 +211,10 @@ func (l *lexer) scanWord(s string, size int) (kind, gap, int) {
 	name, rest := s[:size], s[size:]
 	if strings.HasPrefix(rest, "(") && conversion().MatchString(name[strings.LastIndexByte(name, '.')+1:]) {
 		return l.open(true, size+1) // np.int64(7)
+	}
+	switch name {
+	case "NaN", "nan", "Inf", "inf", "Infinity", "NA", "N/A", "n/a": // where a number was lost
+		return number, 0, size
 	}
 	if name == "d" && (strings.HasPrefix(rest, "*") || strings.HasPrefix(rest, "+")) {
 		size++

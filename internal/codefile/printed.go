@@ -83,7 +83,7 @@ func buildResults(results []result, options Options) ([]Code, error) {
 		if err != nil {
 			return nil, err
 		}
-		d.statements = statements{kind: scac.Kind(strings.ToLower(string(r.Kind))), equi: r.Equi}
+		d.statements = statements{kind: r.Kind, equi: r.Equi}
 		addValue(&d.lengths, r.Length, r.line)
 		addValue(&d.weights, r.Weight, r.line)
 		if codes[i], err = d.read(options); err == errNoCodeword {

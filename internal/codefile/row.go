@@ -127,10 +127,7 @@ func appendRows(rows []row, run []token) []row {
 			spaced++
 		}
 	}
-	if len(r.numbers) == 0 && len(run) > 1 && !strings.ContainsAny(r.flaw, ".") {
-		return rows // 1st, 2nd, 3rd
-	}
-	r.remark = len(r.numbers) == 0
+	r.remark = len(r.numbers) == 0 && len(run) < 3
 	r.grouped = thousands > 0 && spaced > 0 && thousands+spaced == len(run)-1 && len(run) != 3 || points > 0 && points < len(run)
 	return append(rows, r)
 }
