@@ -34,6 +34,19 @@ func (c *catalogue) removes(d decision, codeword int32) bool {
 	return false
 }
 
+// coveredBy visits the cells that a decision says are covered.
+func (c *catalogue) coveredBy(d decision) func(func(int) bool) {
+	return func(yield func(int) bool) {
+		for _, x := range d.Differences {
+			for cell := int(x); d.Used && cell <= min(int(x)+c.reach, c.last); cell++ {
+				if !yield(cell) {
+					return
+				}
+			}
+		}
+	}
+}
+
 // A trail is the decisions on the way from the root to a node.
 type trail struct {
 	*catalogue
@@ -76,12 +89,11 @@ func (t *trail) count(d decision, by int16) {
 		}
 		return
 	}
+	for cell := range t.coveredBy(d) {
+		t.covered[cell] += by
+	}
 	for _, x := range d.Differences {
 		t.used[x] += by
-		first, last := t.occupied(x)
-		for cell := first; cell <= last; cell++ {
-			t.covered[cell] += by
-		}
 		if t.reach > 0 {
 			t.crowded[x-1] += by
 			t.crowded[x+1] += by

@@ -34,21 +34,38 @@ func appendBranch(out []byte, d decision) []byte {
 	return out
 }
 
-// appendLeaf records prices for the cells from first to last.
-func appendLeaf(out []byte, p *prices, first, last int) []byte {
+// appendLeaf records prices for the cells from first to last, and for the
+// cliques that are the places after those.
+func appendLeaf(out []byte, p *prices, first, last int, cliques []oddSet) []byte {
 	out = binary.AppendUvarint(append(out, tagLeaf), uint64(p.scale))
 	for cell := first; cell <= last; cell++ {
-		out = binary.AppendVarint(out, int64(p.cell[cell]))
+		out = binary.AppendVarint(out, int64(p.place[cell]))
 	}
-	out = binary.AppendUvarint(out, uint64(len(p.sets)))
-	for k, set := range p.sets {
-		out = binary.AppendUvarint(out, uint64(p.setCost[k]))
-		out = binary.AppendUvarint(out, uint64(set.size()))
-		previous := 0
-		for cell := range set.all {
-			out = binary.AppendUvarint(out, uint64(cell-previous))
-			previous = cell
+	sets := len(p.setPrice)
+	for _, price := range p.place[last+1:] {
+		if price > 0 {
+			sets++
 		}
+	}
+	out = binary.AppendUvarint(out, uint64(sets))
+	for k, price := range p.place[last+1:] {
+		if price > 0 {
+			out = appendSet(out, cliques[k], int64(price))
+		}
+	}
+	for k, price := range p.setPrice {
+		out = appendSet(out, p.sets.sets[k], price)
+	}
+	return out
+}
+
+func appendSet(out []byte, set oddSet, price int64) []byte {
+	out = binary.AppendUvarint(out, uint64(price))
+	out = binary.AppendUvarint(out, uint64(len(set)))
+	var previous uint16
+	for _, cell := range set {
+		out = binary.AppendUvarint(out, uint64(cell-previous))
+		previous = cell
 	}
 	return out
 }

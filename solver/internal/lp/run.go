@@ -84,11 +84,11 @@ func Open(board *search.Board, p scac.Problem, config Config) (*Run, error) {
 		if p.Kind == scac.SCAC {
 			first, last = 2, (p.Length+1)/2
 		}
-		ones := prices{scale: 1, cell: make([]int32, last+1)}
-		for cell := range ones.cell {
-			ones.cell[cell] = 1
+		ones := prices{scale: 1, place: make([]int32, last+1)}
+		for cell := range ones.place {
+			ones.place[cell] = 1
 		}
-		err = r.proveByLeaf(max(last-first+1, 0), fromCells, appendLeaf(nil, &ones, first, last))
+		err = r.proveByLeaf(max(last-first+1, 0), fromCells, appendLeaf(nil, &ones, first, last, nil))
 	}
 	if err != nil {
 		return nil, errors.Join(err, r.Close())
@@ -130,20 +130,20 @@ func (r *Run) worker(number int) *worker {
 // boundRoot tries two proofs of one leaf: equal prices, and the LP's.
 func (r *Run) boundRoot(ctx context.Context) error {
 	w := r.worker(0)
-	size := w.prices.scale
-	if len(w.seeds) > 0 {
-		size = int64(len(w.Cells(int(w.seeds[len(w.seeds)-1]))))
+	size := int64(w.typical)
+	for cell := range w.last + 1 {
+		w.prices.place[cell] = int32((w.prices.scale + size - 1) / size)
 	}
-	for cell := range w.prices.cell {
-		w.prices.cell[cell] = int32((w.prices.scale + size - 1) / size)
-	}
-	upper := w.prices.bound(&w.trail)
-	if err := r.proveByLeaf(upper, fromCells, appendLeaf(nil, &w.prices, w.first, w.last)); err != nil || ctx.Err() != nil {
+	upper := w.prices.bound(&w.trail, 0)
+	if err := r.proveByLeaf(upper, fromCells, w.appendLeaf(nil)); err != nil || ctx.Err() != nil {
 		return err
 	}
 	w.start(ctx, r.base)
-	upper = w.bound()
-	return r.proveByLeaf(upper, fromRoot, appendLeaf(nil, &w.prices, w.first, w.last))
+	if Verbose {
+fmt.Println("root", w.estimator.estimate)
+}
+	upper = w.estimator.check()
+	return r.proveByLeaf(upper, fromRoot, w.appendLeaf(nil))
 }
 
 // proveByLeaf takes a tree of one leaf as the proof, if it is better.

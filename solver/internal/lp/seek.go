@@ -14,16 +14,16 @@ import (
 )
 
 // round packs the codewords of the LP's solution greedily, the largest value first.
-func (w *worker) round() []int {
-	support := w.support()
+func (w *worker) round(solution []share) []int {
+	support := slices.Clone(solution)
 	slices.SortFunc(support, func(a, b share) int { return cmp.Compare(b.value, a.value) })
-	taken := make(cellSet, w.words)
+	taken := make([]bool, w.last+1)
 	var packing []int
 	for _, s := range support {
 		cells := w.Cells(int(s.codeword))
-		if !slices.ContainsFunc(cells, func(cell uint16) bool { return taken.count(cell) > 0 }) {
+		if !slices.ContainsFunc(cells, func(cell uint16) bool { return taken[cell] }) {
 			for _, cell := range cells {
-				taken.add(int(cell))
+				taken[cell] = true
 			}
 			packing = append(packing, int(s.codeword))
 		}
@@ -31,13 +31,19 @@ func (w *worker) round() []int {
 	return packing
 }
 
-func (w *worker) seek(ctx context.Context) {
+// offer posts a rounded solution, and reports whether that ends the pass.
+func (w *worker) offer(solution []share) bool {
+	w.run.job.OfferPacking(w.round(solution), "branch and price")
+	return w.run.job.Lower() >= w.pass.target
+}
+
+func (w *worker) seek(ctx context.Context, solution []share) {
 	job := w.run.job
 	if w.nodes++; Heur == 0 || w.nodes%HeurEvery != 0 {
 		return
 	}
 	var code scac.Code
-	for _, c := range w.round() {
+	for _, c := range w.round(solution) {
 		code = append(code, w.Codeword(c))
 	}
 	s := construct.NewSearch(w.Problem(), code, uint64(w.nodes*job.Workers+w.number))

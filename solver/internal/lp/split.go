@@ -61,14 +61,14 @@ func NewSplit(ctx context.Context, job *search.Job, dir string, n int) (*Split, 
 	r := &Run{job: job, catalogue: newCatalogue(job.Model, nil)}
 	w := newWorker(r, 0)
 	w.start(ctx, nil)
-	s := &Split{dir, plan{Problem: job.Model.Problem(), Parts: [][]decision{nil}, Upper: w.bound()}}
-	s.plan.Leaf = appendLeaf(nil, &w.prices, w.first, w.last)
-	bounds := []float64{w.lp.Objective()} // of the parts; −∞ for one that cannot be divided
+	s := &Split{dir, plan{Problem: job.Model.Problem(), Parts: [][]decision{nil}, Upper: w.estimator.check()}}
+	s.plan.Leaf = w.appendLeaf(nil)
+	bounds := []float64{float64(w.estimator.estimate)} // of the parts; −∞ for one that cannot be divided
 	solve := func(path []decision) float64 {
-		if w.start(ctx, path); w.solve(ctx, 1) != solved {
+		if w.start(ctx, path); w.estimator.solve(ctx, 1, w.rounds) != solved {
 			return math.Inf(-1)
 		}
-		return w.lp.Objective()
+		return float64(w.estimator.estimate)
 	}
 	for len(bounds) < n && slices.Max(bounds) > 0 && ctx.Err() == nil {
 		i := slices.Index(bounds, slices.Max(bounds))
@@ -76,7 +76,7 @@ func NewSplit(ctx context.Context, job *search.Job, dir string, n int) (*Split, 
 		if bounds[i] = math.Inf(-1); solve(path) < 0 {
 			continue
 		}
-		if c, found := w.brancher.choose(w.relaxation, 1); found {
+		if c, found := w.estimator.choose(w.brancher, 1); found {
 			used := append(slices.Clone(path), decision{c.Differences, true})
 			unused := append(slices.Clone(path), decision{c.Differences, false})
 			s.plan.Parts = slices.Replace(s.plan.Parts, i, i+1, used, unused)

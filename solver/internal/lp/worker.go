@@ -16,17 +16,24 @@ const (
 type fork struct {
 	depth  int // of the branch on the trail
 	second decision
-	serial int // identifies the snapshot of its LP
+	given  bool  // to another worker
+	exact  bool  // whether the simplex searches it
+	point  point // if not, where the estimator starts
+	serial int   // if so, identifies the snapshot of its LP
 }
 
-// A worker searches subtrees depth first.
+// A worker searches subtrees depth first. It estimates, and hands a subtree to
+// the simplex where that is not enough.
 type worker struct {
-	*relaxation
-	run      *Run
-	number   int
-	brancher brancher
+	*node
+	run       *Run
+	number    int
+	brancher  *brancher
+	estimator *estimator
+	exact     *exact // nil until it is needed
+	isExact   bool   // whether the simplex has the current node
 
-	root      *snapshot // the solved LP at the end of run.base
+	root      point // at the end of run.base
 	snapshots []snapshot
 	holds     []int // the serial of the fork that each snapshot belongs to
 	serial    int
@@ -37,27 +44,40 @@ type worker struct {
 	records []byte // of the tree, since the last update
 	stretch []byte
 	updated time.Time
-	charged int64 // pivots that the local search has had its share for
+	charged int64 // the work that the local search has had its share for
 	nodes   int
+	rounds  int
 }
 
 func newWorker(r *Run, number int) *worker {
-	w := &worker{relaxation: newRelaxation(r.catalogue), run: r, number: number, brancher: newBrancher(r.catalogue, r.job.Variant)}
+	n := newNode(r.catalogue)
+	w := &worker{node: n, run: r, number: number, brancher: newBrancher(r.catalogue), estimator: newEstimator(n)}
 	w.pause = w.shareTime
-	size := 16*w.cells()*w.cells() + 1
-	n := min(max(snapshotMemory/size, 1), 256)
-	w.snapshots, w.holds = make([]snapshot, n), make([]int, n)
 	return w
 }
 
-// shareTime gives the local search its share for the pivots since the last call.
+// shareTime gives the local search its share for the work since the last call.
 func (w *worker) shareTime(ctx context.Context) {
-	if pivots := w.lp.Pivots - w.charged; w.number == 0 && pivots >= 256 {
-		cells := int64(w.cells())
-		w.run.job.Worked(ctx, int(pivots*(cells*200+cells*cells)/65536))
-		w.charged += pivots
-		St.Pivots += pivots
+	cells := int64(w.cells())
+	work := w.estimator.sweeps * cells / 64
+	if w.exact != nil {
+		work += w.exact.lp.Pivots * cells * (cells + 200) / 32768
 	}
+	if w.number == 0 && work > w.charged {
+		w.run.job.Worked(ctx, int(work-w.charged))
+		w.charged = work
+	}
+}
+
+// goExact hands the current node to a fresh simplex.
+func (w *worker) goExact() {
+	if w.exact == nil {
+		n := min(max(snapshotMemory/(32*w.cells()*w.cells()+1), 1), 256)
+		w.exact, w.snapshots, w.holds = newExact(w.node), make([]snapshot, n), make([]int, n)
+	}
+	St.Stuck++
+	w.exact.reset()
+	w.isExact = true
 }
 
 // work searches pieces of a pass until none is left or the context ends.
@@ -84,14 +104,21 @@ func (w *worker) start(ctx context.Context, path []decision) {
 	for _, d := range path[:base] {
 		w.push(d)
 	}
-	if w.root != nil {
-		w.load(w.root)
-	} else if w.rebuild(); w.solve(ctx, 0) == solved {
-		w.root = new(snapshot)
-		w.save(w.root)
+	if w.root.price == nil {
+		w.estimator.reset()
+		w.estimator.solve(ctx, 0, RootRounds)
+		w.root.set(&w.estimator.point)
 	}
+	w.estimator.set(&w.root)
 	for _, d := range path[base:] {
-		w.decide(d)
+		w.push(d)
+	}
+	w.isExact, w.rounds = false, Rounds
+	if len(path) > base {
+		w.rounds = 4
+	}
+	if w.run.job.Variant == "simplex" || Exact > 0 {
+		w.goExact()
 	}
 }
 
@@ -124,80 +151,110 @@ func (w *worker) search(ctx context.Context) error {
 func (w *worker) visit(ctx context.Context) (finished bool, err error) {
 	w.run.job.AddNodes(1)
 	target := w.pass.target
-	for range 2 { // floating point gets a second chance, from a fresh tableau
-		outcome := w.solve(ctx, target)
-		for round := 0; outcome == solved && round < CycleRounds && w.separateCycles(); round++ {
-			outcome = w.solve(ctx, target)
+	if !w.isExact {
+		outcome := w.estimator.solve(ctx, target, w.rounds)
+		if w.rounds = Rounds; outcome != solved {
+			return w.conclude(outcome), nil
 		}
-		switch outcome {
-		case stopped:
+		w.seek(ctx, w.estimator.columns)
+		if first, found := w.estimator.choose(w.brancher, target); found {
+			w.fork(first).point.set(w.estimator.child(first.opposite()))
+			w.estimator.set(w.estimator.child(first))
 			return false, nil
-		case closed:
-			w.recordLeaf()
-			return true, nil
+		}
+		if w.offer(w.estimator.columns) {
+			return false, nil
+		}
+		w.goExact()
+	}
+	for range 2 { // floating point gets a second chance, from a fresh tableau
+		switch outcome := w.exact.solve(ctx, target); outcome {
+		case closed, stopped:
+			return w.conclude(outcome), nil
 		case solved:
-			w.shed(real(Slack), real(Shed))
-			St.Rows += int64(len(w.cuts))
-			St.Cols += int64(len(w.columns))
-			w.seek(ctx)
-			if c, found := w.brancher.choose(w.relaxation, target); found {
-				w.branch(c)
-				return false, nil
-			}
-			if w.run.job.OfferPacking(w.round(), "branch and price"); w.run.job.Lower() >= target {
+			w.seek(ctx, w.exact.solution())
+			if w.branchExactly() || w.offer(w.exact.solution()) {
 				return false, nil
 			}
 		}
-		St.Stuck++
-		w.rebuild()
+		w.exact.reset()
 	}
 	return false, errors.New("the simplex failed on a node twice, so nothing further is proved")
 }
 
-func (w *worker) branch(c choice) {
-	if w.pass.spool != nil {
-		w.records = appendBranch(w.records, c.decision)
+// conclude records a closed node, and reports whether it was one.
+func (w *worker) conclude(o outcome) bool {
+	if o == closed {
+		w.recordLeaf()
 	}
-	if c.closed {
+	return o == closed
+}
+
+// fork moves to the first side of a branch, and returns the other.
+func (w *worker) fork(first decision) *fork {
+	St.Branches++
+	w.recordBranch(first)
+	w.forks = slices.Grow(w.forks, 1)[:len(w.forks)+1] // keeps the memory of an earlier point
+	f := &w.forks[len(w.forks)-1]
+	f.depth, f.second, f.given, f.exact = len(w.path), first.opposite(), false, w.isExact
+	w.push(first)
+	return f
+}
+
+// branchExactly moves to a child of a solved node, unless its LP is integral.
+func (w *worker) branchExactly() bool {
+	first, isClosed, found := w.exact.choose(w.brancher, w.pass.target)
+	switch {
+	case !found:
+		return false
+	case isClosed:
 		St.Fixes++
 		w.run.job.AddNodes(1)
+		w.recordBranch(first)
 		w.recordLeaf()
-		w.decide(c.opposite())
-		return
+		first = first.opposite()
+		w.push(first)
+	default:
+		slot := len(w.forks) % len(w.snapshots)
+		w.exact.save(&w.snapshots[slot])
+		w.serial++
+		w.holds[slot], w.fork(first).serial = w.serial, w.serial
 	}
-	St.Branches++
-	w.serial++
-	slot := len(w.forks) % len(w.snapshots)
-	w.save(&w.snapshots[slot])
-	w.holds[slot] = w.serial
-	w.forks = append(w.forks, fork{len(w.path), c.opposite(), w.serial})
-	w.decide(c.decision)
+	w.exact.follow(first)
+	return true
 }
 
 // backtrack moves to the second side of the deepest fork, if there is one.
 func (w *worker) backtrack() bool {
-	for len(w.forks) > 0 {
-		last := len(w.forks) - 1
-		f := w.forks[last]
-		w.forks = w.forks[:last]
-		if f.serial == 0 {
+	for last := len(w.forks) - 1; last >= 0; last-- {
+		f := &w.forks[last]
+		if w.forks = w.forks[:last]; f.given {
 			continue
 		}
 		w.cut(f.depth)
-		if slot := last % len(w.snapshots); w.holds[slot] == f.serial {
-			w.load(&w.snapshots[slot])
+		w.push(f.second)
+		if w.isExact = f.exact; !f.exact {
+			w.estimator.set(&f.point)
+		} else if slot := last % len(w.snapshots); w.holds[slot] == f.serial {
+			w.exact.load(&w.snapshots[slot])
+			w.exact.follow(f.second)
 		} else {
-			w.rebuild()
+			w.exact.reset()
 		}
-		w.decide(f.second)
 		return true
 	}
 	return false
 }
 
+func (w *worker) recordBranch(first decision) {
+	if w.pass.spool != nil {
+		w.records = appendBranch(w.records, first)
+	}
+}
+
 func (w *worker) recordLeaf() {
 	if w.pass.spool != nil {
-		w.records = appendLeaf(w.records, &w.prices, w.first, w.last)
+		w.records = w.appendLeaf(w.records)
 	}
 }
 
@@ -216,12 +273,12 @@ func (w *worker) update(share bool) error {
 	open := [][]decision{slices.Clone(w.path)}
 	var shallowest *fork
 	for i := range slices.Backward(w.forks) {
-		if f := &w.forks[i]; f.serial != 0 {
+		if f := &w.forks[i]; !f.given {
 			open, shallowest = append(open, append(slices.Clone(w.path[:f.depth]), f.second)), f
 		}
 	}
 	if share = share && shallowest != nil; share {
-		shallowest.serial = 0
+		shallowest.given = true
 	}
 	w.updated = time.Now()
 	return w.pass.update(w.piece, w.flush(), open, share)
