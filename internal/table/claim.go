@@ -9,12 +9,14 @@ package table
 // do. A holder is gone if its process has ended, which can be seen at once on
 // its own machine, or if it has stopped touching the folder. A holder that was
 // wrongly taken for gone finds that its paths lead nowhere, and gives up.
+// Its open files do no harm either, since the new holder works on copies.
 
 import (
 	"context"
 	"crypto/rand"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"net/url"
 	"os"
@@ -24,13 +26,16 @@ import (
 	"strings"
 	"sync"
 	"time"
+
+	"github.com/scacsearch/scacsearch/internal/atomicfile"
 )
 
 const (
 	touchEvery = 2 * time.Second
 	goneAfter  = 45 * time.Second // without a touch
 	retryEvery = 200 * time.Millisecond
-	unheld     = "free" // the folder's name between holders
+	unheld     = "free"    // the folder's name between holders
+	sharedMark = ".shared" // says that an earlier holder may have the files open
 )
 
 var (
@@ -45,7 +50,7 @@ var heldHere sync.Map
 // A claim is the sole use of a folder.
 type claim struct {
 	dir       string
-	inherited bool               // from a holder that was killed
+	inherited bool               // from a holder that did not release it
 	ctx       context.Context    // ends with errLost if the claim is taken away
 	stop      context.CancelFunc // ends the touching
 }
@@ -76,6 +81,10 @@ func tryClaim(ctx context.Context, home string) (*claim, error) {
 			touch(c.dir)
 		}
 	}()
+	if err := c.detach(); err != nil {
+		c.stop()
+		return nil, err
+	}
 	return c, nil
 }
 
@@ -106,8 +115,13 @@ func (c *claim) take() (fs.FileInfo, error) {
 		err = os.Mkdir(c.dir, 0o777)
 	} else {
 		c.inherited = filepath.Base(left[0]) != unheld
-		touch(left[0]) // or it would look abandoned under its new name
-		err = os.Rename(left[0], c.dir)
+		if c.inherited && !ended(filepath.Base(left[0])) {
+			err = os.WriteFile(filepath.Join(left[0], sharedMark), nil, 0o666)
+		}
+		if err == nil {
+			touch(left[0]) // or it would look abandoned under its new name
+			err = os.Rename(left[0], c.dir)
+		}
 	}
 	if err != nil {
 		return nil, err
@@ -149,18 +163,61 @@ func inUse(dir string) bool {
 	if err != nil {
 		return errors.Is(err, fs.ErrNotExist) // just renamed, so look again later
 	}
-	holder := strings.Split(filepath.Base(dir), "@")
+	return !ended(filepath.Base(dir)) && time.Since(info.ModTime()).Abs() < goneAfter
+}
+
+// ended reports whether the process that a folder is named after has certainly let go of it.
+func ended(name string) bool {
+	holder := strings.Split(name, "@")
 	pid, err := strconv.Atoi(holder[0])
 	switch {
 	case err != nil || pid < 1 || len(holder) != 3:
+		return true
+	case holder[1] != machine():
 		return false
-	case holder[1] == machine() && pid == os.Getpid():
-		_, held := heldHere.Load(filepath.Base(dir))
-		return held
-	case holder[1] == machine() && !running(pid):
-		return false
+	case pid == os.Getpid():
+		_, held := heldHere.Load(name)
+		return !held
 	}
-	return time.Since(info.ModTime()).Abs() < goneAfter
+	return !running(pid)
+}
+
+// detach replaces each file by a copy, if the last holder may only be suspended.
+func (c *claim) detach() error {
+	mark := filepath.Join(c.dir, sharedMark)
+	if !exists(mark) {
+		return nil
+	}
+	err := filepath.WalkDir(c.dir, func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || !entry.Type().IsRegular() || strings.HasPrefix(entry.Name(), ".") {
+			return err
+		}
+		if err := c.ctx.Err(); err != nil {
+			return err
+		}
+		return renew(path)
+	})
+	if err != nil {
+		return err
+	}
+	return os.Remove(mark)
+}
+
+func renew(path string) error {
+	fresh, err := atomicfile.Create(path)
+	if err != nil {
+		return err
+	}
+	defer fresh.Discard()
+	old, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	_, err = io.Copy(fresh, old)
+	if err := errors.Join(err, old.Close()); err != nil {
+		return err
+	}
+	return fresh.Commit()
 }
 
 // machine names the set of processes among which a process number has a meaning.

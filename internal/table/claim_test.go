@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -88,6 +89,28 @@ func TestWhoseClaimIsTakenOver(t *testing.T) {
 		if err == nil {
 			c.release()
 		}
+	}
+}
+
+func TestSuspendedHolderCannotHarmTheNextOne(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("Windows does not rename a folder whose files are open")
+	}
+	home := t.TempDir()
+	old := filepath.Join(home, "1@elsewhere@x")
+	write(t, filepath.Join(old, "search", "tree"), "sound")
+	stillOpen, err := os.OpenFile(filepath.Join(old, "search", "tree"), os.O_WRONLY, 0)
+	must(t, err)
+	defer stillOpen.Close()
+	must(t, os.Chtimes(old, time.Time{}, time.Now().Add(-time.Hour)))
+
+	c, err := tryClaim(t.Context(), home)
+	must(t, err)
+	defer c.release()
+	_, err = stillOpen.WriteString("late")
+	must(t, err)
+	if got, _ := os.ReadFile(filepath.Join(c.dir, "search", "tree")); string(got) != "sound" {
+		t.Errorf("the file holds %q", got)
 	}
 }
 

@@ -16,12 +16,17 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+	"strings"
 
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
 )
 
-const partsPerHelper = 8
+const (
+	partsPerHelper = 8
+	partPrefix     = "part-"    // of the folders in which the solver keeps the parts
+	splitOption    = " --split" // marks the run that a join records
+)
 
 func (r *run) splitDir(p scac.Problem) string { return r.store.CheckpointDir(p) + ".split" }
 
@@ -62,24 +67,38 @@ func (r *run) help(ctx context.Context, e *entry, helper, helpers int) error {
 	if err != nil {
 		return err
 	}
-	o := r.Search
-	o.Progress = r.showBounds(e)
 	for i := 0; i < parts && ctx.Err() == nil; i++ {
 		part := (helper*parts/helpers + i) % parts
-		c, err := tryClaim(ctx, filepath.Join(dir, "claims", strconv.Itoa(part)))
-		if errors.Is(err, errHeld) {
-			continue
-		} else if err != nil {
-			return err
-		}
-		r.show(e, fmt.Sprintf("part %d of %d of %v", part+1, parts, e.problem))
-		_, err = solver.SolvePart(c.ctx, filepath.Join(dir, "parts"), part, o)
-		c.release()
-		if err != nil {
-			return fmt.Errorf("part %d of %v: %w", part+1, e.problem, err)
+		r.show(e, fmt.Sprintf("part %d of %v, which has %d", part, e.problem, parts))
+		if err := r.solvePart(ctx, e, part); err != nil && !errors.Is(err, errHeld) {
+			return fmt.Errorf("part %d of %v: %w", part, e.problem, err)
 		}
 	}
 	return nil
+}
+
+func (r *run) solvePart(ctx context.Context, e *entry, part int) error {
+	dir := r.splitDir(e.problem)
+	checkpoint := filepath.Join(dir, "parts", partPrefix+strconv.Itoa(part))
+	mark := filepath.Join(checkpoint, "finished") // spares the other helpers a look inside
+	if exists(mark) {
+		return nil
+	}
+	c, err := tryClaim(ctx, filepath.Join(dir, "claims", strconv.Itoa(part)))
+	if err != nil {
+		return err
+	}
+	defer c.release()
+	finished, err := solver.SolvePart(c.ctx, filepath.Join(dir, "parts"), part, r.Search)
+	if unusable(err) && exists(checkpoint) {
+		if err = r.setAside(e, checkpoint, err); err == nil {
+			finished, err = solver.SolvePart(c.ctx, filepath.Join(dir, "parts"), part, r.Search)
+		}
+	}
+	if err != nil || !finished {
+		return err
+	}
+	return os.WriteFile(mark, nil, 0o666)
 }
 
 // split returns the number of parts. The first helper to come makes them.
@@ -114,6 +133,7 @@ func Join(ctx context.Context, problems []scac.Problem, c Config) (Outcome, erro
 		return Outcome{}, err
 	}
 	defer r.meter.Close()
+	r.joining = true
 	for _, e := range r.entries {
 		if ctx.Err() != nil {
 			break
@@ -133,7 +153,9 @@ func (r *run) join(ctx context.Context, e *entry) error {
 	}
 	r.show(e, fmt.Sprintf("joining %v", e.problem))
 	c, err := awaitClaim(ctx, r.store.CheckpointDir(e.problem))
-	if err != nil {
+	if errors.Is(err, context.Canceled) {
+		return nil
+	} else if err != nil {
 		return err
 	}
 	defer c.release()
@@ -143,16 +165,38 @@ func (r *run) join(ctx context.Context, e *entry) error {
 	if c.inherited {
 		r.sweep(e)
 	}
-	joins := !e.finished()
-	if joins {
+	if e.finished() {
+		return r.tidy(e, c, false)
+	}
+	for {
 		err := r.prove(c.ctx, e, func(certificate io.Writer) (solver.Result, error) {
-			return solver.Join(filepath.Join(dir, "parts"), certificate)
+			found, err := solver.Join(filepath.Join(dir, "parts"), certificate)
+			for _, run := range e.record.Runs { // the parts' effort includes what earlier joins recorded
+				if strings.Contains(run.Options, splitOption) {
+					found.Effort.Seconds = max(0, found.Effort.Seconds-run.Seconds)
+					found.Effort.Nodes = max(0, found.Effort.Nodes-run.Nodes)
+				}
+			}
+			return found, err
 		})
-		if unusable(err) {
-			return r.setAside(e, dir, err)
-		} else if err != nil {
+		if err == nil {
+			return r.tidy(e, c, true)
+		} else if !unusable(err) {
+			return err
+		}
+		damaged := blame(dir, err)
+		if err := r.setAside(e, damaged, err); err != nil || damaged == dir {
 			return err
 		}
 	}
-	return r.tidy(e, c, joins)
+}
+
+// blame returns the folder of the part that an error names, or else the whole split's.
+func blame(dir string, err error) string {
+	prefix := filepath.Join(dir, "parts", partPrefix)
+	_, rest, _ := strings.Cut(err.Error(), prefix)
+	if number := rest[:len(rest)-len(strings.TrimLeft(rest, "0123456789"))]; number != "" && exists(prefix+number) {
+		return prefix + number
+	}
+	return dir
 }

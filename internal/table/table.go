@@ -100,10 +100,11 @@ func probe(folder string) error {
 // A run is one call of Run, Help or Join.
 type run struct {
 	Config
-	store *results.Store // nil without a directory
-	meter *progress.Meter
-	log   io.Writer
-	queue chan *entry
+	store   *results.Store // nil without a directory
+	meter   *progress.Meter
+	log     io.Writer
+	queue   chan *entry
+	joining bool
 
 	mu      sync.Mutex
 	entries []*entry

@@ -268,3 +268,31 @@ func TestHelpersShareASplitLength(t *testing.T) {
 	}
 	wantCertified(t, c.Dir, length)
 }
+
+func TestOnlyTheDamagedPartIsSearchedAgain(t *testing.T) {
+	const length = 201
+	for _, file := range []string{"state.json", "tree-*"} {
+		c, p := config(t.TempDir()), problems(length)
+		round := func() Outcome {
+			outcome, err := Join(t.Context(), p, c)
+			must(t, err)
+			_, err = Help(t.Context(), p[0], 0, 1, c)
+			must(t, err)
+			return outcome
+		}
+		round()
+		files, _ := filepath.Glob(filepath.Join(c.Dir, checkpointsDir, "*", "parts", "part-3", file))
+		for _, path := range files {
+			info, err := os.Stat(path)
+			must(t, err)
+			write(t, path, strings.Repeat("x", int(info.Size())))
+		}
+		outcome := round()
+		aside, _ := filepath.Glob(filepath.Join(c.Dir, damagedDir, "*", "*"))
+		if len(aside) != 1 || filepath.Base(aside[0]) != "part-3" || len(outcome.Failed) > 0 {
+			t.Errorf("%s: set aside %v, outcome %+v", file, aside, outcome)
+		}
+		round()
+		wantCertified(t, c.Dir, length)
+	}
+}

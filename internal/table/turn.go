@@ -61,6 +61,9 @@ func (r *run) turn(ctx context.Context, e *entry) error {
 			err = errHeld
 		}
 	}
+	if c == nil && errors.Is(err, ctx.Err()) { // stopped while taking the claim
+		return nil
+	}
 	if !errors.Is(err, errHeld) {
 		e.held = false
 		return err
@@ -224,7 +227,12 @@ func (w patientWriter) Write(p []byte) (int, error) {
 
 func (r *run) describe(effort solver.Effort) results.Run {
 	o := r.Search
-	options := fmt.Sprintf("--engine %s --prune %v --workers %d", cmp.Or(o.Engine, solver.LP), o.Prune, o.Workers)
+	options := fmt.Sprintf("--engine %s --prune %v", cmp.Or(o.Engine, solver.LP), o.Prune)
+	if r.joining {
+		options += splitOption
+	} else {
+		options += fmt.Sprintf(" --workers %d", o.Workers)
+	}
 	if o.Variant != "" {
 		options += " --variant " + o.Variant
 	}
