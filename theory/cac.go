@@ -25,14 +25,20 @@ func sevenEighths(t int) int {
 }
 
 // Theorem26 returns M(L,3), which applies to unrestricted CACs of weight 3 and
-// length divisible by 4. It is corrected: the printed 7L must be 14L, and at L = 48
-// and 64, where a search refutes that too, it does not apply.
+// length divisible by 4. It is corrected twice: the printed 7L must be 14L, and that
+// is still one too high at L = 48 and 64, as a search shows.
 func Theorem26(p scac.Problem) (size int, applies bool) {
-	if l := p.Length; !is(p, scac.CAC) || p.Equi || l%4 != 0 || l == 48 || l == 64 {
+	if !is(p, scac.CAC) || p.Equi || p.Length%4 != 0 {
 		return 0, false
 	}
-	return sevenEighths(p.Length / 4), true
+	size = sevenEighths(p.Length / 4)
+	if exceptionTo26(p.Length) {
+		size--
+	}
+	return size, true
 }
+
+func exceptionTo26(l int) bool { return l == 48 || l == 64 }
 
 // Theorem27 returns M(L,3) = Mᵉ(L,3), which applies to CACs of weight 3 and length
 // 2^(2t)+1 for t ≥ 1, or 2^(2^t)−1 for t ≥ 2.

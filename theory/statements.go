@@ -67,7 +67,7 @@ func scacStatements(p scac.Problem) []Statement {
 	half, even := halved(p)
 	if size, ok := Corollary53(p); ok {
 		note := ""
-		if _, doubles := Theorem26(half); !doubles {
+		if exceptionTo26(half.Length) {
 			note = "shown by search: doubling gives one less here"
 		}
 		found.add("Corollary 5.3", size, bound, note)
@@ -89,14 +89,15 @@ func cacStatements(p scac.Problem) []Statement {
 	var found list
 	size, _ := Theorem25(p)
 	found.add("Theorem 2.5", size, size, "")
-	if l := p.Length; l%4 == 0 {
+	if size, ok := Theorem26(scac.Problem{Length: p.Length, Weight: 3, Kind: scac.CAC}); ok {
 		note := "corrected: 14L for the printed 7L"
-		if size, ok := Theorem26(p); ok {
-			found.add("Theorem 2.6", size, size, note)
-		} else if p.Equi {
-			found.add("Theorem 2.6", 0, sevenEighths(l/4), note+"; M^e is at most M")
+		if exceptionTo26(p.Length) {
+			note += ", and one less at this length"
+		}
+		if p.Equi {
+			found.add("Theorem 2.6", 0, size, note+"; M^e is at most M")
 		} else {
-			found.add("Theorem 2.6", 0, sevenEighths(l/4), note+"; not attained at this length")
+			found.add("Theorem 2.6", size, size, note)
 		}
 	}
 	size, part := theorem27(p)
