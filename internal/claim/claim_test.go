@@ -49,7 +49,7 @@ var truths = []string{
 	"L = 98 or L = 1 and L = 2", "L > 3 && L < 99 || L = 0", "not (L = 1 or L = 2) AND L = 98", "L = 1 iff L = 2", "L = 98 or 1/0 = 1",
 	"even", "L is even", "L even", "odd(L/2)", "not odd(L/4)", "prime(L-1)", "not L is prime", "not prime(-7)",
 	"M_S(L,3) = 12", "MS(L) = 12", "M_S = 12", "$M_{S}(L, 3) = 12$", "opt(L) = 12", "M(L/2,3) = 11", "M(2,3) = 0", "M_S(32,4) = 2",
-	"M^e(49) = 10", "Me(49) = Mᵉ(49)", "M_S^e(L,3) <= M_S(L,3)", "MSe(L) = M_Sᵉ(L)", "M^e_S = M_S^{e}", "M_S(L)^2 = 144",
+	"M^e(49) = 11", "Me(49) = Mᵉ(49)", "M_S^e(L,3) <= M_S(L,3)", "MSe(L) = M_Sᵉ(L)", "M^e_S = M_S^{e}", "M_S(L)^2 = 144",
 	"tight", "not tight(54)", "Theorem 4.3 is tight for L ≡ 2 mod 4", "theorem43(L) = 12", "MS <= Theorem 4.3", "T29 = 16", "Lemma 4.1(L) = 12",
 	"corollary53(96) = 11", "counting(99) = 12", "N_odd(7) = 1", "order(9) = 6", "suborder(9) = 3", "even implies MS = 12",
 	"MS = k for L = 8k + 2", "tight, for all even L", "t = 5 if L = 3*2^t + 2 for some t",

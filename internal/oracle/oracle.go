@@ -21,12 +21,14 @@ import (
 	"github.com/scacsearch/scacsearch/solver"
 )
 
-// An Oracle answers each problem once, and remembers the answer.
+// An Oracle answers each problem once, and remembers the answer. It serves one
+// caller at a time.
 type Oracle struct {
 	Options    solver.Options
 	TimeLimit  time.Duration // for each problem; 0 is none
 	SearchUpTo int           // longer lengths are only looked up; 0 is no limit
-	Searching  func(scac.Problem)
+	// Answered, if not nil, hears of each new answer, one call at a time.
+	Answered func(scac.Result)
 
 	mu       sync.Mutex
 	stored   map[scac.Problem]scac.Result
@@ -84,8 +86,7 @@ func (o *Oracle) Optima(ctx context.Context, problems []scac.Problem) ([]scac.Re
 		}
 		searchable := o.SearchUpTo == 0 || p.Length <= o.SearchUpTo
 		if r, ok := o.stored[p]; ok && (r.Status == scac.Optimal || !searchable) {
-			o.answered[p] = r
-			o.counts.Stored++
+			o.keep(r, &o.counts.Stored)
 		} else if searchable {
 			if err := solver.Check(p, o.Options); err != nil {
 				return nil, err
@@ -126,9 +127,6 @@ func (o *Oracle) searchAll(ctx context.Context, problems <-chan scac.Problem) er
 }
 
 func (o *Oracle) search(ctx context.Context, p scac.Problem, options solver.Options) error {
-	if o.Searching != nil {
-		o.Searching(p)
-	}
 	limited := ctx
 	if o.TimeLimit > 0 {
 		var cancel context.CancelFunc
@@ -143,9 +141,16 @@ func (o *Oracle) search(ctx context.Context, p scac.Problem, options solver.Opti
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
+	o.keep(result.Result, &o.counts.Searched)
+	return nil
+}
+
+func (o *Oracle) keep(r scac.Result, count *int) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
-	o.answered[p] = result.Result
-	o.counts.Searched++
-	return nil
+	o.answered[r.Problem] = r
+	*count++
+	if o.Answered != nil {
+		o.Answered(r)
+	}
 }

@@ -1,0 +1,215 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/scacsearch/scacsearch/encode"
+	"github.com/scacsearch/scacsearch/internal/audit"
+	"github.com/scacsearch/scacsearch/internal/oracle"
+	"github.com/scacsearch/scacsearch/internal/progress"
+	"github.com/scacsearch/scacsearch/results"
+	"github.com/scacsearch/scacsearch/scac"
+)
+
+func init() { commands = append(commands, newAuditCommand) }
+
+func newAuditCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "audit",
+		Short: "Test every numbered statement of the paper against computation",
+		Long: `Test every numbered statement and worked example of the paper against
+computation, as printed and, where there is an erratum, as corrected. Each gets the
+number of cases tried and its smallest counterexamples; one with no case in range
+is untested.
+
+No bound is tested against an optimum that was proved with it: the searches use no
+pruning rule, and a stored result counts only if it is certified or was found so.
+With --dir and no --max, the stored lengths above the default are tested too.
+
+Exit status: 1 for a failure that is not a documented erratum; 3 if --time-limit
+left a case undecided.`,
+		Example: "  scacsearch audit\n  scacsearch audit --max 60 --only 'Lemma 2.10' --format json\n  scacsearch audit --dir night",
+		GroupID: groupTheory,
+		Args:    cobra.NoArgs,
+	}
+	evidence, format := addEvidenceFlags(cmd), addFormat(cmd)
+	cobra.CheckErr(cmd.Flags().MarkHidden("prune"))
+	maxLength := cmd.Flags().Int("max", 160, "the greatest `length` to try")
+	only := cmd.Flags().StringSlice("only", nil, "only these `statements`, such as 'Lemma 2.10' or 4.3,5.9")
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		statements, err := audit.Select(*only)
+		if err != nil {
+			return err
+		}
+		if err := encode.Check(scac.Problem{Length: *maxLength, Weight: 3, Kind: scac.SCAC}); err != nil {
+			return fmt.Errorf("--max: %w", err)
+		}
+		if cmd.Flags().Changed("prune") && evidence.prune != "none" {
+			return fmt.Errorf("audit prunes with no rule, since the rules rest on the statements under test")
+		}
+		evidence.prune = "none"
+		source, longest, err := evidence.oracle(cmd)
+		if err != nil {
+			return err
+		}
+		source.SearchUpTo = *maxLength
+		report := auditReport{Max: *maxLength, Claims: []audit.Finding{}}
+		if !cmd.Flags().Changed("max") {
+			report.Max = max(report.Max, min(longest, maxAudited))
+		}
+		err = report.run(cmd, statements, source, *format == "text")
+		if *format == "json" && (err == nil || cmd.Context().Err() != nil) {
+			if err := printJSON(cmd.OutOrStdout(), report); err != nil {
+				return err
+			}
+		}
+		if err != nil {
+			return err
+		}
+		return report.conclude(cmd.OutOrStdout(), *format == "text")
+	}
+	return cmd
+}
+
+// maxAudited is the greatest length that a stored table can bring into an audit.
+const maxAudited = 4096
+
+// evidenceFlags say where the optima for audit and confirm come from.
+type evidenceFlags struct {
+	*searchFlags
+	dir string
+}
+
+func addEvidenceFlags(cmd *cobra.Command) *evidenceFlags {
+	f := &evidenceFlags{searchFlags: addSearchFlags(cmd)}
+	cmd.Flags().StringVar(&f.dir, "dir", "", "take optima from the table stored in this `directory`, which is only read")
+	cobra.CheckErr(cmd.MarkFlagDirname("dir"))
+	return f
+}
+
+// oracle also returns the greatest stored length that it can use.
+func (f *evidenceFlags) oracle(cmd *cobra.Command) (source *oracle.Oracle, longest int, err error) {
+	source = &oracle.Oracle{TimeLimit: time.Duration(f.timeLimit)}
+	if source.Options, err = f.options(); err != nil || f.dir == "" {
+		return source, 0, err
+	}
+	store, err := results.Open(f.dir)
+	if err != nil {
+		return nil, 0, err
+	}
+	records, unusable, err := store.List(cmd.Context(), nil)
+	for _, problem := range unusable {
+		fmt.Fprintln(cmd.ErrOrStderr(), "scacsearch: not used:", problem)
+	}
+	if err == nil && len(records) == 0 {
+		fmt.Fprintf(cmd.ErrOrStderr(), "scacsearch: %s holds no results, so all optima are searched for\n", f.dir)
+	}
+	return source, source.Load(records), err
+}
+
+func printEvidence(w io.Writer, counts oracle.Counts) {
+	fmt.Fprintf(w, "Optima: %d by search, %d stored", counts.Searched, counts.Stored)
+	if counts.Circular > 0 {
+		fmt.Fprintf(w, "; %d stored passed over, being uncertified and perhaps proved by a theorem", counts.Circular)
+	}
+	fmt.Fprintln(w, ".")
+}
+
+type auditReport struct {
+	Max    int             `json:"max"`
+	Claims []audit.Finding `json:"claims"`
+	Optima oracle.Counts   `json:"optima"`
+}
+
+// run tests the statements, and as text prints each finding as it comes.
+func (r *auditReport) run(cmd *cobra.Command, statements []audit.Statement, source *oracle.Oracle, text bool) error {
+	meter := progress.New(cmd.ErrOrStderr(), quiet(cmd), len(statements), "statements")
+	defer meter.Close()
+	for _, s := range statements {
+		meter.Status(s.ID())
+		source.Answered = func(r scac.Result) { meter.Status(s.ID() + ": " + r.String()) }
+		finding, err := s.Test(cmd.Context(), source, r.Max)
+		if err != nil {
+			return err
+		}
+		r.Claims, r.Optima = append(r.Claims, finding), source.Counts()
+		meter.Add(1)
+		if text {
+			fmt.Fprint(meter.Above(cmd.OutOrStdout()), describeFinding(finding))
+		}
+	}
+	return nil
+}
+
+// conclude prints the totals as text, and returns the exit status.
+func (r *auditReport) conclude(w io.Writer, text bool) error {
+	verdicts := map[audit.Verdict]int{}
+	var unexpected []string
+	var status error
+	for _, f := range r.Claims {
+		if f.PartOf == "" || r.Claims[0].PartOf != "" {
+			verdicts[f.Verdict]++
+		}
+		if f.Final().Verdict == audit.Fails {
+			unexpected, status = append(unexpected, f.ID), statusNo
+		} else if f.Undecided+f.Final().Undecided > 0 && status == nil {
+			status = statusLimit
+		}
+	}
+	if !text {
+		return status
+	}
+	fmt.Fprintf(w, "\nAs printed, up to L = %d: %d hold, %d fail, %d untested.\n",
+		r.Max, verdicts[audit.Holds], verdicts[audit.Fails], verdicts[audit.Untested])
+	if len(unexpected) > 0 {
+		fmt.Fprintf(w, "Not covered by a documented erratum: %s.\n", strings.Join(unexpected, ", "))
+	} else if verdicts[audit.Fails] > 0 {
+		fmt.Fprintln(w, "Each failure is a documented erratum, and no corrected statement fails.")
+	}
+	printEvidence(w, r.Optima)
+	return status
+}
+
+func describeFinding(f audit.Finding) string {
+	indent := ""
+	if f.PartOf != "" {
+		indent = "  "
+	}
+	text := describeOutcome(indent+f.ID, f.Outcome)
+	for _, c := range f.Corrections {
+		text += describeOutcome(indent+"  "+c.Reading, c.Outcome)
+	}
+	return text
+}
+
+func describeOutcome(name string, o audit.Outcome) string {
+	tried := "no case in range"
+	if o.Checked > 0 {
+		tried = fmt.Sprintf("%d checked, L ≤ %d", o.Checked, o.UpTo)
+	}
+	if o.Undecided > 0 {
+		tried = strings.TrimPrefix(fmt.Sprintf("%s, %d undecided", tried, o.Undecided), "no case in range, ")
+	}
+	const margin = "                                      "
+	text := fmt.Sprintf("%-27s %-9s %s\n%s%s\n", name, o.Verdict, tried, margin, o.Says)
+	if o.Verdict != audit.Fails {
+		return text
+	}
+	var lengths []string
+	for _, c := range o.Counterexamples {
+		lengths = append(lengths, strconv.Itoa(c.Length))
+	}
+	first := o.Counterexamples[0]
+	text += fmt.Sprintf("%s%d failed, first at L = %s\n", margin, o.Failures, strings.Join(lengths, ", "))
+	text += fmt.Sprintf("%sL = %d: %s\n", margin, first.Length, first.Detail)
+	if len(first.Code) > 0 {
+		text += margin + strings.Trim(fmt.Sprint(first.Code), "[]") + "\n"
+	}
+	return text
+}
