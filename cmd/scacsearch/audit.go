@@ -1,8 +1,10 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -29,8 +31,8 @@ number of cases tried and its smallest counterexamples; one with no case in rang
 is untested.
 
 No bound is tested against an optimum that was proved with it: the searches use no
-pruning rule, and a stored result counts only if it is certified or was found so.
-With --dir and no --max, the stored lengths above the default are tested too.
+pruning rule, and a stored result counts only if it is certified or was proved by
+search alone. With --dir and no --max, longer stored lengths are tested too.
 
 Exit status: 1 for a failure that is not a documented erratum; 3 if --time-limit
 left a case undecided.`,
@@ -40,7 +42,7 @@ left a case undecided.`,
 	}
 	evidence, format := addEvidenceFlags(cmd), addFormat(cmd)
 	cobra.CheckErr(cmd.Flags().MarkHidden("prune"))
-	maxLength := cmd.Flags().Int("max", 160, "the greatest `length` to try")
+	maxLength := cmd.Flags().Int("max", 200, "the greatest `length` to try")
 	only := cmd.Flags().StringSlice("only", nil, "only these `statements`, such as 'Lemma 2.10' or 4.3,5.9")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		statements, err := audit.Select(*only)
@@ -51,7 +53,7 @@ left a case undecided.`,
 			return fmt.Errorf("--max: %w", err)
 		}
 		if cmd.Flags().Changed("prune") && evidence.prune != "none" {
-			return fmt.Errorf("audit prunes with no rule, since the rules rest on the statements under test")
+			return errors.New("audit prunes with no rule, since the rules rest on the statements under test")
 		}
 		evidence.prune = "none"
 		source, longest, err := evidence.oracle(cmd)
@@ -116,7 +118,7 @@ func (f *evidenceFlags) oracle(cmd *cobra.Command) (source *oracle.Oracle, longe
 func printEvidence(w io.Writer, counts oracle.Counts) {
 	fmt.Fprintf(w, "Optima: %d by search, %d stored", counts.Searched, counts.Stored)
 	if counts.Circular > 0 {
-		fmt.Fprintf(w, "; %d stored passed over, being uncertified and perhaps proved by a theorem", counts.Circular)
+		fmt.Fprintf(w, "; %d stored passed over, since they may rest on a theorem", counts.Circular)
 	}
 	fmt.Fprintln(w, ".")
 }
@@ -153,7 +155,7 @@ func (r *auditReport) conclude(w io.Writer, text bool) error {
 	var unexpected []string
 	var status error
 	for _, f := range r.Claims {
-		if f.PartOf == "" || r.Claims[0].PartOf != "" {
+		if !slices.ContainsFunc(r.Claims, func(whole audit.Finding) bool { return whole.ID == f.PartOf }) {
 			verdicts[f.Verdict]++
 		}
 		if f.Final().Verdict == audit.Fails {
@@ -196,8 +198,8 @@ func describeOutcome(name string, o audit.Outcome) string {
 	if o.Undecided > 0 {
 		tried = strings.TrimPrefix(fmt.Sprintf("%s, %d undecided", tried, o.Undecided), "no case in range, ")
 	}
-	const margin = "                                      "
-	text := fmt.Sprintf("%-27s %-9s %s\n%s%s\n", name, o.Verdict, tried, margin, o.Says)
+	const margin = "        "
+	text := fmt.Sprintf("%-28s %-9s %s\n%s%s\n", name, o.Verdict, tried, margin, o.Says)
 	if o.Verdict != audit.Fails {
 		return text
 	}

@@ -13,7 +13,7 @@ import (
 // The greatest lengths at which each kind of case is enumerated.
 const (
 	maxForCodewords = 200 // about L²/12 at each length
-	maxForSCACs     = 48
+	maxForSCACs     = 54
 	maxForEquiCACs  = 35
 	maxForCACs      = 24
 	maxForPairs     = 36

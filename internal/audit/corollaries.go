@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/theory"
@@ -92,7 +93,7 @@ func inParts(id, optimum, n string, scale int, families ...family) []Statement {
 		}
 		s := Statement{
 			id: id + part.name, partOf: id,
-			says: fmt.Sprintf("%s = (n%+d)/4 if %s", optimum, part.offset, part.condition),
+			says: fmt.Sprintf("%s = (n%s)/4 if %s", optimum, strings.Replace(fmt.Sprintf("%+d", part.offset), "-", "−", 1), part.condition),
 			test: optimumIs(exactly, asPrinted, families...),
 		}
 		inTheory := optimumIs(exactly, stated(s.id), families...)

@@ -65,10 +65,14 @@ func (o *Oracle) Load(records []results.Record) (longest int) {
 	return longest
 }
 
+// byLP is how the LP engine names a bound that its own tree proved. Unlike the other
+// engines it applies no theorem inside the tree, whatever the pruning rules.
+const byLP = "exhaustive branch and price"
+
 // independent reports whether a record's upper bound was proved with no theorem.
 func independent(r results.Record) bool {
 	pruned := func(run results.Run) bool { return !strings.Contains(run.Options, "--prune none") }
-	return r.Certified() || len(r.Runs) > 0 && !slices.ContainsFunc(r.Runs, pruned)
+	return r.Certified() || r.UpperFrom == byLP || len(r.Runs) > 0 && !slices.ContainsFunc(r.Runs, pruned)
 }
 
 // Optima returns what is known of the problems, in their order, searching for
