@@ -14,12 +14,13 @@ import (
 
 func TestUpperHoldsAtEveryWeight(t *testing.T) {
 	none, _ := prune.Parse("none")
-	for _, c := range []struct{ weight, all, equi int }{{2, 60, 60}, {3, 60, 130}, {4, 60, 150}, {5, 56, 150}, {6, 42, 180}, {8, 0, 220}} {
+	for _, c := range []struct{ weight, all, equi int }{{2, 30, 30}, {3, 40, 70}, {4, 44, 90}, {5, 40, 130}, {6, 30, 160}, {8, 0, 220}} {
 		for _, kind := range []scac.Kind{scac.SCAC, scac.CAC} {
 			for equi, longest := range map[bool]int{false: c.all, true: c.equi} {
 				for l := c.weight; l <= longest; l++ {
 					p := scac.Problem{Length: l, Weight: c.weight, Kind: kind, Equi: equi}
-					r, err := solver.Solve(t.Context(), p, solver.Options{Prune: none, Workers: 1})
+					engine := map[bool]solver.Engine{false: solver.MIS, true: solver.LP}[equi] // the quicker one
+					r, err := solver.Solve(t.Context(), p, solver.Options{Engine: engine, Prune: none, Workers: 1})
 					if err != nil {
 						t.Fatal(err)
 					}

@@ -65,14 +65,14 @@ func (o *Oracle) Load(records []results.Record) (longest int) {
 	return longest
 }
 
-// byLP is how the LP engine names a bound that its own tree proved. Unlike the other
-// engines it applies no theorem inside the tree, whatever the pruning rules.
-const byLP = "exhaustive branch and price"
+// byLP is how the LP engine names the bounds that it proves itself. Unlike the other
+// engines it applies no theorem inside its tree, whatever the pruning rules.
+var byLP = []string{"integer prices on the cells", "exhaustive branch and price"}
 
 // independent reports whether a record's upper bound was proved with no theorem.
 func independent(r results.Record) bool {
 	pruned := func(run results.Run) bool { return !strings.Contains(run.Options, "--prune none") }
-	return r.Certified() || r.UpperFrom == byLP || len(r.Runs) > 0 && !slices.ContainsFunc(r.Runs, pruned)
+	return r.Certified() || slices.Contains(byLP, r.UpperFrom) || len(r.Runs) > 0 && !slices.ContainsFunc(r.Runs, pruned)
 }
 
 // Optima returns what is known of the problems, in their order, searching for

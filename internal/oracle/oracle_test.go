@@ -42,7 +42,7 @@ func TestOnlyIndependentRecordsAreEvidence(t *testing.T) {
 	if err != nil || len(got) != 3 || o.Counts() != (oracle.Counts{Searched: 1, Stored: 2, Circular: 1}) {
 		t.Fatalf("%v, %+v, %v", got, o.Counts(), err)
 	}
-	if byTheorem.UpperFrom != "Theorem 4.3" || got[0].UpperFrom != bySearch.UpperFrom {
+	if byTheorem.UpperFrom != "Theorem 4.3" || got[0].UpperFrom == byTheorem.UpperFrom {
 		t.Errorf("length 36 was stored as proved by %s, and is now proved by %s", byTheorem.UpperFrom, got[0].UpperFrom)
 	}
 
