@@ -42,7 +42,13 @@ func (w *worker) branch(candidates, first bitset) {
 	}
 	c := w.list[0]
 	if w.variant != byCodeword {
-		c = w.smallestWith(w.scarcestCell())
+		w.countByCell()
+		if i := slices.IndexFunc(w.list, w.simplicial); i >= 0 && !w.all {
+			c = w.list[i]
+			clear(candidates)
+		} else {
+			c = w.smallestWith(w.scarcestCell())
+		}
 	}
 	w.chosen = append(w.chosen, c)
 	w.subtractConflicts(first, c)
@@ -81,14 +87,30 @@ func (w *worker) contestedDifference() (best int, ok bool) {
 	return best, most > 0
 }
 
-// scarcestCell returns, of the cells that some candidate has, one that the fewest have.
-func (w *worker) scarcestCell() (best uint16) {
+// countByCell tallies the candidates that have each cell.
+func (w *worker) countByCell() {
 	clear(w.tally)
 	for _, c := range w.list {
 		for _, x := range w.Cells(int(c)) {
 			w.tally[x]++
 		}
 	}
+}
+
+// simplicial reports whether the candidate shares at most one of its cells. Then
+// it can join any code, or replace one codeword of it, and needs no second branch.
+func (w *worker) simplicial(c int32) bool {
+	shared := 0
+	for _, x := range w.Cells(int(c)) {
+		if w.tally[x] > 1 {
+			shared++
+		}
+	}
+	return shared <= 1
+}
+
+// scarcestCell returns, of the cells that some candidate has, one that the fewest have.
+func (w *worker) scarcestCell() (best uint16) {
 	fewest := int32(len(w.list) + 1)
 	for x, n := range w.tally {
 		if n > 0 && n < fewest {

@@ -29,6 +29,7 @@ type tree struct {
 	job     *search.Job
 	rules   []partial.Rule
 	variant variant
+	all     bool // every code of the wanted size is sought, not just one
 
 	wanted func() int         // the size of the codes that are sought
 	found  func(code []int32) // hears of each, from any worker
@@ -60,7 +61,7 @@ func Run(ctx context.Context, job *search.Job) error {
 // codewords of the model. It stops, with no error, when ctx ends.
 func Packings(ctx context.Context, job *search.Job, size int, found func(codewords []int)) error {
 	t := newTree(ctx, job)
-	t.variant = byCell // its branches have no code in common
+	t.all, t.variant = true, byCell // its branches have no code in common
 	t.wanted = func() int { return size }
 	var mu sync.Mutex
 	t.found = func(code []int32) {

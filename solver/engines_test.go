@@ -1,0 +1,60 @@
+package solver_test
+
+import (
+	"testing"
+
+	"github.com/scacsearch/scacsearch/internal/reference"
+	"github.com/scacsearch/scacsearch/prune"
+	"github.com/scacsearch/scacsearch/scac"
+	"github.com/scacsearch/scacsearch/solver"
+)
+
+func isMainProblem(p scac.Problem) bool { return p.Kind == scac.SCAC && p.Weight == 3 && !p.Equi }
+
+func demandOptimum(t *testing.T, want reference.Optimum, o solver.Options) solver.Result {
+	t.Helper()
+	got, err := solver.Solve(t.Context(), want.Problem, o)
+	if err != nil || got.Status != scac.Optimal || got.Lower != want.Size {
+		t.Fatalf("engine %s %s, rules %v: %v, %v; want %d", o.Engine, o.Variant, o.Prune, got, err, want.Size)
+	}
+	return got
+}
+
+func TestEnginesAgreeUpTo100(t *testing.T) {
+	for _, engine := range []solver.Engine{solver.LP, solver.MIS, solver.SAT} {
+		t.Run(string(engine), func(t *testing.T) {
+			t.Parallel()
+			for _, want := range reference.Optima(t) {
+				if isMainProblem(want.Problem) && want.Length <= 100 {
+					demandOptimum(t, want, solver.Options{Engine: engine, Workers: 1})
+				}
+			}
+		})
+	}
+}
+
+func TestEnginesAgreeUnderEverySubsetOfRules(t *testing.T) {
+	optima, names := reference.Optima(t), prune.Names()
+	for _, engine := range []solver.Engine{solver.LP, solver.MIS, solver.SAT} {
+		t.Run(string(engine), func(t *testing.T) {
+			t.Parallel()
+			for subset := range 1 << len(names) {
+				list := "none"
+				for i, name := range names {
+					if subset>>i&1 == 1 {
+						list += "," + name
+					}
+				}
+				rules, err := prune.Parse(list)
+				if err != nil {
+					t.Fatal(err)
+				}
+				for _, want := range optima {
+					if isMainProblem(want.Problem) && want.Length <= 60 {
+						demandOptimum(t, want, solver.Options{Engine: engine, Prune: rules, Workers: 1})
+					}
+				}
+			}
+		})
+	}
+}
