@@ -10,7 +10,7 @@ import (
 // OptimalCodes returns every largest code, by trying all codes. Codewords with
 // the same differences count as one. It takes moments up to L = 50 at weight 3.
 func OptimalCodes(p scac.Problem) []scac.Code {
-	words := codewords(p)
+	words := Codewords(p)
 	differences := make([][]bool, len(words))
 	for i, c := range words {
 		differences[i] = differenceSet(c, p.Length)
@@ -70,8 +70,8 @@ func differenceSet(c scac.Codeword, length int) []bool {
 	return set
 }
 
-// codewords returns one subset of Z_L for each set of differences.
-func codewords(p scac.Problem) []scac.Codeword {
+// Codewords returns one subset of Z_L for each set of differences.
+func Codewords(p scac.Problem) []scac.Codeword {
 	var words []scac.Codeword
 	seen := map[string]bool{}
 	var extend func(c scac.Codeword)

@@ -46,3 +46,17 @@ func Optima(t testing.TB) []Optimum {
 	}
 	return optima
 }
+
+// Problems returns every problem from weight 2 up to a weight and a length.
+func Problems(maxWeight, maxLength int) (problems []scac.Problem) {
+	for weight := 2; weight <= maxWeight; weight++ {
+		for length := weight; length <= maxLength; length++ {
+			for _, kind := range []scac.Kind{scac.SCAC, scac.CAC} {
+				for _, equi := range []bool{false, true} {
+					problems = append(problems, scac.Problem{Length: length, Weight: weight, Kind: kind, Equi: equi})
+				}
+			}
+		}
+	}
+	return problems
+}

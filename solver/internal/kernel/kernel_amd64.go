@@ -2,8 +2,8 @@ package kernel
 
 import "golang.org/x/sys/cpu"
 
-// positions holds the numbers of the lanes, as integers as wide as a Real.
-var positions = [16]uint64{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}
+// positions holds the numbers of the lanes.
+var positions = [8]uint64{0, 1, 2, 3, 4, 5, 6, 7}
 
 // available lists the sets of kernels that this processor can run, the best first.
 func available() (sets []Set) {
@@ -16,20 +16,20 @@ func available() (sets []Set) {
 	return append(sets, plain)
 }
 
-func combineAVX2(dst, src, rows []Real, stride int, coefs []Real, coefStride, count int)
-func combine4AVX2(dst, rows []Real, stride int, coefs []Real, coefStride, count int)
-func squaresAVX2(row, scale []Real) Real
-func worstAVX2(x, upper, weight []Real) int
-func steepestAVX2(row, cost, side []Real, sign, tolerance Real) Real
-func largestAVX2(row, cost, side []Real, sign, slope Real) int
-func stepAVX2(column, x, weight []Real, move, scale, growth Real)
+func combineAVX2(dst, src, rows []float64, stride int, coefs []float64, coefStride, count int)
+func combine4AVX2(dst, rows []float64, stride int, coefs []float64, coefStride, count int)
+func squaresAVX2(row, scale []float64) float64
+func worstAVX2(x, upper, weight []float64) int
+func steepestAVX2(row, cost, side []float64, sign, tolerance float64) float64
+func largestAVX2(row, cost, side []float64, sign, slope float64) int
+func stepAVX2(column, x, weight []float64, move, scale, growth float64)
 func belowAVX2(a, b []int32, limit int32) int
 
-func combineAVX512(dst, src, rows []Real, stride int, coefs []Real, coefStride, count int)
-func combine4AVX512(dst, rows []Real, stride int, coefs []Real, coefStride, count int)
-func squaresAVX512(row, scale []Real) Real
-func worstAVX512(x, upper, weight []Real) int
-func steepestAVX512(row, cost, side []Real, sign, tolerance Real) Real
-func largestAVX512(row, cost, side []Real, sign, slope Real) int
-func stepAVX512(column, x, weight []Real, move, scale, growth Real)
+func combineAVX512(dst, src, rows []float64, stride int, coefs []float64, coefStride, count int)
+func combine4AVX512(dst, rows []float64, stride int, coefs []float64, coefStride, count int)
+func squaresAVX512(row, scale []float64) float64
+func worstAVX512(x, upper, weight []float64) int
+func steepestAVX512(row, cost, side []float64, sign, tolerance float64) float64
+func largestAVX512(row, cost, side []float64, sign, slope float64) int
+func stepAVX512(column, x, weight []float64, move, scale, growth float64)
 func belowAVX512(a, b []int32, limit int32) int

@@ -2,13 +2,13 @@ package kernel
 
 // A Set is one implementation of all the kernels; kernel.go says what they do.
 type Set struct {
-	Combine  func(dst, src, rows []Real, stride int, coefs []Real, coefStride, count int)
-	Combine4 func(dst, rows []Real, stride int, coefs []Real, coefStride, count int)
-	Squares  func(row, scale []Real) Real
-	Worst    func(x, upper, weight []Real) int
-	Steepest func(row, cost, side []Real, sign, tolerance Real) Real
-	Largest  func(row, cost, side []Real, sign, slope Real) int
-	Step     func(column, x, weight []Real, move, scale, growth Real)
+	Combine  func(dst, src, rows []float64, stride int, coefs []float64, coefStride, count int)
+	Combine4 func(dst, rows []float64, stride int, coefs []float64, coefStride, count int)
+	Squares  func(row, scale []float64) float64
+	Worst    func(x, upper, weight []float64) int
+	Steepest func(row, cost, side []float64, sign, tolerance float64) float64
+	Largest  func(row, cost, side []float64, sign, slope float64) int
+	Step     func(column, x, weight []float64, move, scale, growth float64)
 	Below    func(a, b []int32, limit int32) int
 }
 

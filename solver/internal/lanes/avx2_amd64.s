@@ -11,10 +11,15 @@
 #define V7 Y7
 #define V8 Y8
 #define V9 Y9
+#define V10 Y10
+#define V11 Y11
+#define V12 Y12
+#define V13 Y13
+#define V14 Y14
+#define V15 Y15
 
 #define START ·startAVX2
 #define SWEEP ·sweepAVX2
 #define ESTIMATE ·estimateAVX2
-#define BOUND ·boundAVX2
 
 #include "lanes_amd64.h"

@@ -1,14 +1,14 @@
 // Package lanes estimates the optima of sixteen packing programs at once,
 //
-//	maximise Σx subject to A·x ≤ b and 0 ≤ x ≤ 1,
+//	maximise Σx subject to A·x ≤ 1 and 0 ≤ x ≤ 1,
 //
-// that share A and b, but differ in which columns are held at zero and which
+// that share a 0/1 matrix A, but differ in which columns are held at zero and which
 // rows are equalities. Each program has one lane of the processor's vectors, so
 // sixteen cost as much as one.
 //
 // The method is the augmented Lagrangian, minimised one coordinate at a time.
 // With prices y, slacks s and a stiffness ρ, a row pushes on its columns with
-// the force y + ρ·(A·x + s − b). A sweep moves each column, and then each slack,
+// the force y + ρ·(A·x + s − 1). A sweep moves each column, and then each slack,
 // to where the forces on it balance, and takes the forces as the new prices. It
 // reads A once, and needs no basis.
 //
@@ -35,14 +35,13 @@ const vectorSize = int32(unsafe.Sizeof(Vector{}))
 type column struct {
 	entries int32   // how many of Batch.entries are its own
 	ceiling int32   // where in Batch.limits its upper bound is, in bytes
-	share   float32 // 1/‖column‖²
+	share   float32 // 1/entries
 	start   float32 // x at the start
 }
 
 // A row of A. The assembly knows its layout.
 type row struct {
 	floor int32   // where in Batch.limits the lower bound of its price is, in bytes
-	limit float32 // b
 	price float32 // y at the start
 	slack float32 // s at the start
 }
@@ -69,7 +68,6 @@ type Batch struct {
 
 	stiffness Vector
 	estimate  Vector
-	bound     Vector
 
 	ceilings, floors []int32 // the columns and rows that have limits of their own
 }
@@ -94,21 +92,20 @@ func Uniform(x float32) (v Vector) {
 
 // AddRow adds a row, with the price and the slack to start from. Rows are
 // numbered from 0, and so are columns.
-func (b *Batch) AddRow(limit, price, slack float32, isEquality bool) {
-	r := row{inequality, limit, price, slack}
+func (b *Batch) AddRow(price, slack float32, isEquality bool) {
+	r := row{inequality, price, slack}
 	if isEquality {
 		r.floor = equality
 	}
 	b.rows = append(b.rows, r)
 }
 
-// AddColumn adds a column with the value to start from. It has a 1 in a row for
-// each time that the row is listed, and norm is the sum of its squared entries.
-func (b *Batch) AddColumn(start float32, rows []int32, norm int) {
+// AddColumn adds a column that is in some rows, with the value to start from.
+func (b *Batch) AddColumn(start float32, rows []int32) {
 	for _, i := range rows {
 		b.entries = append(b.entries, i*vectorSize)
 	}
-	b.columns = append(b.columns, column{int32(len(rows)), free, 1 / float32(norm), start})
+	b.columns = append(b.columns, column{int32(len(rows)), free, 1 / float32(len(rows)), start})
 }
 
 // Forbid holds a column at zero in one lane, from the next Start until Release.
@@ -180,12 +177,6 @@ func (b *Batch) Sweep(count int, rate float32) {
 func (b *Batch) Estimate() Vector {
 	fast.estimate(b)
 	return b.estimate
-}
-
-// Bound returns the upper bound that the mean prices give for each program.
-func (b *Batch) Bound() Vector {
-	fast.bound(b)
-	return b.bound
 }
 
 // Value returns x for a column in a lane.

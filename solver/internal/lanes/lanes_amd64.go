@@ -9,7 +9,6 @@ func available() (all []kernels) {
 			func(b *Batch) { startAVX512(b, 0) },
 			func(b *Batch, rate float32) { sweepAVX512(b, 0, rate) },
 			func(b *Batch) { estimateAVX512(b, 0) },
-			func(b *Batch) { boundAVX512(b, 0) },
 		})
 	}
 	if cpu.X86.HasAVX2 && cpu.X86.HasFMA {
@@ -18,7 +17,6 @@ func available() (all []kernels) {
 			func(b *Batch) { startAVX2(b, 0); startAVX2(b, half) },
 			func(b *Batch, rate float32) { sweepAVX2(b, 0, rate); sweepAVX2(b, half, rate) },
 			func(b *Batch) { estimateAVX2(b, 0); estimateAVX2(b, half) },
-			func(b *Batch) { boundAVX2(b, 0); boundAVX2(b, half) },
 		})
 	}
 	return append(all, plain)
@@ -27,9 +25,7 @@ func available() (all []kernels) {
 func startAVX2(b *Batch, offset int)
 func sweepAVX2(b *Batch, offset int, rate float32)
 func estimateAVX2(b *Batch, offset int)
-func boundAVX2(b *Batch, offset int)
 
 func startAVX512(b *Batch, offset int)
 func sweepAVX512(b *Batch, offset int, rate float32)
 func estimateAVX512(b *Batch, offset int)
-func boundAVX512(b *Batch, offset int)

@@ -1,5 +1,5 @@
 // The loops of plain.go, for the lanes that fit one register, from a byte offset
-// into each vector. The including file defines the registers V0…V9 and a name
+// into each vector. The including file defines the registers V0…V15 and a name
 // for each loop.
 //
 // Throughout, AX is the batch, R8 its limits, R9 its forces and V9 its stiffness.
@@ -63,7 +63,6 @@ TEXT START(SB), NOSPLIT, $0-16
 rows:
 	VBROADCASTSS row_price(SI), V0
 	VBROADCASTSS row_slack(SI), V1
-	VBROADCASTSS row_limit(SI), V2
 	MOVL         row_floor(SI), BX
 	VFNMADD231PS V9, V1, V0
 	VMAXPS       (R8)(BX*1), V0, V1
@@ -71,7 +70,7 @@ rows:
 	VMOVUPS      V1, (R11)(DI*1)
 	VSUBPS       V0, V1, V0
 	VADDPS       V1, V0, V0
-	VFNMADD231PS V9, V2, V0
+	VSUBPS       V9, V0, V0
 	VMOVUPS      V0, (R9)(DI*1)
 	NEXT(row__size, rows)
 	COLUMNS
@@ -92,6 +91,25 @@ done:
 	VZEROUPPER
 	RET
 
+// BALANCE turns the profit in V0 into the column's move, and makes it.
+#define BALANCE \
+	MOVL         column_ceiling(SI), BX; \
+	VBROADCASTSS column_share(SI), V1; \
+	VMOVUPS      (DI), V2; \
+	VMULPS       (R8)(BX*1), V9, V3; \
+	VFMADD213PS  V2, V1, V0; \
+	VMAXPS       V8, V0, V0; \
+	VMINPS       V3, V0, V0; \
+	VMOVUPS      V0, (DI); \
+	VSUBPS       V2, V0, V0
+
+// GET and PUT keep the force of entry i in a register, for the unrolled columns.
+#define GET(i, v) MOVL (4*i)(DX), BX; VMOVUPS (R9)(BX*1), v
+#define PUT(i, v) MOVL (4*i)(DX), BX; VADDPS V0, v, v; VMOVUPS v, (R9)(BX*1)
+#define GET4 GET(0, V10); GET(1, V11); GET(2, V12); GET(3, V13); VADDPS V10, V11, V0; VADDPS V12, V13, V1; VADDPS V1, V0, V0
+#define PUT4 PUT(0, V10); PUT(1, V11); PUT(2, V12); PUT(3, V13)
+#define FINISH(n) PUT4; ADDQ $(4*n), DX; NEXT(column__size, columns); JMP slacks
+
 TEXT SWEEP(SB), NOSPLIT, $0-20
 	ENTER
 	VBROADCASTSS rate+16(FP), V6
@@ -100,19 +118,83 @@ TEXT SWEEP(SB), NOSPLIT, $0-20
 	JEQ          slacks
 
 columns:
+	MOVL column_entries(SI), R12
+	CMPL R12, $4
+	JEQ  entries4
+	CMPL R12, $5
+	JEQ  entries5
+	CMPL R12, $6
+	JEQ  entries6
+	CMPL R12, $7
+	JEQ  entries7
+	CMPL R12, $8
+	JEQ  entries8
 	ENTRIES
 	PROFIT(R9, profit)
-	MOVL         column_ceiling(SI), BX
-	VBROADCASTSS column_share(SI), V1
-	VMOVUPS      (DI), V2
-	VMULPS       (R8)(BX*1), V9, V3
-	VFMADD213PS  V2, V1, V0
-	VMAXPS       V8, V0, V0
-	VMINPS       V3, V0, V0
-	VMOVUPS      V0, (DI)
-	VSUBPS       V2, V0, V0
+	BALANCE
 	PUSH(push)
 	NEXT(column__size, columns)
+	JMP  slacks
+
+entries4:
+	GET4
+	VSUBPS V0, V7, V0
+	BALANCE
+	FINISH(4)
+
+entries5:
+	GET4
+	GET(4, V14)
+	VSUBPS V14, V7, V1
+	VSUBPS V0, V1, V0
+	BALANCE
+	PUT(4, V14)
+	FINISH(5)
+
+entries6:
+	GET4
+	GET(4, V14)
+	GET(5, V15)
+	VSUBPS V14, V7, V1
+	VSUBPS V15, V1, V1
+	VSUBPS V0, V1, V0
+	BALANCE
+	PUT(4, V14)
+	PUT(5, V15)
+	FINISH(6)
+
+entries7:
+	GET4
+	GET(4, V14)
+	GET(5, V15)
+	GET(6, V4)
+	VSUBPS V14, V7, V1
+	VSUBPS V15, V1, V1
+	VSUBPS V4, V1, V1
+	VSUBPS V0, V1, V0
+	BALANCE
+	PUT(4, V14)
+	PUT(5, V15)
+	PUT(6, V4)
+	FINISH(7)
+
+entries8:
+	GET4
+	GET(4, V14)
+	GET(5, V15)
+	GET(6, V4)
+	GET(7, V5)
+	VSUBPS V14, V7, V1
+	VSUBPS V15, V1, V1
+	VSUBPS V4, V1, V1
+	VSUBPS V5, V1, V1
+	VSUBPS V0, V1, V0
+	BALANCE
+	PUT(4, V14)
+	PUT(5, V15)
+	PUT(6, V4)
+	PUT(7, V5)
+	FINISH(8)
 
 slacks:
 	ROWS
@@ -170,33 +252,5 @@ rows:
 done:
 	VDIVPS  V9, V5, V5
 	VMOVUPS V5, Batch_estimate(AX)(R13*1)
-	VZEROUPPER
-	RET
-
-TEXT BOUND(SB), NOSPLIT, $0-16
-	ENTER
-	VXORPS V5, V5, V5
-	ROWS
-	TESTQ  CX, CX
-	JEQ    done
-
-rows:
-	VBROADCASTSS row_limit(SI), V0
-	VFMADD231PS  (R11)(DI*1), V0, V5
-	NEXT(row__size, rows)
-	COLUMNS
-	TESTQ        CX, CX
-	JEQ          done
-
-columns:
-	ENTRIES
-	PROFIT(R11, profit)
-	MOVL        column_ceiling(SI), BX
-	VMAXPS      V8, V0, V0
-	VFMADD231PS (R8)(BX*1), V0, V5
-	NEXT(column__size, columns)
-
-done:
-	VMOVUPS V5, Batch_bound(AX)(R13*1)
 	VZEROUPPER
 	RET

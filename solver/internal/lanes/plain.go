@@ -7,11 +7,10 @@ type kernels struct {
 	start    func(*Batch)
 	sweep    func(b *Batch, rate float32)
 	estimate func(*Batch)
-	bound    func(*Batch)
 }
 
 var (
-	plain = kernels{start, sweep, estimate, bound}
+	plain = kernels{start, sweep, estimate}
 	fast  = available()[0]
 )
 
@@ -57,7 +56,7 @@ func start(b *Batch) {
 		for k, rho := range &b.stiffness {
 			t := r.price - rho*r.slack
 			y := greater(t, b.limit(r.floor)[k])
-			b.balance[i][k], b.mean[i][k], b.force[i][k] = t, y, y+(y-t)-rho*r.limit
+			b.balance[i][k], b.mean[i][k], b.force[i][k] = t, y, y+(y-t)-rho
 		}
 	}
 	entries := b.entries
@@ -108,21 +107,5 @@ func estimate(b *Batch) {
 	}
 	for k, rho := range &b.stiffness {
 		b.estimate[k] = sum[k] / rho
-	}
-}
-
-func bound(b *Batch) {
-	b.bound = Vector{}
-	for i, r := range b.rows {
-		for k, y := range &b.mean[i] {
-			b.bound[k] += r.limit * y
-		}
-	}
-	entries := b.entries
-	for _, c := range b.columns {
-		for k, p := range profit(b.mean, entries[:c.entries]) {
-			b.bound[k] += greater(p, 0) * b.limit(c.ceiling)[k]
-		}
-		entries = entries[c.entries:]
 	}
 }

@@ -39,9 +39,9 @@ type estimator struct {
 	children [2]point     // of the last branch that was chosen: unused, used
 	sweeps   int64
 
-	cover   []float32 // for each place
-	buffer  []uint16
-	entries []int32
+	cover    []float32 // for each place
+	buffer   []uint16
+	entries  []int32
 	shuffled []share
 }
 
@@ -92,7 +92,7 @@ func (e *estimator) renew() {
 			}
 		}
 		e.rowOf[place], e.rows = int32(len(e.rows)), append(e.rows, uint16(place))
-		e.batch.AddRow(1, e.price[place], e.slack[place], place <= e.last && e.covered[place] > 0)
+		e.batch.AddRow(e.price[place], e.slack[place], place <= e.last && e.covered[place] > 0)
 	}
 	e.addBargains()
 	if Shuffle > 0 {
@@ -109,7 +109,7 @@ func (e *estimator) renew() {
 			entries[n] = e.rowOf[place]
 			n += 1 + int(entries[n]>>31)
 		}
-		e.batch.AddColumn(c.value, entries[:n], n)
+		e.batch.AddColumn(c.value, entries[:n])
 		e.entries = entries
 	}
 }

@@ -13,7 +13,7 @@ type node struct {
 }
 
 func newNode(c *catalogue) *node {
-	return &node{trail: newTrail(c), prices: newPrices(c), separator: newSeparator(c), present: make([]bool, c.Len())}
+	return &node{trail: newTrail(c), prices: newPrices(c), separator: newSeparator(c), present: make([]bool, c.Len()), pause: func(context.Context) {}}
 }
 
 // appendLeaf records the node's prices.

@@ -140,8 +140,8 @@ func (r *Run) boundRoot(ctx context.Context) error {
 	}
 	w.start(ctx, r.base)
 	if Verbose {
-fmt.Println("root", w.estimator.estimate)
-}
+		fmt.Println("root", w.estimator.estimate)
+	}
 	upper = w.estimator.check()
 	return r.proveByLeaf(upper, fromRoot, w.appendLeaf(nil))
 }

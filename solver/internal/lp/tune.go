@@ -3,8 +3,6 @@ package lp
 import (
 	"os"
 	"strconv"
-
-	"github.com/scacsearch/scacsearch/solver/internal/simplex"
 )
 
 func f(name string, v float64) float64 {
@@ -16,10 +14,10 @@ func f(name string, v float64) float64 {
 func n(name string, v int) int { return int(f(name, float64(v))) }
 
 var (
-	Rank2 = n("Rank2", 1)
-	Viol2 = f("Viol2", 0.03)
-	Static = n("Static", 1)
-	Skip = f("Skip", 0.5)
+	Rank2          = n("Rank2", 1)
+	Viol2          = f("Viol2", 0.03)
+	Static         = n("Static", 1)
+	Skip           = f("Skip", 0.5)
 	Rounds         = n("Rounds", 1)
 	RootRounds     = n("RootRounds", 10)
 	Exact          = n("Exact", 0)
@@ -81,11 +79,5 @@ var (
 	Heur           = n("Heur", 0)
 	HeurEvery      = n("HeurEvery", 20)
 )
-
-func init() {
-	simplex.NormAll = n("NormAll", 1)
-	simplex.Growth = (f("Growth", 1))
-	simplex.Settle = n("Settle", 32)
-}
 
 var St struct{ Cuts, Cycles, Seps, Pricings, Columns, Probes, ProbePivots, Pivots, Missed, Branches, Fixes, Rows, Cols, Stuck, Leaves, LeafRounds int64 }

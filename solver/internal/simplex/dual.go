@@ -10,6 +10,7 @@ import "github.com/scacsearch/scacsearch/solver/internal/kernel"
 const (
 	primalTolerance = 1e-6
 	dualTolerance   = 1e-8
+	settleEvery     = 32 // pivots
 	// overshoot is how far under the cutoff the objective is allowed to go.
 	overshoot = 0.5
 )
@@ -28,13 +29,13 @@ const (
 // The row that it follows lies in the first free place of LP.vs.
 type leap struct {
 	row    int32
-	length Real
+	length float64
 }
 
 // Solve makes at most limit pivots, and stops when the objective is below cutoff.
 func (lp *LP) Solve(cutoff float64, limit int) Status {
 	for ; limit > 0; limit-- {
-		if lp.pending >= Settle {
+		if lp.pending >= settleEvery {
 			lp.settle()
 		}
 		if status := lp.pivot(cutoff); status != Unfinished {
@@ -75,7 +76,7 @@ func (lp *LP) pivot(cutoff float64) Status {
 		return CutOff
 	}
 	r := kernel.Fast.Worst(lp.x[:lp.rows()], lp.upper, lp.weight)
-	var sign, bound Real = -1, 0 // the leaving variable rises to 0,
+	var sign, bound float64 = -1, 0 // the leaving variable rises to 0,
 	if lp.x[r] > 0 {
 		sign, bound = 1, lp.upper[r] // or falls to its upper bound
 	}
@@ -88,7 +89,7 @@ func (lp *LP) pivot(cutoff float64) Status {
 	// the one with the largest pivot.
 	v := lp.readRow(lp.vs[lp.pending*lp.stride:], r)
 	slope := kernel.Fast.Steepest(v, lp.cost, lp.side, sign, dualTolerance)
-	if far := Real(lp.objective-cutoff+overshoot) / violation; !(slope*far > 1) {
+	if far := (lp.objective - cutoff + overshoot) / violation; !(slope*far > 1) {
 		lp.leap = leap{int32(r), sign * far}
 		return CutOff
 	}
@@ -100,8 +101,8 @@ func (lp *LP) pivot(cutoff float64) Status {
 
 	u := lp.readColumn(lp.us[lp.pending*lp.height:], q)
 	move, weight := (lp.x[r]-bound)/pivot, lp.weight[r]
-	kernel.Fast.Step(u, lp.x, lp.weight, move, 1/pivot, weight*Growth)
-	lp.objective -= float64(lp.cost[q] * move)
+	kernel.Fast.Step(u, lp.x, lp.weight, move, 1/pivot, weight)
+	lp.objective -= lp.cost[q] * move
 	u[r], v[q] = 1-1/pivot, pivot+1 // so that subtracting u·vᵀ also exchanges the two variables
 	lp.scale[0] = lp.cost[q] / pivot
 	kernel.Fast.Combine(lp.cost[:len(v)], lp.cost, v, 0, lp.scale, 0, 1)

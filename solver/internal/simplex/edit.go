@@ -22,16 +22,16 @@ func (lp *LP) Fix(v Var) {
 }
 
 // shift moves the nonbasic variable of column j by a given amount.
-func (lp *LP) shift(j int, by Real) {
+func (lp *LP) shift(j int, by float64) {
 	column := lp.readColumn(lp.column, j)
 	lp.scale[0] = by
 	kernel.Fast.Combine(lp.x[:len(column)], lp.x, column, 0, lp.scale, 0, 1)
-	lp.objective -= float64(by * lp.cost[j])
+	lp.objective -= by * lp.cost[j]
 }
 
 // AddColumn adds a variable. If it is worth more than its price it starts at its
 // upper bound, so that the dual simplex can just go on.
-func (lp *LP) AddColumn(cost Real, entries []Entry) Var {
+func (lp *LP) AddColumn(cost float64, entries []Entry) Var {
 	v := pop(&lp.freeColumns)
 	j := len(lp.nonbasic)
 	lp.nonbasic = append(lp.nonbasic, v)
@@ -59,14 +59,14 @@ func (lp *LP) AddColumn(cost Real, entries []Entry) Var {
 	return v
 }
 
-func addColumn(matrix []Real, stride, to, from int, times Real) {
+func addColumn(matrix []float64, stride, to, from int, times float64) {
 	for at := 0; at < len(matrix); at += stride {
 		matrix[at+to] += times * matrix[at+from]
 	}
 }
 
 // moveColumn copies one column of a matrix over another, and zeroes the first.
-func moveColumn(matrix []Real, stride, to, from int) {
+func moveColumn(matrix []float64, stride, to, from int) {
 	for at := 0; at < len(matrix); at += stride {
 		matrix[at+to] = matrix[at+from]
 		matrix[at+from] = 0
@@ -85,7 +85,7 @@ func (lp *LP) RemoveColumn(v Var) {
 }
 
 // AddRow adds the constraint entries·x ≤ limit, with its slack in the basis.
-func (lp *LP) AddRow(limit Real, entries []Entry) Var {
+func (lp *LP) AddRow(limit float64, entries []Entry) Var {
 	v := pop(&lp.freeRows)
 	i := len(lp.basic)
 	lp.basic = append(lp.basic, v)

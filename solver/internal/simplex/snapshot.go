@@ -5,7 +5,7 @@ import "github.com/scacsearch/scacsearch/solver/internal/kernel"
 // A Snapshot is a copy of a program. The zero Snapshot is ready for Save.
 type Snapshot struct {
 	state
-	tableau               []Real // the rows, with no room between them
+	tableau               []float64 // the rows, with no room between them
 	freeRows, freeColumns []Var
 }
 
@@ -17,7 +17,7 @@ func (lp *LP) Save(s *Snapshot) {
 	}
 	s.set(&lp.state)
 	if need := len(lp.basic) * lp.columns(); cap(s.tableau) < need {
-		s.tableau = make([]Real, 0, need+need/4)
+		s.tableau = make([]float64, 0, need+need/4)
 	}
 	s.tableau = s.tableau[:0]
 	for i := range lp.basic {

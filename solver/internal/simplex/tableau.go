@@ -13,9 +13,6 @@ package simplex
 
 import "github.com/scacsearch/scacsearch/solver/internal/kernel"
 
-// Real is the type of the coefficients.
-type Real = kernel.Real
-
 // MaxTrial is the most pivots between Mark and Undo.
 const MaxTrial = 48
 
@@ -28,7 +25,7 @@ type Var = int32
 // An Entry is a coefficient of A.
 type Entry struct {
 	Var   Var // the row, in a column; the column, in a row
-	Value Real
+	Value float64
 }
 
 // An LP is a program with a basis that is dual feasible. Rows are named from 0
@@ -38,17 +35,17 @@ type LP struct {
 	Pivots int64 // all that were ever made, also those taken back
 
 	maxRows, maxColumns int
-	stride, height      int    // the room for a row, and for a column, of the tableau
-	tableau             []Real // before the pending pivots; zero outside the rows and columns in use
-	us, vs              []Real // of the pending pivots
+	stride, height      int       // the room for a row, and for a column, of the tableau
+	tableau             []float64 // before the pending pivots; zero outside the rows and columns in use
+	us, vs              []float64 // of the pending pivots
 	pending             int
 	freeRows            []Var
 	freeColumns         []Var
 
 	leap   leap
 	marked state
-	scale  []Real // scratch for a row
-	column []Real // scratch for a column
+	scale  []float64 // scratch for a row
+	column []float64 // scratch for a column
 }
 
 // state is what a pivot changes, apart from the tableau.
@@ -56,14 +53,14 @@ type state struct {
 	objective float64
 	place     []int32 // for each variable: its row if basic, else ^ its column
 
-	basic  []Var  // for each row: its variable,
-	x      []Real // that variable's value,
-	upper  []Real // its upper bound,
-	weight []Real // and an estimate of the row's squared length
+	basic  []Var     // for each row: its variable,
+	x      []float64 // that variable's value,
+	upper  []float64 // its upper bound,
+	weight []float64 // and an estimate of the row's squared length
 
-	nonbasic []Var  // for each column: its variable,
-	cost     []Real // what the objective loses as that rises,
-	side     []Real // and 1 at the lower bound, −1 at the upper, 0 if fixed at zero
+	nonbasic []Var     // for each column: its variable,
+	cost     []float64 // what the objective loses as that rises,
+	side     []float64 // and 1 at the lower bound, −1 at the upper, 0 if fixed at zero
 }
 
 // New returns an empty program with room for so many rows and columns.
@@ -128,17 +125,17 @@ func (lp *LP) rows() int    { return kernel.Pad(len(lp.basic)) }
 func (lp *LP) columns() int { return kernel.Pad(len(lp.nonbasic)) }
 
 // row returns row i as it was before the pending pivots.
-func (lp *LP) row(i int) []Real { return lp.tableau[i*lp.stride:][:lp.columns()] }
+func (lp *LP) row(i int) []float64 { return lp.tableau[i*lp.stride:][:lp.columns()] }
 
 // readRow writes row i as it is now into dst.
-func (lp *LP) readRow(dst []Real, i int) []Real {
+func (lp *LP) readRow(dst []float64, i int) []float64 {
 	dst = dst[:lp.columns()]
 	kernel.Fast.Combine(dst, lp.row(i), lp.vs, lp.stride, lp.us[i:], lp.height, lp.pending)
 	return dst
 }
 
 // readColumn writes column j as it is now into dst.
-func (lp *LP) readColumn(dst []Real, j int) []Real {
+func (lp *LP) readColumn(dst []float64, j int) []float64 {
 	dst = dst[:lp.rows()]
 	tableau, at, stride := lp.tableau, j, lp.stride
 	for i := range dst {
@@ -155,11 +152,8 @@ func (lp *LP) settle() {
 		return
 	}
 	scale := lp.scale[:lp.columns()]
-	clear(scale)
-	for j, v := range lp.nonbasic {
-		if NormAll == 1 && lp.side[j] != 0 || NormAll == 0 && lp.isSlack(v) || NormAll == 2 {
-			scale[j] = 1
-		}
+	for j := range scale {
+		scale[j] = lp.side[j] * lp.side[j] // fixed columns do not count
 	}
 	for i := 0; i < len(lp.basic); i += 4 {
 		kernel.Fast.Combine4(lp.row(i), lp.vs, lp.stride, lp.us[i:], lp.height, lp.pending)
@@ -170,10 +164,6 @@ func (lp *LP) settle() {
 	lp.pending = 0
 }
 
-var NormAll = 1
-var Growth Real = 1
-var Settle = 32
-
 func (lp *LP) isSlack(v Var) bool { return int(v) < lp.maxRows }
 
 // Objective returns the value of the basic solution. As the basis is dual
@@ -181,7 +171,7 @@ func (lp *LP) isSlack(v Var) bool { return int(v) < lp.maxRows }
 func (lp *LP) Objective() float64 { return lp.objective }
 
 // Value returns the value of a column, or the slack of a row.
-func (lp *LP) Value(v Var) Real {
+func (lp *LP) Value(v Var) float64 {
 	if at := lp.place[v]; at >= 0 {
 		return lp.x[at]
 	} else if lp.side[^at] < 0 {
@@ -203,7 +193,7 @@ func (lp *LP) Fixed(v Var) bool {
 
 // Price returns the dual value of a row or, for a column, the price of its
 // entries less its cost.
-func (lp *LP) Price(v Var) Real {
+func (lp *LP) Price(v Var) float64 {
 	at := lp.place[v]
 	switch {
 	case at < 0 && lp.leap.length != 0:
