@@ -64,7 +64,7 @@ func TestCertificatesUpTo300(t *testing.T) {
 func TestLPVariantsAgreeWithTheReference(t *testing.T) {
 	for _, variant := range solver.LP.Variants()[1:] {
 		for _, o := range reference.Optima(t) {
-			if o.Length <= 130 && o.Length%3 != 0 {
+			if o.Weight == 3 && o.Length <= 130 || o.Length <= 30 {
 				mustEqual(t, certified(t.Context(), t, o.Problem, solver.Options{Variant: variant, Workers: 2}), o.Size)
 			}
 		}

@@ -214,14 +214,8 @@ func (e *exact) choose(b *brancher, target int) (first decision, isClosed, found
 	solution := e.solution()
 	candidates := b.rank(solution, fractional)
 	if len(candidates) == 0 {
-		// Of the fractional codewords take one with the most differences, so that
-		// no other in the solution has them all.
-		for _, s := range solution {
-			if d := e.Differences(int(s.codeword)); s.value > fractional && s.value < 1-fractional && len(d) > len(first.Differences) {
-				first, found = decision{d, true}, true
-			}
-		}
-		return first, false, found
+		first.Differences = b.together(solution, fractional)
+		return decision{first.Differences, true}, false, first.Differences != nil
 	}
 	e.lp.Mark()
 	objective, best := e.lp.Objective(), math.Inf(-1)

@@ -108,3 +108,34 @@ func (b *brancher) removed(d decision, columns []share) func(func(int) bool) {
 		}
 	}
 }
+
+// together is for a solution in which every difference is decided. It returns
+// two differences that share a codeword about half the time or, if there are
+// none, all those of a fractional codeword; nil if the solution is integral.
+func (b *brancher) together(solution []share, fractional float32) (set []uint16) {
+	best := fractional
+	shared := make([]float32, len(b.use))
+	for d, columns := range b.having {
+		clear(shared)
+		for _, j := range columns {
+			for _, e := range b.Differences(int(solution[j].codeword)) {
+				shared[e] += solution[j].value
+			}
+		}
+		for e := d + 1; e < len(shared); e++ {
+			if doubt := min(shared[e], 1-shared[e]); doubt > best {
+				set, best = []uint16{uint16(d), uint16(e)}, doubt
+			}
+		}
+	}
+	if set != nil {
+		return set
+	}
+	// No other codeword of the solution has all the differences of the longest.
+	for _, s := range solution {
+		if d := b.Differences(int(s.codeword)); min(s.value, 1-s.value) > fractional && len(d) > len(set) {
+			set = d
+		}
+	}
+	return set
+}
