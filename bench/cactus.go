@@ -31,8 +31,8 @@ func (r *Report) writeCactus(w io.Writer, format string) error {
 		if err != nil {
 			return err
 		}
-		line.Color, points.Color = plotutil.DarkColors[i%len(plotutil.DarkColors)], plotutil.DarkColors[i%len(plotutil.DarkColors)]
-		points.Shape = plotutil.Shape(i + i/len(plotutil.DarkColors)) // no pair of colour and shape comes twice
+		line.Color = plotutil.DarkColors[i%len(plotutil.DarkColors)]
+		points.Color, points.Shape = line.Color, plotutil.Shape(i) // 7 colours and 8 shapes make 56 styles
 		if len(xys) > 0 {
 			p.Add(line, points)
 		}
