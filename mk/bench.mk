@@ -14,6 +14,8 @@ BENCH_REACH   ?= 61-999:20
 # Passed to every run, such as --format json.
 BENCH_FLAGS   ?=
 
+SEARCH_RULES = counting,tube-gap,dominated
+
 # $(call measure,NAME,ARGUMENTS) shows the table even if the run fails.
 measure = mkdir -p '$(BENCH_DIR)' && \
 	{ ./scacsearch bench $(2) $(BENCH_FLAGS) --plot '$(BENCH_DIR)/$(1).svg' >'$(BENCH_DIR)/$(1).txt'; \
@@ -29,8 +31,9 @@ bench: ## Measure all the figures in the docs (over an hour)
 bench-lp: build ## Engine lp, writing certificates, against CBC and HiGHS
 	$(call measure,lp,--certificate on --repeats $(BENCH_REPEATS) --peers cbc --peers highs --peer-limit 10m)
 
+# Theorem 4.3 settles many even lengths with no search, which says nothing of the engine.
 bench-mis: build ## Engine mis against Cliquer
-	$(call measure,mis,91-111 --engine mis --repeats $(BENCH_REPEATS) --peers cliquer --peer-limit 60s)
+	$(call measure,mis,91-111 --engine mis --prune $(SEARCH_RULES) --repeats $(BENCH_REPEATS) --peers cliquer --peer-limit 60s)
 
 bench-certificates: build ## The time to write certificates and to check them
 	$(call measure,certificates,--certificate both --repeats $(BENCH_REPEATS) --peers none)
