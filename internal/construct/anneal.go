@@ -13,10 +13,11 @@ import (
 // The temperature is the loss of score that halves the chance of a move. In each
 // cycle it falls slowly from hot to warm, and in the last eighth on to cold. The
 // length of a run is not known beforehand, so each cycle is longer than the last.
-var (
-	hot, warm, cold = 82, 64, 30
-	firstCycle      = 320 // rounds
-	kick            = 430 // with this much slack, a move may displace two codewords
+const (
+	hot, warm, cold = 82, 68, 30
+	extraHeat       = 5000 // divided by L and added to hot: a short code has few ways to thaw
+	firstCycle      = 320  // rounds
+	kick            = 370  // with more slack than this, a move may displace two codewords
 )
 
 // Work is counted in units of about a nanosecond.
@@ -81,7 +82,7 @@ func (s *annealer) startRound() {
 		s.round, s.cycle = 0, s.cycle+s.cycle/3
 	}
 	if left, last := s.cycle-s.round, s.cycle/8; left > last {
-		s.temperature = warm + (hot-warm)*(left-last)/(s.cycle-last)
+		s.temperature = warm + (hot+extraHeat/s.length-warm)*(left-last)/(s.cycle-last)
 	} else {
 		s.temperature = cold + (warm-cold)*left/last
 	}
@@ -112,14 +113,17 @@ func (s *annealer) visit(cell int) {
 	onA := s.on(a)
 
 	var candidates [16]triple
-	n := 0
+	n, anything := 0, 0 // counting without branches is much the faster
+	if slack > kick {
+		anything = 1
+	}
 	consider := func(b, c int) {
 		candidates[n&15] = newTriple(a, b, c)
 		fits := 0
 		if (onA | s.on(b) | s.on(c)).atMostOne() {
 			fits = 1
 		}
-		n += fits | int(uint(kick-slack)>>(bits.UintSize-1))
+		n += fits | anything
 	}
 	// The short codewords with the difference a: the other two are equal or
 	// neighbours, or one of them is a or its neighbour.

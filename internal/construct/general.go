@@ -11,12 +11,15 @@ import (
 	"github.com/scacsearch/scacsearch/scac"
 )
 
-// growTries is how many elements are drawn, for each one of the weight, before
-// a growing codeword is given up.
-const growTries = 16
+const (
+	growTries          = 16  // elements drawn, for each that a growing codeword has, before it is given up
+	patience           = 64  // moves without a gain, for each codeword, before one is dropped
+	workPerMicrosecond = 100 // in differences looked up
+)
 
 // A swapper holds a code of any weight. It adds a codeword that conflicts with
-// at most one other, and drops that one, so its code never shrinks.
+// at most one other, and drops that one. When that has long brought no gain, it
+// drops a codeword at random, and so may fall up to two below its record.
 type swapper struct {
 	circle
 	problem scac.Problem
@@ -26,6 +29,8 @@ type swapper struct {
 	slots   []int // the elements of the codewords, slot after slot; slot 0 is unused
 	word    []int // the codeword at hand
 	work    int   // differences looked up, less those that walk has paid for
+	idle    int   // moves since the size last changed
+	record  []int // slots as they were before a drop, if no later code was larger
 }
 
 func newSwapper(p scac.Problem, seed uint64) *swapper {
@@ -67,11 +72,16 @@ func (s *swapper) fill(ctx context.Context, top, step int) {
 	}
 }
 
-func (s *swapper) bestSize() int { return len(s.slots)/len(s.word) - 1 }
+func (s *swapper) size() int     { return len(s.slots)/len(s.word) - 1 }
+func (s *swapper) bestSize() int { return max(len(s.slots), len(s.record))/len(s.word) - 1 }
 
 func (s *swapper) best() scac.Code {
+	slots := s.slots
+	if len(s.record) > len(slots) {
+		slots = s.record
+	}
 	code := make(scac.Code, 0, s.bestSize())
-	for c := range slices.Chunk(slices.Clone(s.slots[len(s.word):]), len(s.word)) {
+	for c := range slices.Chunk(slices.Clone(slots[len(s.word):]), len(s.word)) {
 		code = append(code, c)
 	}
 	return code
@@ -92,11 +102,11 @@ func (s *swapper) offer(c scac.Codeword) {
 	s.place(0)
 }
 
-// workPerMicrosecond is in differences looked up.
-const workPerMicrosecond = 150
-
 func (s *swapper) walk() {
-	for s.work -= workPerMicrosecond; s.work < 0 && len(s.free.members) > 0; s.work += 4 {
+	for s.work -= workPerMicrosecond; s.work < 0; s.work += 4 {
+		if s.idle++; s.idle > patience*s.size() || len(s.free.members) == 0 {
+			s.drop()
+		}
 		d := s.drawDifference()
 		if !s.problem.Equi && s.random.below(8*len(s.word)) == 0 {
 			if s.grow(d) {
@@ -113,6 +123,27 @@ func (s *swapper) walk() {
 		}
 	}
 }
+
+// drop removes a random codeword, unless the code is already well below the record.
+func (s *swapper) drop() {
+	s.idle = 0
+	if s.size() == 0 || s.size() < s.bestSize()-1 && len(s.free.members) > 0 {
+		return
+	}
+	if len(s.slots) > len(s.record) {
+		s.record = append(s.record[:0], s.slots...)
+	}
+	slot, last := 1+s.random.below(s.size()), s.size()
+	s.mark(s.slot(slot), 0)
+	if slot != last {
+		s.mark(s.slot(last), 0)
+		s.mark(s.slot(last), int32(slot))
+		copy(s.slot(slot), s.slot(last))
+	}
+	s.slots = s.slots[:last*len(s.word)]
+}
+
+func (s *swapper) slot(i int) []int { return s.slots[i*len(s.word):][:len(s.word)] }
 
 // drawDifference returns a difference that has a free cell.
 func (s *swapper) drawDifference() int {
@@ -153,7 +184,7 @@ func (s *swapper) grow(d int) bool {
 		return false
 	}
 	n := 2
-	for try := 0; n < len(s.word) && try < growTries*min(n, len(s.word)); try++ {
+	for try := 0; n < len(s.word) && try < growTries*n; try++ {
 		s.work += 3
 		x := s.word[s.random.below(n)]
 		if try%2 == 0 {
@@ -182,13 +213,13 @@ func (s *swapper) extends(n, x int) bool {
 
 // place puts the codeword at hand into the rival's slot, or with 0 a new one.
 func (s *swapper) place(rival int32) {
-	slot, weight := int(rival), len(s.word)
+	slot := int(rival)
 	if slot == 0 {
-		slot = len(s.slots) / weight
 		s.slots = append(s.slots, s.word...)
+		slot, s.idle = s.size(), 0
 	} else {
-		s.mark(s.slots[slot*weight:][:weight], 0)
-		copy(s.slots[slot*weight:], s.word)
+		s.mark(s.slot(slot), 0)
+		copy(s.slot(slot), s.word)
 	}
 	s.mark(s.word, int32(slot))
 }
