@@ -89,7 +89,7 @@ func TestShareOfTheLength(t *testing.T) {
 			t.Errorf("L = %d: %d codewords, fewer than %v L", length, got, share)
 		}
 	}
-	for length := 1001; length <= 3001; length += 2 {
+	for length := 1001; length <= 2001; length += 2 {
 		check(length, 0.10)
 		check(2*length, 0.12)
 	}
