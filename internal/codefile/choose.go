@@ -45,59 +45,37 @@ func commonest(rows []row, f func(*row) int) int {
 	return best
 }
 
+// otherSets are the labels of lists that go with a code, and are not codewords.
+var otherSets = []string{"differences", "generators", "offsets", "leave", "total", "totals", "sum"}
+
 // choose keeps the rows that are meant as codewords.
 func (d *document) choose() error {
 	d.rows = slices.DeleteFunc(d.rows, func(r row) bool {
-		other := r.label.words == 1 && slices.Contains([]string{"differences", "generators", "offsets", "leave", "total", "totals", "sum"}, r.label.name)
+		if r.words > 0 && r.bracket == '(' && r.list == 0 && r.size() > 1 && r.bits == "" && nameOfCode().MatchString(near(d.text[r.offset:])) {
+			addValue(&d.moduli, r.numbers[0], r.line)
+			return true
+		}
+		other := r.label.words == 1 && slices.Contains(otherSets, r.label.name)
 		if other {
 			d.passOver(&r)
 		}
-		return other || r.words > 0 && r.bracket == '(' && r.list == 0 && nameOfCode().MatchString(near(d.text[r.offset:]))
+		return other
 	})
-	size := d.usualSize()
-	first := slices.IndexFunc(d.rows, func(r row) bool { return r.size() == size })
-	if size == 0 {
+	body, ok := d.findBody()
+	if !ok {
 		if i := slices.IndexFunc(d.rows, func(r row) bool { return !r.remark && (r.certain() || !r.stray) }); i >= 0 {
 			return d.flawError(&d.rows[i])
 		}
 		return errNoCodeword
 	}
-	model, last, oneLabel := d.rows[first], first, true
-	for i := first; i < len(d.rows); i++ {
-		if r := &d.rows[i]; r.size() == size {
-			last, oneLabel = i, oneLabel && r.label.name == model.label.name
-		}
-	}
-	oneLabel = oneLabel && (last > first || model.label.name == "")
-
 	kept := d.rows[:0]
-	for i, r := range d.rows {
-		mostlyNumbers := r.lineNumbers > r.words
-		var meant bool
-		switch {
-		case r.size() == size, r.certain() && (r.flaw == "" || r.bracket == 0 || r.bracket == model.bracket || r.list != 0):
-			meant = true
-		case r.bracket != 0 && r.bracket != model.bracket: // (g = 2), (28, 3)
-		case r.list != 0, i > first && i < last && !(r.remark && r.bracket == 0):
-			meant = true
-		case r.bracket != 0:
-			meant = r.words == 0 && !r.remark || r.label.name == model.label.name || !oneLabel && r.label.introduced && !r.remark
-		case r.remark:
-			meant = r.stray && i > first && model.bracket == 0 && r.label.name == model.label.name && (r.label.name != "" || r.lineNumbers+r.words == size)
-		case model.bracket != 0:
-			meant = r.label.name == model.label.name && mostlyNumbers && !r.stray
-		case !oneLabel:
-			meant = mostlyNumbers
-		case r.label.name == model.label.name:
-			meant = mostlyNumbers || r.label.name != ""
-		default: // a word in place of the first number
-			meant = mostlyNumbers && !r.label.introduced && r.lineNumbers+r.words == size
-		}
-		if meant && r.flaw != "" {
+	for _, r := range d.rows {
+		switch meant := body.claims(&r, startsAtZero(d.text[r.offset:])); {
+		case meant && r.flaw != "":
 			return d.flawError(&r)
-		} else if meant {
+		case meant:
 			kept = append(kept, r)
-		} else if !r.remark {
+		case !r.remark:
 			d.passOver(&r)
 		}
 	}
@@ -106,6 +84,71 @@ func (d *document) choose() error {
 		return err
 	}
 	return d.noLookalike()
+}
+
+// A body is what the codewords of a document have in common, and where they are.
+type body struct {
+	size        int
+	bracket     byte
+	label       string // of the first
+	oneLabel    bool   // all have that label
+	first, last int    // lines
+}
+
+func (d *document) findBody() (b body, ok bool) {
+	if b.size = d.usualSize(); b.size == 0 {
+		return b, false
+	}
+	inBrackets := slices.ContainsFunc(d.rows, func(r row) bool { return r.size() == b.size && r.bracket != 0 && r.certain() })
+	count := 0
+	for i := range d.rows {
+		r := &d.rows[i]
+		if r.size() != b.size || inBrackets && r.bracket == 0 && !r.certain() {
+			continue
+		}
+		if count++; count == 1 {
+			b.bracket, b.label, b.oneLabel, b.first = r.bracket, r.label.name, true, r.line
+		}
+		b.last, b.oneLabel = r.line, b.oneLabel && r.label.name == b.label
+	}
+	b.oneLabel = b.oneLabel && (count > 1 || b.label == "")
+	return b, true
+}
+
+// startsAtZero reports whether a row's text starts as most codewords do, and few titles.
+func startsAtZero(text string) bool {
+	text = strings.TrimLeft(near(text), `([{<\ `)
+	return text != "" && text[0] == '0' && numberLength(text) == 1
+}
+
+// claims reports whether a row is meant as one of the codewords, sound or not.
+func (b *body) claims(r *row, zero bool) bool {
+	within := r.line >= b.first && r.line <= b.last
+	sameLabel, mostlyNumbers, items := r.label.name == b.label, r.lineNumbers > r.words, r.lineNumbers+r.words
+	switch {
+	case r.list != 0, r.certain() && (r.flaw == "" || r.bracket == 0 || r.bracket == b.bracket):
+		return true
+	case r.bracket == 0 && b.bracket != 0: // numbers in the text round sets
+		return !r.stray && !r.remark && (sameLabel && b.label != "" || zero && r.size() > 2 || r.size() == b.size && r.line > b.last)
+	case r.size() == b.size:
+		return true
+	case r.bracket != b.bracket: // (g = 2), see [1, 2]
+		return within && zero && !r.remark
+	case r.bracket != 0:
+		return within || sameLabel || !r.remark && (zero && r.label.words < 2 || !b.oneLabel && r.label.introduced)
+	case r.remark: // as many words as numbers, or more
+		if !r.stray || r.line < b.first {
+			return false
+		} else if !b.oneLabel && !sameLabel {
+			return items == b.size+1
+		}
+		return sameLabel && (b.label != "" || items == b.size)
+	case within, zero, sameLabel && b.label != "":
+		return true
+	case !b.oneLabel, sameLabel:
+		return mostlyNumbers
+	}
+	return mostlyNumbers && !r.label.introduced && (items == b.size || r.line > b.last) // a word in place of the first number
 }
 
 // nameOfCode matches the parameters in "an optimal (28,3,1)-code", from their first digit.

@@ -20,10 +20,11 @@ import (
 // The limits, past which a file is refused.
 const (
 	maxBytes       = 128 << 20
-	maxDepth       = 64         // of nested brackets
-	maxRows        = 2_000_000  // codewords, and other lists of numbers
+	maxDepth       = 64        // of nested brackets
+	maxRows        = 2_000_000 // codewords, and other lists of numbers
+	maxCodes       = 1_000_000
 	maxRun         = 2_000_000  // numbers in one list
-	maxDifferences = 10_000_000 // size × weight × (weight−1), the work of verifying a code
+	maxDifferences = 20_000_000 // size × weight × (weight−1), the work of verifying
 	maxDigits      = 18         // so that the sum of two numbers fits an int
 	maxNotes       = 5
 )
@@ -57,15 +58,12 @@ func Read(r io.Reader, options Options) ([]Code, error) {
 	if err != nil {
 		return nil, err
 	}
-	results, err := readJSON(text)
-	if results == nil && err == nil {
-		results, err = readPrinted(text)
-	}
-	if err != nil {
-		return nil, err
-	}
-	if results != nil {
-		return buildResults(results, options)
+	for _, read := range []func(string) ([]result, error){readJSON, readTable, readPrinted} {
+		if results, err := read(text); err != nil {
+			return nil, err
+		} else if results != nil {
+			return buildResults(results, options)
+		}
 	}
 	d, err := parse(text, 1, options.Weight == 1)
 	if err != nil {

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -84,6 +85,24 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
+// A slip in the first or last codeword must not make it pass for a title.
+func TestDamageIsNotPassedOver(t *testing.T) {
+	for _, f := range archive(t, "same.txtar") {
+		text := string(f.Data)
+		for _, element := range []string{`\b4\b`, `\b9\b`, `\b18\b`} {
+			for _, at := range regexp.MustCompile(element).FindAllStringIndex(text, -1) {
+				for _, slip := range []string{"", "x", "?", "1.5", "5 6", "#N/A"} {
+					damaged := text[:at[0]] + slip + text[at[1]:]
+					codes, err := Read(strings.NewReader(damaged), optionsFor(f))
+					if err == nil && len(codes[0].Codewords) < len(example) {
+						t.Errorf("%s, with %q for %s: got %v %q", f.Name, slip, text[at[0]:at[1]], codes[0].Codewords, codes[0].Notes)
+					}
+				}
+			}
+		}
+	}
+}
+
 func TestCloseCalls(t *testing.T) {
 	for _, c := range []struct {
 		text   string
@@ -130,7 +149,7 @@ func TestLimits(t *testing.T) {
 		"deeper":               strings.NewReader(strings.Repeat("[", 1e6)),
 		"2000000 numbers":      strings.NewReader(strings.Repeat("0 ", maxRun+2)),
 		"2000000 codewords":    strings.NewReader(strings.Repeat("0 2\n", maxRows+2)),
-		"10000000 differences": strings.NewReader(strings.Repeat("1", 4000)),
+		"20000000 differences": strings.NewReader(strings.Repeat("1", 5000)),
 		"not a text file":      strings.NewReader("0 2 4\n0 7 14\n0 9 \x00 18"),
 		"workbook":             strings.NewReader("PK\x03\x04"),
 	} {

@@ -75,10 +75,10 @@ const (
 )
 
 var (
-	elementName = pattern(`^((first|second|third|fourth|fifth|sixth|last|\d+(st|nd|rd|th))\b.*|.*\d|[a-ehp-tx-z]|(slot|element|position) ?[a-z]?)$`)
+	elementName = pattern(`^((first|second|third|fourth|fifth|sixth|last|start|middle|end|\d+(st|nd|rd|th))\b.*|.*\d|[a-ehp-tx-z]|(slot|element|position) ?[a-z]?)$`)
 	indexName   = pattern(`^([ijkmnu]|codewords?|code|word|cw|sequence|seq|set|item|line)$`)
 	otherName   = pattern(`^(#|№|unnamed: 0|(user|codeword|node|station|row)?[ _]?(id|idx|index|no|nr|num|number|#)|` +
-		`users?|node|station|sender|row|name|label|benutzer|nutzer|utilisateur|usuario|utente|用户|用戶|编号|序号|` +
+		`users?|terminal|device|node|station|sender|row|name|label|benutzer|nutzer|utilisateur|usuario|utente|用户|用戶|编号|序号|` +
 		`g|gen|generator|w|weight|size|count|total|sum|waste|year|notes?|comments?)( [ijk])?$`)
 	markup = pattern(`\\(hline|toprule|midrule|text\w*|math\w*)|\\\\|[\\${}*"']`)
 )
@@ -122,7 +122,7 @@ func (d *document) columnNames() []string {
 	var places []int
 	for j, cell := range values {
 		cell = strings.TrimSpace(markup().ReplaceAllString(near(cell), ""))
-		if _, ok := wholeNumber(cell); ok && len(places) < len(first.numbers) {
+		if _, ok := wholeNumber(strings.Replace(cell, ",", ".", 1)); ok && len(places) < len(first.numbers) {
 			places = append(places, j)
 		} else if cell != "" && len(places) < len(first.numbers) {
 			places = nil

@@ -3,7 +3,6 @@ package codefile
 import (
 	"encoding/json"
 	"errors"
-	"fmt"
 	"io"
 	"strings"
 
@@ -62,8 +61,8 @@ func readJSON(text string) ([]result, error) {
 			r.Codes = append(r.Codes, r.Code)
 		}
 		for _, code := range r.Codes {
-			if len(results) == maxRows {
-				return nil, fmt.Errorf("the file has more than the limit of %d codes", maxRows)
+			if len(results) == maxCodes {
+				return nil, errTooManyCodes
 			}
 			at += max(strings.Index(text[at:], string(code)), 0)
 			results = append(results, result{p, size, string(code), lines.at(at)})

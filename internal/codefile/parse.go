@@ -39,8 +39,9 @@ type scope struct {
 	longRuns int    // runs of several numbers
 	numbers  int
 	words    int
-	children int // brackets directly inside that hold a row each
-	omission bool
+	children int  // brackets directly inside that hold a row each
+	omission bool // dots in place of a codeword
+	dots     bool // dots in any list, such as i = 1, ..., 3
 	label    label
 	lead     label // the word that it starts with
 	previous token
@@ -117,7 +118,8 @@ func (p *parser) read(s *scope) error {
 		case introducer:
 			s.label.introduced = true
 		case ellipsis:
-			s.omission = s.omission || s.previous.kind != word || t.gap&gapComma != 0
+			s.omission = s.omission || s.previous.kind == closing || s.previous.kind == endOfFile
+			s.dots = s.dots || s.previous.kind != word || t.gap&gapComma != 0
 		}
 		if inBrackets && s.junk == "" && t.kind != closing {
 			s.junk = t.text
@@ -169,7 +171,8 @@ func (p *parser) endRun(s *scope, next token) {
 		return // cells beside a codeword in brackets
 	}
 	alone := s.numbers == 1 && s.words == 0 && s.children == 0 && !s.label.introduced && (next.kind == endOfLine || next.kind == endOfFile)
-	if len(run) == 1 && !alone && (!isBits(run[0].text, 5) || next.kind == introducer || next.kind == opening) {
+	again := len(p.rows) > s.first && s.label.introduced && s.label.name == p.rows[len(p.rows)-1].label.name && next.kind != introducer // I_1 = 0 2 4, I_2 = 7
+	if len(run) == 1 && !alone && !again && (!isBits(run[0].text, 5) || next.kind == introducer || next.kind == opening) {
 		return
 	}
 	for _, r := range bareRows(run) {
@@ -190,13 +193,14 @@ func (p *parser) endBrackets(s, outer *scope) {
 		p.rows = p.rows[:s.first]
 		return
 	case len(inside) > 0:
-		if s.omission {
+		if s.omission || s.dots && s.children > 0 {
 			flawed.flaw = "..."
 		} else if s.children > 0 && s.longRuns > 0 || s.children > 1 && s.strays > 0 {
 			flawed.flaw, flawed.stray = "numbers", true
 		}
 		if flawed.flaw != "" {
 			p.rows = push(p.rows, flawed)
+			inside = p.rows[s.first:]
 		}
 		if s.children > 1 {
 			p.lists++
@@ -212,6 +216,9 @@ func (p *parser) endBrackets(s, outer *scope) {
 			outer.children++
 		}
 	case s.numbers == 0:
+		outer.words += min(s.words, 1)
+		return
+	case s.numbers == 1 && s.junk != "" && s.attached(outer): // C(3,:)
 		return
 	case s.junk != "":
 		if flawed.flaw = s.junk; s.numbers <= s.words {
@@ -236,10 +243,15 @@ func (p *parser) endBrackets(s, outer *scope) {
 	outer.label = label{}
 }
 
+// attached reports whether brackets follow a name, or other brackets, at once.
+func (s *scope) attached(outer *scope) bool {
+	return s.opening.gap == 0 && (outer.previous.kind == word || outer.previous.kind == closing)
+}
+
 // isIndex reports whether one number in brackets is a label, as in I[1], (2016)
 // or "[1] 0 2 4", rather than a codeword that has lost its other elements.
 func (p *parser) isIndex(s, outer *scope) bool {
-	if s.opening.gap == 0 && (outer.previous.kind == word || outer.previous.kind == closing) {
+	if s.attached(outer) {
 		return true
 	}
 	if outer.opening.kind == opening || bracket(s.opening) == '{' || outer.label.introduced {
@@ -257,9 +269,9 @@ func (p *parser) endLine(s *scope, start token) {
 	}
 	line := row{line: start.line, offset: start.offset, words: s.words, lineNumbers: s.numbers}
 	switch {
-	case s.omission && (len(rows) > 0 || s.words == 0):
+	case s.omission && (len(rows) > 0 || s.words == 0), s.dots && len(rows) > 0 && s.children == 0 && s.words == 0:
 		line.flaw, line.words = "...", 0
-	case len(rows) == 0 && s.numbers > 1 && s.words > 0: // 0 x 14
+	case len(rows) == 0 && s.numbers > 1: // 0 x 14
 		line.flaw, line.stray, line.remark, line.label = "words", true, s.numbers <= s.words, s.lead
 	default:
 		return

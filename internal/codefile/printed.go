@@ -5,7 +5,10 @@ package codefile
 
 import (
 	"cmp"
+	"encoding/csv"
+	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strconv"
 	"strings"
@@ -21,9 +24,30 @@ type result struct {
 	line int // on which the text starts
 }
 
+var errTooManyCodes = errors.New("the file has more than the limit of " + strconv.Itoa(maxCodes) + " codes")
+
 // heading matches "M_S(28,3) = 3  (optimal)" and "51 ≤ M^e(451,3) ≤ 52  (bounded)".
 // The sign may have been through a console that cannot write it.
 var heading = pattern(`^\s*(?:(\d{1,18}) \S+ )?M(_S)?(\^e)?\((\d{1,18}),(\d{1,18})\) \S+ (\d{1,18})\s+\((?:optimal|bounded)\)`)
+
+// readHeading returns the result that a line announces, if it does.
+func readHeading(line string) (r result, ok bool) {
+	if !strings.Contains(near(line), "M") {
+		return r, false
+	}
+	m := heading().FindStringSubmatch(near(line))
+	if m == nil {
+		return r, false
+	}
+	r.Problem = scac.Problem{Kind: scac.CAC, Equi: m[3] != ""}
+	if m[2] != "" {
+		r.Kind = scac.SCAC
+	}
+	r.Length, _ = wholeNumber(m[4])
+	r.Weight, _ = wholeNumber(m[5])
+	r.size, _ = wholeNumber(cmp.Or(m[1], m[6]))
+	return r, r.Length > 0
+}
 
 // readPrinted returns the results in a text, or nothing if it has no heading.
 func readPrinted(text string) ([]result, error) {
@@ -32,42 +56,110 @@ func readPrinted(text string) ([]result, error) {
 	}
 	var results []result
 	var body strings.Builder
-	current, number := result{line: 1}, 0
+	current, number, hasBounds := result{line: 1}, 0, false
+	finish := func() {
+		if current.text = body.String(); hasBounds {
+			results = append(results, current)
+		} else {
+			results = appendListing(results, current)
+		}
+	}
 	for line := range strings.Lines(text) {
 		number++
-		var m []string
-		if strings.Contains(near(line), "M") {
-			m = heading().FindStringSubmatch(near(line))
-		}
 		trimmed := strings.TrimSpace(line)
-		if m == nil && !strings.HasPrefix(trimmed, "lower bound:") && !strings.HasPrefix(trimmed, "upper bound:") {
-			body.WriteString(line)
-			continue
-		}
-		if m != nil {
-			if len(results) == maxRows {
-				return nil, fmt.Errorf("the file has more than the limit of %d codes", maxRows)
-			} else if current.Length != 0 {
-				current.text = body.String()
-				results = append(results, current)
+		if next, ok := readHeading(line); ok {
+			next.line = current.line
+			if current.Length != 0 {
+				finish()
 				body.Reset()
-				current.line = number
+				next.line = number
 			}
-			current.Problem = scac.Problem{Kind: scac.CAC, Equi: m[3] != ""}
-			if m[2] != "" {
-				current.Kind = scac.SCAC
-			}
-			current.Length, _ = strconv.Atoi(m[4])
-			current.Weight, _ = strconv.Atoi(m[5])
-			current.size, _ = strconv.Atoi(cmp.Or(m[1], m[6]))
+			current, hasBounds, line = next, false, "\n"
+		} else if strings.HasPrefix(trimmed, "lower bound:") || strings.HasPrefix(trimmed, "upper bound:") {
+			hasBounds, line = true, "\n"
 		}
-		body.WriteByte('\n')
+		if body.WriteString(line); len(results) > maxCodes {
+			return nil, errTooManyCodes
+		}
 	}
 	if current.Length == 0 {
 		return nil, nil
 	}
-	current.text = body.String()
-	return append(results, current), nil
+	if finish(); len(results) > maxCodes {
+		return nil, errTooManyCodes
+	}
+	return results, nil
+}
+
+// appendListing appends the codes of "solve --all", which prints one to a line
+// and then counts them. Any other text under a heading is a single code.
+func appendListing(results []result, r result) []result {
+	counted := strings.Contains(r.text, "up to shift and reflection")
+	listed, one := results, r
+	for line := range strings.Lines(r.text) {
+		if sets := strings.Count(line, "{"); sets > 0 && (counted || sets == r.size) && len(listed) <= maxCodes {
+			one.text = line
+			listed = append(listed, one)
+		} else if strings.TrimSpace(line) != "" && !strings.Contains(line, "up to shift and reflection") && len(listed) <= maxCodes {
+			return append(results, r)
+		}
+		one.line++
+	}
+	if len(listed) == len(results) {
+		return append(results, r)
+	}
+	return listed
+}
+
+// tableHeader matches the columns of a table that has no codes.
+var tableHeader = pattern(`\bL\b[\s|&$]+M(\\?_\{?S\}?)?(\\?\^\{?e\}?)?\(L,\d+\).*(?i:upper bound from)`)
+
+var trailingSpace = pattern(`(?m) +$`)
+
+// readTable returns the rows of "table --format csv", or nothing for other text.
+func readTable(text string) ([]result, error) {
+	if tableHeader().MatchString(text[:min(len(text), 2000)]) {
+		return nil, errors.New("this table holds no codewords: print it with --format json or --format csv")
+	}
+	head := strings.ReplaceAll(firstLine(text[:min(len(text), 2000)]), `"`, "")
+	if !strings.HasPrefix(head, "length") || !strings.Contains(head, "lower_from") || !strings.Contains(",;\t", head[6:7]) {
+		return nil, nil
+	}
+	reader := csv.NewReader(strings.NewReader(trailingSpace().ReplaceAllString(text, "")))
+	reader.Comma = rune(head[6])
+	names, err := reader.Read()
+	column := map[string]int{}
+	for i, name := range names {
+		column[strings.TrimSpace(name)] = i
+	}
+	var results []result
+	for err == nil {
+		var record []string
+		if record, err = reader.Read(); err != nil || strings.TrimSpace(strings.Join(record, "")) == "" {
+			continue
+		} else if len(results) == maxCodes {
+			return nil, errTooManyCodes
+		}
+		cell := func(name string) string {
+			if i, ok := column[name]; ok {
+				return strings.ToLower(strings.TrimSpace(record[i]))
+			}
+			return ""
+		}
+		r := result{Problem: scac.Problem{Kind: scac.Kind(cell("kind")), Equi: cell("equi") == "true"}, text: cell("code")}
+		r.line, _ = reader.FieldPos(0)
+		r.Weight, _ = wholeNumber(cell("weight"))
+		r.size, _ = wholeNumber(cell("lower"))
+		var ok bool
+		if r.Length, ok = wholeNumber(cell("length")); !ok {
+			return nil, errorAt(r.line, "the length %s is not a whole number", excerpt(cell("length")))
+		}
+		results = append(results, r)
+	}
+	if err != io.EOF {
+		return nil, err
+	}
+	return results, nil
 }
 
 func buildResults(results []result, options Options) ([]Code, error) {
@@ -77,7 +169,7 @@ func buildResults(results []result, options Options) ([]Code, error) {
 			return nil, fmt.Errorf("the file has codes of several lengths, but none of length %d", options.Length)
 		}
 	}
-	codes := make([]Code, len(results))
+	codes, differences, codewords := make([]Code, len(results)), 0, 0
 	for i, r := range results {
 		d, err := parse(r.text, r.line, r.Weight == 1)
 		if err != nil {
@@ -91,7 +183,12 @@ func buildResults(results []result, options Options) ([]Code, error) {
 		} else if err != nil {
 			return nil, err
 		}
-		if size := len(codes[i].Codewords); r.size != 0 && size != r.size {
+		size := len(codes[i].Codewords)
+		codewords, differences = codewords+size, differences+size*codes[i].Weight*(codes[i].Weight-1)
+		if codewords > maxRows || differences > maxDifferences {
+			return nil, errorAt(r.line, "the codes so far have more than the limit of %d codewords or %d differences", maxRows, maxDifferences)
+		}
+		if r.size != 0 && size != r.size {
 			codes[i].Notes = append(codes[i].Notes, errorAt(r.line, "the result speaks of %d codewords, but has %d", r.size, size).Error())
 		}
 	}

@@ -82,8 +82,20 @@ func bareRows(run []token) (rows []row) {
 		}
 	}
 	pieces := split(run, boundary)
+	decimal := func(piece []token) bool {
+		return len(piece) == 2 && piece[1].gap == gapComma && strings.Trim(piece[1].text, "0") == "" && len(piece[1].text) != 3
+	}
+	if seen&(gapSemicolon|gapTab) != 0 && !slices.ContainsFunc(pieces[1:], func(piece []token) bool { return !decimal(piece) }) && len(pieces) > 2 && len(pieces[0]) <= 2 {
+		for i, piece := range pieces { // 0,0;2,0;4,0
+			run[i] = piece[0]
+		}
+		return appendRows(nil, run[:len(pieces)])
+	}
 	lists := slices.DeleteFunc(slices.Clone(pieces), func(piece []token) bool { return len(piece) == 1 })
 	pairs := slices.ContainsFunc(lists, func(piece []token) bool { return len(piece) == 2 })
+	if cells && len(lists) > 1 && !pairs && seen&(gapColumn|gapQuote) == 0 {
+		lists = pieces // a lone number among codewords is one too
+	}
 	if len(lists) == len(pieces) && (cells || !pairs) || cells && len(lists) > 0 && !pairs {
 		for _, piece := range lists {
 			rows = appendRows(rows, piece)

@@ -22,10 +22,11 @@ type statements struct {
 }
 
 var (
-	assigned = pattern(`^(?:["'$}]*[ \t]*&?(?::=|=|:|<-|->|[,;|&\t])| +is| +of|)[ \t$"'~\\]*(\d+)`)
+	assigned = pattern(`^(?:["'$})]*[ \t]*&?(?::=|=|:|<-|->|[,;|&\t])| +is| +of|)[ \t$"'~\\]*(\d+)`)
 	// notAlone matches what makes a number the start of a formula or of a list.
 	notAlone   = pattern(`^([\w^]|[.,]\d| ?[*/+] ?\w|-\d|[,;\t ]+\d+[,;\t ]+\d+\b)`)
 	parameters = pattern(`^(?:\^\{?e\}?)?\}?\( *(\d+) *, *(\d+) *\)`)
+	pair       = pattern(`^, *\\?(?:w|omega|ω)\)? *= *\(?(\d+), *(\d+)`)
 	ring       = pattern(`^(?:Z\}?_\{?(\d+)\}?|Z/(\d+)Z?|(?:Integers|IntegerModRing|Zmod|ZmodnZ|ResidueClassRing)\((\d+)\)|pmod\{(\d+)\})`)
 	setting    = pattern(`(?i)^["']? *(?::=|=|:|,|;) *["']?(scac|cac|true)\b`)
 )
@@ -46,6 +47,15 @@ func (st *statements) read(s string, size, line int) int {
 			}
 			return max(len(m[0])-size, 0)
 		}
+	}
+	if name == "l" && pair().MatchString(rest) { // (L, w) = (28, 3)
+		m := pair().FindStringSubmatch(rest)
+		add(&st.lengths, m[1], line)
+		add(&st.weights, m[2], line)
+		if strings.Count(m[0], "(") != strings.Count(m[0], ")") {
+			return 0
+		}
+		return len(m[0])
 	}
 	var list *[]stated
 	switch name {
@@ -82,7 +92,7 @@ func (st *statements) read(s string, size, line int) int {
 	if m == nil || notAlone().MatchString(rest[len(m[0]):]) {
 		return 0
 	}
-	if add(list, m[1], line); strings.Contains(m[0], "}") {
+	if add(list, m[1], line); strings.ContainsAny(m[0], "})") {
 		return 0
 	}
 	return len(m[0])

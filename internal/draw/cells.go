@@ -40,9 +40,9 @@ func (s Strip) owners() (owners map[int]int, clash bool) {
 	return owners, clash
 }
 
-// bands returns the bands to draw: all of a short strip, else the occupied ones.
+// bands returns the bands to draw: all of a short strip, else the occupied ones and the last.
 func (s Strip) bands(owners map[int]int, width int) []int {
-	cells := slices.Collect(maps.Keys(owners))
+	cells := append(slices.Collect(maps.Keys(owners)), s.Last)
 	for cell := s.First; cell <= s.Last && s.Last < 4*width; cell++ {
 		cells = append(cells, cell)
 	}
@@ -109,14 +109,11 @@ func (s Strip) SVG() []byte {
 	if owners[first-1] != 0 {
 		first--
 	}
-	omit := func(from, to int) {
-		if from = max(from, first); from <= to {
-			svg.text(margin, y-2, 12, "start", faint, fmt.Sprintf("cells %d to %d are unused", from, to))
+	for _, start := range s.bands(owners, width) {
+		if from := max(next, first); from < start {
+			svg.text(margin, y-2, 12, "start", faint, fmt.Sprintf("cells %d to %d are unused", from, start-1))
 			y += 30
 		}
-	}
-	for _, start := range s.bands(owners, width) {
-		omit(next, start-1)
 		next = start + width
 		left := start // a strip of one band starts at the margin
 		if s.Last < width {
@@ -130,7 +127,6 @@ func (s Strip) SVG() []byte {
 		}
 		y += height + 26
 	}
-	omit(next, s.Last)
 	key := func(owner int, caption string) {
 		cell(margin, y, owner, caption)
 		svg.text(margin+box+10, y+18, 13, "start", ink, caption)
