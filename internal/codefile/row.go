@@ -56,7 +56,13 @@ func bracketedRows(run []token, opening token) (rows []row) {
 		pieces = [][]token{run}
 	}
 	for _, piece := range pieces {
-		rows = appendRows(rows, piece)
+		// In I[101] and in the set {1,1000000000}, zeros and ones are digits.
+		width := len(piece[len(piece)-1].text)
+		if piece[0].gap&gapQuote == 0 && (len(piece) == 1 && width < 8 || bracket(opening) == '{' && width <= maxDigits) {
+			rows = append(rows, numberRow(piece))
+		} else {
+			rows = appendRows(rows, piece)
+		}
 	}
 	if len(rows) == 1 {
 		rows[0].bracket, rows[0].line = bracket(opening), opening.line
@@ -114,14 +120,17 @@ func appendRows(rows []row, run []token) []row {
 	if len(run) == 2 && isBits(run[1].text, 10) && len(run[0].text) < 6 {
 		run = run[1:] // a user's number, then its sequence
 	}
-	r := row{line: run[0].line, offset: run[0].offset}
 	if sequences := bitStrings(run); sequences != nil {
 		for i, bits := range sequences {
 			rows = append(rows, row{line: run[i].line, offset: run[i].offset, bits: bits})
 		}
 		return rows
 	}
-	r.numbers = make([]int, 0, len(run))
+	return append(rows, numberRow(run))
+}
+
+func numberRow(run []token) row {
+	r := row{line: run[0].line, offset: run[0].offset, numbers: make([]int, 0, len(run))}
 	var spaced, thousands, points int
 	for i, t := range run {
 		n, ok := wholeNumber(t.text)
@@ -141,7 +150,7 @@ func appendRows(rows []row, run []token) []row {
 	}
 	r.remark = len(r.numbers) == 0 && len(run) < 3
 	r.grouped = thousands > 0 && spaced > 0 && thousands+spaced == len(run)-1 && len(run) != 3 || points > 0 && points < len(run)
-	return append(rows, r)
+	return r
 }
 
 // bitStrings returns the 0/1 sequences that the tokens spell, one each or in
