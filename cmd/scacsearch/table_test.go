@@ -93,7 +93,9 @@ func wantTidyAndCertified(t *testing.T, dir string, rows []scac.Result) {
 		wanted = append(wanted, store.Path(row.Problem), store.CertificatePath(record))
 	}
 	filepath.WalkDir(dir, func(path string, entry fs.DirEntry, err error) error {
-		if err != nil || !entry.IsDir() && !slices.Contains(wanted, path) {
+		// A kill can also strand the small file that tests whether the directory is writable.
+		probe := filepath.Dir(path) == dir && filepath.Ext(path) == ".tmp"
+		if err != nil || !entry.IsDir() && !probe && !slices.Contains(wanted, path) {
 			t.Errorf("%s is left over (%v)", path, err)
 		}
 		return nil
