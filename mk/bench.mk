@@ -7,8 +7,10 @@ BENCH_REPEATS ?= 5
 BENCH_LONG    ?= 401
 # For bench-rules: lengths that each engine solves with no rule at all.
 BENCH_LP      ?= 196-204
-BENCH_MIS     ?= 91-100
+BENCH_MIS     ?= 51-65
 BENCH_SAT     ?= 71-80
+# For bench-rules and bench-variants: lengths at which engine mis needs its rules.
+BENCH_MIS_FAR ?= 91-111
 # For bench-reach.
 BENCH_REACH   ?= 61-999:20
 # Passed to every run, such as --format json.
@@ -44,11 +46,12 @@ bench-workers: build ## Two workers against one on a long length
 bench-rules: build ## Each pruning rule's effect on each engine
 	$(call measure,rules-lp,$(BENCH_LP) --engine lp --prune each --repeats $(BENCH_REPEATS) --peers none)
 	$(call measure,rules-mis,$(BENCH_MIS) --engine mis --prune each --peers none)
+	$(call measure,rules-mis-far,$(BENCH_MIS_FAR) --engine mis --prune drop-one --repeats $(BENCH_REPEATS) --peers none)
 	$(call measure,rules-sat,$(BENCH_SAT) --engine sat --prune each --peers none)
 
 bench-variants: build ## The ways of branching and the SAT encodings
 	$(call measure,variants-lp,--variant all --peers none)
-	$(call measure,variants-mis,$(BENCH_MIS) --engine mis --variant all --give-up 2 --peers none)
+	$(call measure,variants-mis,$(BENCH_MIS_FAR) --engine mis --variant all --give-up 2 --peers none)
 	$(call measure,variants-sat,$(BENCH_SAT) --engine sat --variant all --give-up 2 --peers none)
 
 bench-reach: build ## How far each engine gets in 60 seconds a length
