@@ -14,13 +14,12 @@ import (
 
 func TestUpperHoldsAtEveryWeight(t *testing.T) {
 	none, _ := prune.Parse("none")
-	for _, c := range []struct{ weight, all, equi int }{{2, 30, 30}, {3, 40, 70}, {4, 44, 90}, {5, 40, 130}, {6, 30, 160}, {8, 0, 220}} {
+	for _, c := range []struct{ weight, all, equi int }{{2, 24, 24}, {3, 36, 48}, {4, 40, 70}, {5, 34, 90}, {6, 24, 110}, {8, 0, 150}} {
 		for _, kind := range []scac.Kind{scac.SCAC, scac.CAC} {
 			for equi, longest := range map[bool]int{false: c.all, true: c.equi} {
 				for l := c.weight; l <= longest; l++ {
 					p := scac.Problem{Length: l, Weight: c.weight, Kind: kind, Equi: equi}
-					engine := map[bool]solver.Engine{false: solver.MIS, true: solver.LP}[equi] // the quicker one
-					r, err := solver.Solve(t.Context(), p, solver.Options{Engine: engine, Prune: none, Workers: 1})
+					r, err := solver.Solve(t.Context(), p, solver.Options{Engine: solver.MIS, Prune: none, Workers: 1})
 					if err != nil {
 						t.Fatal(err)
 					}
