@@ -87,6 +87,18 @@ func TestLPAgreesWithBruteForce(t *testing.T) {
 	}
 }
 
+func TestLPAgreesWithMISOnEquiDifferenceCodes(t *testing.T) {
+	for _, p := range reference.Problems(6, 64) {
+		if p.Equi && p.Length > 22 {
+			want, err := solver.Solve(t.Context(), p, solver.Options{Engine: solver.MIS, Workers: 1})
+			if err != nil {
+				t.Fatal(err)
+			}
+			mustEqual(t, certified(t.Context(), t, p, solver.Options{Workers: 1}), want.Lower)
+		}
+	}
+}
+
 func TestOneWorkerIsReproducible(t *testing.T) {
 	for _, length := range []int{201, 241, 256} {
 		first := certified(t.Context(), t, weight3(length), solver.Options{Workers: 1})

@@ -18,7 +18,7 @@ type candidate struct {
 
 // A brancher ranks differences, and learns which matter.
 type brancher struct {
-	*catalogue
+	*trail
 	drop       [][2]float64 // for each difference, unused and used: the bound lost, per unit of change
 	tried      []bool
 	use        []float32 // for each difference: its value in the LP
@@ -26,9 +26,9 @@ type brancher struct {
 	candidates []candidate
 }
 
-func newBrancher(c *catalogue) *brancher {
+func newBrancher(c *trail) *brancher {
 	n := c.last + 2
-	return &brancher{catalogue: c, drop: make([][2]float64, n), tried: make([]bool, n), use: make([]float32, n), having: make([][]int32, n)}
+	return &brancher{trail: c, drop: make([][2]float64, n), tried: make([]bool, n), use: make([]float32, n), having: make([][]int32, n)}
 }
 
 func score(unused, used, gap float64) float64 {
@@ -42,7 +42,7 @@ func score(unused, used, gap float64) float64 {
 	return (min(unused, gap+(unused-gap)*Beyond) + Eps) * (min(used, gap+(used-gap)*Beyond) + Eps)
 }
 
-// rank lists the differences whose value is at least so far from 0 and 1, the
+// rank lists the undecided differences whose value is at least so far from 0 and 1, the
 // most promising first.
 func (b *brancher) rank(columns []share, fractional float64) []candidate {
 	clear(b.use)
@@ -57,7 +57,7 @@ func (b *brancher) rank(columns []share, fractional float64) []candidate {
 	}
 	b.candidates = b.candidates[:0]
 	for d, use := range b.use {
-		if use := float64(use); use >= fractional && use <= 1-fractional {
+		if use := float64(use); use >= fractional && use <= 1-fractional && b.used[d] == 0 {
 			drop := b.drop[d]
 			if !b.tried[d] {
 				drop = [2]float64{Unknown, Unknown}

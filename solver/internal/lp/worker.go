@@ -51,7 +51,7 @@ type worker struct {
 
 func newWorker(r *Run, number int) *worker {
 	n := newNode(r.catalogue)
-	w := &worker{node: n, run: r, number: number, brancher: newBrancher(r.catalogue), estimator: newEstimator(n)}
+	w := &worker{node: n, run: r, number: number, brancher: newBrancher(&n.trail), estimator: newEstimator(n)}
 	w.pause = w.shareTime
 	return w
 }
