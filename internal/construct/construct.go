@@ -14,8 +14,8 @@ import (
 	"github.com/scacsearch/scacsearch/theory"
 )
 
-// MaxLength is the greatest length at which a code is looked for. It takes about
-// 50 bytes a slot. Beyond it the answer is a single codeword.
+// MaxLength is the greatest length at which a code is looked for. Memory grows with
+// the length. Beyond it the answer is a single codeword.
 const MaxLength = 10_000_000
 
 // Code returns a code for a valid problem, and the name of its construction.
@@ -58,7 +58,7 @@ func Result(ctx context.Context, p scac.Problem, seed uint64, microseconds int) 
 
 // DefaultEffort is the time, in microseconds, that Result gets unless the user
 // gives one.
-func DefaultEffort(p scac.Problem) int { return 50_000 + 2*min(p.Length, MaxLength) }
+func DefaultEffort(p scac.Problem) int { return 50_000 + 2*min(p.Length, 100_000) }
 
 // improve searches from a code, and extends its name if that finds a larger one.
 func improve(ctx context.Context, p scac.Problem, code scac.Code, from string, seed uint64, microseconds int) (scac.Code, string) {

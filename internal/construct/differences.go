@@ -43,16 +43,20 @@ func (s *differenceSet) window(x int) uint64 {
 	return s.bits[x>>6]>>(x&63) | s.bits[x>>6+1]<<1<<(63-x&63)
 }
 
+// probes is about the most windows that partner looks at. It makes packing take
+// linear time, and skips nothing up to L = 128·probes.
+const probes = 128
+
 // partner looks for an x such that the set has both x and x−d. By symmetry it
 // is enough to look from d/2 to (L+d)/2.
 func (s *differenceSet) partner(d int) (x int, found bool) {
-	// x below d: x and d−x are both bits; mirror the second as L−d+x.
-	for x := d / 2; x < d; x += 64 {
+	stride := max(64, s.half()/probes)
+	for x := d / 2; x < d; x += stride { // here x−d is the bit L−d+x
 		if both := s.window(x) & s.window(s.length-d+x); both != 0 {
 			return x + bits.TrailingZeros64(both), true
 		}
 	}
-	for x := d; x <= (s.length+d)/2; x += 64 {
+	for x := d; x <= (s.length+d)/2; x += stride {
 		if both := s.window(x) & s.window(x-d); both != 0 {
 			return x + bits.TrailingZeros64(both), true
 		}
