@@ -3,10 +3,10 @@
 # and compares the result with a local run's. The cluster lives in network and
 # process namespaces of its own, so it meets no other Slurm and leaves no daemon.
 #
-# Usage, as root: slurm-test.sh PROGRAM. KEEP=1 keeps the files.
+# Usage, as root: slurm-test.sh PROGRAM. RANGE and SPLIT choose the lengths, and
+# KEEP=1 keeps the files.
 set -euo pipefail
 range=${RANGE:-3-160}
-split=${SPLIT:-361} # must keep its tasks busy for some seconds
 
 fail() {
 	echo "slurm-test: $*" >&2
@@ -72,6 +72,14 @@ was_requeued() { [[ $(scontrol show job "$1") == *Restarts=1* ]]; }
 both_search() { (($(find "$dir/checkpoints" -path '*/claims/[0-9]*' -name '*@*' 2>/dev/null | wc -l) >= 2)); }
 values() { grep -oE '"(length|lower|upper|status)": ?"?[a-z0-9]+' | awk -F: '/length/ { n = 0 } n++ < 4'; }
 
+# The split length must keep its tasks busy for long enough to be interrupted.
+choose_split() {
+	split=${SPLIT:-361}
+	while [[ -z ${SPLIT:-} ]] && "$program" solve "$split" --workers 1 --time-limit 6s --quiet >/dev/null; do
+		split=$((split + 10))
+	done
+}
+
 run_job() {
 	dir="$work/it's a \"table\" \$HOME 100%j"
 	"$program" slurm "$range,$split" --dir "$dir" --tasks 3 --split "$split" --split-tasks 2 \
@@ -105,6 +113,7 @@ compare() {
 
 if [[ ${1:-} == --inside ]]; then
 	program=$2 work=$3
+	choose_split
 	start_cluster
 	run_job
 	compare

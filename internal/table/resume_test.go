@@ -7,16 +7,19 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/scacsearch/scacsearch/results"
 )
 
-// long is a length whose search has some thousands of nodes.
-const long = 331
-
-// victimDir, in the environment, makes the test program a run to be killed.
-const victimDir = "SCACSEARCH_TEST_VICTIM"
+// These variables of the environment make the test program a run to be killed.
+const (
+	victimDir    = "SCACSEARCH_TEST_DIR"
+	victimLength = "SCACSEARCH_TEST_LENGTH"
+)
 
 func oneWorker(dir string) Config {
 	c := config(dir)
@@ -26,7 +29,8 @@ func oneWorker(dir string) Config {
 
 func TestMain(m *testing.M) {
 	if dir := os.Getenv(victimDir); dir != "" {
-		fmt.Println(Run(context.Background(), problems(long), oneWorker(dir)))
+		length, _ := strconv.Atoi(os.Getenv(victimLength))
+		fmt.Println(Run(context.Background(), problems(length), oneWorker(dir)))
 		return
 	}
 	m.Run()
@@ -48,12 +52,20 @@ func checkpointedNodes(dir string) int64 {
 func TestKilledSearchResumesRatherThanRestarts(t *testing.T) {
 	c := config(t.TempDir())
 	c.Search.Workers = 1
-	whole := try(t, c, long).rows[0]
-	_, wholeNodes := whole.Effort()
+	var (
+		whole      results.Record
+		wholeNodes int64
+	)
+	// The search must last long enough, on this machine, to be killed in the middle.
+	for length, seconds := 331, 0.0; seconds < 1 || wholeNodes < 1000; length += 10 {
+		whole = try(t, c, length).rows[0]
+		seconds, wholeNodes = whole.Effort()
+	}
+	long := whole.Length
 
 	c.Dir = t.TempDir()
 	victim := exec.CommandContext(t.Context(), os.Args[0])
-	victim.Env = append(os.Environ(), victimDir+"="+c.Dir)
+	victim.Env = append(os.Environ(), victimDir+"="+c.Dir, victimLength+"="+strconv.Itoa(long))
 	must(t, victim.Start())
 	ended := make(chan error)
 	go func() { ended <- victim.Wait() }()

@@ -64,6 +64,9 @@ func (r *run) help(ctx context.Context, e *entry, helper, helpers int) error {
 	dir := r.splitDir(e.problem)
 	r.show(e, fmt.Sprintf("splitting %v", e.problem))
 	parts, err := split(ctx, e.problem, dir, partsPerHelper*helpers)
+	if errors.Is(err, context.DeadlineExceeded) {
+		r.warn("the limit came before %v was split, and splitting starts afresh each time: give it longer", e.problem)
+	}
 	if err != nil {
 		return err
 	}
