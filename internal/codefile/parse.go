@@ -50,7 +50,9 @@ type scope struct {
 // parse finds the rows of a text that starts on the given line.
 // With singles, [[1]] is a code of weight 1 and not an index.
 func parse(text string, line int, singles bool) (*document, error) {
-	d := &document{text: text}
+	// Most files have a row to a line or to a bracket, and rows are large to copy.
+	expected := max(strings.Count(text, "\n"), strings.Count(text, "{"), strings.Count(text, "["))
+	d := &document{text: text, rows: make([]row, 0, min(expected, maxRows)+2)}
 	p := parser{document: d, singles: singles, lexer: &lexer{text: text, line: line, last: endOfLine, statement: &d.statements, prompts: strings.HasPrefix(text, ">>>")}}
 	for p.lexer.at < len(text) {
 		s := scope{first: len(d.rows)}
