@@ -188,7 +188,8 @@ func (s *swapper) grow(d int) bool {
 		s.work += 3
 		x := s.word[s.random.below(n)]
 		if try%2 == 0 {
-			x += s.word[s.random.below(n)] - s.word[s.random.below(n)]
+			i, j := s.random.below(n), s.random.below(n)
+			x += s.word[i] - s.word[j]
 		} else {
 			x += s.drawDifference() * (try&2 - 1)
 		}
