@@ -25,7 +25,7 @@ var Variants = []string{"waste", cardinality}
 const cardinality = "cardinality"
 
 // maxClauses bounds the clauses that all the workers hold at one time. With
-// gini's tables, that comes to about 1 GB.
+// gini's tables that is about 700 MB, before it learns any.
 const maxClauses = 6_000_000
 
 // An asker is what the workers of one search share.
