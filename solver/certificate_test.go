@@ -17,7 +17,9 @@ import (
 	"github.com/scacsearch/scacsearch/solver"
 )
 
-func weight3(length int) scac.Problem { return scac.Problem{Length: length, Weight: 3, Kind: scac.SCAC} }
+func weight3(length int) scac.Problem {
+	return scac.Problem{Length: length, Weight: 3, Kind: scac.SCAC}
+}
 
 // mustProve fails unless the certificate proves exactly the result.
 func mustProve(t *testing.T, certificate *bytes.Buffer, r solver.Result) {

@@ -1,8 +1,14 @@
 package solver
 
 import (
+	"cmp"
 	"context"
+	"runtime"
+	"slices"
 
+	"github.com/scacsearch/scacsearch/encode"
+	"github.com/scacsearch/scacsearch/scac"
+	"github.com/scacsearch/scacsearch/solver/internal/lp"
 	"github.com/scacsearch/scacsearch/solver/internal/mis"
 	"github.com/scacsearch/scacsearch/solver/internal/sat"
 	"github.com/scacsearch/scacsearch/solver/internal/search"
@@ -11,16 +17,76 @@ import (
 // An engine is a row of the table below, the one place where engines are chosen.
 type engine struct {
 	variants []string // the default first
-	run      func(ctx context.Context, job *search.Job, o Options) error
+	solve    solveFunc
 }
 
+// A solveFunc improves the bounds on a board until the context ends, and closes it.
+type solveFunc func(ctx context.Context, board *search.Board, p scac.Problem, o Options, effort *Effort) (scac.Result, error)
+
+// A searchFunc is the part of that which needs the model.
+type searchFunc func(context.Context, *search.Job) error
+
 var engines = map[Engine]engine{
-	LP:  {lpVariants, runLP},
-	MIS: {mis.Variants, func(ctx context.Context, job *search.Job, _ Options) error { return mis.Run(ctx, job) }},
-	SAT: {sat.Variants, func(ctx context.Context, job *search.Job, _ Options) error { return sat.Run(ctx, job) }},
+	LP:  {lp.Variants, solveLP},
+	MIS: {mis.Variants, solveBy(mis.Run)},
+	SAT: {sat.Variants, solveBy(sat.Run)},
 }
 
 // Variants returns the engine's ways of branching or encoding, the default first.
-func (e Engine) Variants() []string {
-	return append([]string(nil), engines[e].variants...)
+func (e Engine) Variants() []string { return slices.Clone(engines[e].variants) }
+
+func solveBy(run searchFunc) solveFunc {
+	return func(ctx context.Context, board *search.Board, p scac.Problem, o Options, _ *Effort) (scac.Result, error) {
+		if err := searchModel(ctx, board, p, o, run); err != nil {
+			return scac.Result{}, err
+		}
+		return board.Close()
+	}
+}
+
+// solveLP wraps the search in what only the LP engine has: a checkpoint before
+// it, and a checkpoint and a certificate after.
+func solveLP(ctx context.Context, board *search.Board, p scac.Problem, o Options, effort *Effort) (result scac.Result, err error) {
+	if board.Settled() && o.Certificate == nil {
+		return board.Close()
+	}
+	run, err := lp.Open(board, p, lp.Config{Certify: o.Certificate != nil, Checkpoint: o.Checkpoint, Interval: o.CheckpointEvery})
+	if err != nil {
+		return result, err
+	}
+	defer run.Close()
+	effort.Resumed = run.Resumed()
+	if err = searchModel(ctx, board, p, o, run.Search); err == nil {
+		err = run.Save()
+	}
+	if err == nil {
+		result, err = board.Close()
+	}
+	if err == nil && o.Certificate != nil {
+		err = run.WriteCertificate(o.Certificate, result)
+	}
+	return result, err
+}
+
+// searchModel builds the model and searches it, unless the context ends first.
+func searchModel(ctx context.Context, board *search.Board, p scac.Problem, o Options, run searchFunc) error {
+	if ctx.Err() != nil {
+		return nil
+	}
+	model, err := encode.New(ctx, p)
+	switch {
+	case ctx.Err() != nil:
+		return nil
+	case err != nil:
+		return err
+	}
+	return run(ctx, newJob(board, model, o))
+}
+
+func newJob(board *search.Board, model *encode.Model, o Options) *search.Job {
+	return &search.Job{
+		Board: board, Model: model, Rules: o.Prune, Variant: o.Variant,
+		Workers: cmp.Or(o.Workers, runtime.GOMAXPROCS(0)), Spare: o.Spare,
+		Worked: localSearch(board, model.Problem()),
+	}
 }

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"runtime"
 	"slices"
 	"strings"
 	"time"
@@ -13,7 +12,6 @@ import (
 	"github.com/scacsearch/scacsearch/encode"
 	"github.com/scacsearch/scacsearch/prune"
 	"github.com/scacsearch/scacsearch/scac"
-	"github.com/scacsearch/scacsearch/solver/internal/lp"
 	"github.com/scacsearch/scacsearch/solver/internal/search"
 	"github.com/scacsearch/scacsearch/theory"
 )
@@ -72,15 +70,7 @@ func Solve(ctx context.Context, p scac.Problem, o Options) (Result, error) {
 	board.Offer(o.Start, "an earlier run")
 
 	effort := Effort{Engine: o.Engine, Notes: o.Prune.Notes(p, use(o))}
-	var result scac.Result
-	var err error
-	if o.Engine == LP && (o.Certificate != nil || !board.Settled()) {
-		result, effort.Resumed, err = solveLP(ctx, board, p, o)
-	} else if err = runEngine(ctx, board, p, o, func(ctx context.Context, job *search.Job) error {
-		return engines[o.Engine].run(ctx, job, o)
-	}); err == nil {
-		result, err = board.Close()
-	}
+	result, err := engines[o.Engine].solve(ctx, board, p, o, &effort)
 	if err != nil {
 		return Result{}, err
 	}
@@ -102,50 +92,3 @@ func use(o Options) prune.Use {
 	}
 	return prune.Combinatorial
 }
-
-// solveLP wraps the search in what only the LP engine has: a checkpoint before
-// it, and a checkpoint and a certificate after.
-func solveLP(ctx context.Context, board *search.Board, p scac.Problem, o Options) (result scac.Result, resumed int64, err error) {
-	run, err := lp.Open(board, p, lp.Config{Certify: o.Certificate != nil, Checkpoint: o.Checkpoint, Interval: o.CheckpointEvery})
-	if err != nil {
-		return result, 0, err
-	}
-	defer run.Close()
-	if err = runEngine(ctx, board, p, o, run.Search); err == nil {
-		err = run.Save()
-	}
-	if err == nil {
-		result, err = board.Close()
-	}
-	if err == nil && o.Certificate != nil {
-		err = run.WriteCertificate(o.Certificate, result)
-	}
-	return result, run.Resumed(), err
-}
-
-// runEngine builds the model and searches it, unless the context ends first.
-func runEngine(ctx context.Context, board *search.Board, p scac.Problem, o Options, run func(context.Context, *search.Job) error) error {
-	if ctx.Err() != nil {
-		return nil
-	}
-	model, err := encode.New(ctx, p)
-	switch {
-	case ctx.Err() != nil:
-		return nil
-	case err != nil:
-		return err
-	}
-	return run(ctx, newJob(board, model, o))
-}
-
-func newJob(board *search.Board, model *encode.Model, o Options) *search.Job {
-	return &search.Job{
-		Board: board, Model: model, Rules: o.Prune, Variant: o.Variant,
-		Workers: cmp.Or(o.Workers, runtime.GOMAXPROCS(0)), Spare: o.Spare,
-		Worked: localSearch(board, model.Problem()),
-	}
-}
-
-var lpVariants = lp.Variants
-
-func runLP(context.Context, *search.Job, Options) error { panic("unreachable") }

@@ -74,7 +74,7 @@ func SolvePart(ctx context.Context, dir string, part int, o Options) (finished b
 		return false, err
 	}
 	defer run.Close()
-	if err := runEngine(ctx, board, split.Problem(), o, run.Search); err != nil {
+	if err := searchModel(ctx, board, split.Problem(), o, run.Search); err != nil {
 		return false, err
 	}
 	return board.Settled(), run.Save()

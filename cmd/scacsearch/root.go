@@ -54,7 +54,7 @@ var negativeNumber = regexp.MustCompile(`^unknown shorthand flag: '\d' in (-\d.*
 // explainFlagError rewords the complaint about "solve -4", which reads as a flag.
 func explainFlagError(cmd *cobra.Command, err error) error {
 	if m := negativeNumber.FindStringSubmatch(err.Error()); m != nil {
-		return fmt.Errorf("%s is negative: a length must be a positive whole number", m[1])
+		return fmt.Errorf("%s is negative: a length must be a positive whole number (put -- before a codeword that starts with a minus)", m[1])
 	}
 	return fmt.Errorf("%w (see %s --help)", err, cmd.CommandPath())
 }

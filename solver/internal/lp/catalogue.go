@@ -17,11 +17,11 @@ import (
 // cells. No two codewords of a code are in the same place.
 type catalogue struct {
 	*encode.Model
-	first, last int    // the cells
-	length      int    // L
-	reach       int    // 1 if a difference d also occupies cell d+1, else 0
-	excluded    []bool // codewords that a pruning rule has removed, or nil
-	numbers     []uint16
+	first, last int      // the cells
+	length      int      // L
+	reach       int      // 1 if a difference d also occupies cell d+1, else 0
+	excluded    []bool   // codewords that a pruning rule has removed, or nil
+	numbers     []uint16 // 0, 1, 2, …, to take small sets from
 
 	cliques []oddSet   // clique k is place last+1+k
 	places  [][]uint16 // for each difference: the places of every codeword that has it
@@ -46,17 +46,14 @@ func newCatalogue(m *encode.Model, excluded []bool) *catalogue {
 	if p.Kind == scac.SCAC {
 		c.reach = 1
 	}
-	for n := range p.Length/2 + 1 {
+	for n := range p.Length/2 + 2 {
 		c.numbers = append(c.numbers, uint16(n))
 	}
 	cliques := c.listCliques()
 	c.places = make([][]uint16, p.Length/2+1)
 	for d := c.first; d <= p.Length/2; d++ {
-		c.places[d] = c.placesOf(slices.Collect(func(yield func(uint16) bool) {
-			for cell := range c.coveredBy(decision{c.only(d), true}) {
-				yield(uint16(cell))
-			}
-		}), cliques)
+		end := min(d+c.reach, c.last) + 1
+		c.places[d] = c.placesOf(c.numbers[d:end:end], cliques)
 	}
 
 	if p.Weight == 3 && !p.Equi {

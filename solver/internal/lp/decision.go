@@ -4,9 +4,12 @@ package lp
 // it covers the cells of that difference, and no other codeword may touch them.
 // That fixes the parity of the differences around it, which is what the LP
 // cannot see. When every difference is decided and the LP is still fractional,
-// the same is asked of the whole set of a codeword's differences.
+// the same is asked of a set of differences.
 
-import "slices"
+import (
+	"iter"
+	"slices"
+)
 
 // A decision says whether some codeword has all of these differences.
 type decision struct {
@@ -35,7 +38,7 @@ func (c *catalogue) removes(d decision, codeword int32) bool {
 }
 
 // coveredBy visits the cells that a decision says are covered.
-func (c *catalogue) coveredBy(d decision) func(func(int) bool) {
+func (c *catalogue) coveredBy(d decision) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for _, x := range d.Differences {
 			for cell := int(x); d.Used && cell <= min(int(x)+c.reach, c.last); cell++ {

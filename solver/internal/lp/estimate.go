@@ -5,12 +5,31 @@ package lp
 // Package lanes gives both, many times faster than the simplex.
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
 
 	"github.com/scacsearch/scacsearch/solver/internal/lanes"
+)
+
+// These were tuned together, for the least time over odd and even lengths from
+// 277 to 640. The time changes little when any of them moves by a third.
+const (
+	softest, stiffest = 0.015, 0.18 // the range of stiffnesses in relax
+
+	poolSize   = 1.5   // columns for each cell,
+	poolRoom   = 0.25  // of which at least so many are new bargains
+	leeway     = 0.05  // a codeword that costs this much more than its worth may still get a column
+	shortBonus = 0.25  // and a short one is preferred by this much
+	negligible = 0.001 // as a value or a price
+	overfull   = 1.01  // a clique that is covered so often gets a row
+
+	settleSweeps = 10    // in a round before branching
+	polishSweeps = 20    // in the first round towards closing a node,
+	polishGrowth = 4     // and so many more in each later one
+	polishRounds = 6     // after which the node is branched on after all
+	polishMargin = 0.025 // how far under the target an estimate must be to earn the first round,
+	marginGrowth = 0.01  // and how much further for each later one
 )
 
 // A point is an approximate solution of a node's LP.
@@ -35,20 +54,18 @@ type estimator struct {
 	ladder   lanes.Vector // a range of stiffnesses
 	rows     []uint16     // the place of each row
 	rowOf    []int32      // for each place: its row, or −1
-	leeway   float64      // how much more than its worth a codeword may cost and still get a column
 	children [2]point     // of the last branch that was chosen: unused, used
 	sweeps   int64
 
-	cover    []float32 // for each place
-	buffer   []uint16
-	entries  []int32
-	shuffled []share
+	cover   []float32 // for each place
+	buffer  []uint16
+	entries []int32
 }
 
 func newEstimator(n *node) *estimator {
-	e := &estimator{node: n, rowOf: make([]int32, n.end()), cover: make([]float32, n.end()), buffer: make([]uint16, 16), leeway: Leeway}
+	e := &estimator{node: n, rowOf: make([]int32, n.end()), cover: make([]float32, n.end()), buffer: make([]uint16, 16)}
 	for k := range e.ladder {
-		e.ladder[k] = float32(RhoLo * math.Pow(RhoHi/RhoLo, float64(k)/(lanes.Width-1)))
+		e.ladder[k] = float32(softest * math.Pow(stiffest/softest, float64(k)/(lanes.Width-1)))
 	}
 	return e
 }
@@ -63,30 +80,49 @@ func (e *estimator) reset() {
 
 // check rounds the point's prices, and returns the size that they prove.
 func (e *estimator) check() int {
-	St.Pricings++
 	p := &e.prices
 	p.clear()
 	for place, price := range e.price {
 		p.place[place] = p.round(float64(price))
 	}
-	return p.bound(&e.trail, int64(e.leeway*float64(p.scale)))
+	return p.bound(&e.trail, int64(leeway*float64(p.scale)))
 }
 
 // renew follows check. It chooses the rows and columns afresh, and hands the LP
 // to the lanes.
 func (e *estimator) renew() {
-	e.columns = slices.DeleteFunc(e.columns, func(c share) bool { return c.value < float32(Idle) || !e.alive(c.codeword) })
+	e.batch.Reset()
+	e.columns = slices.DeleteFunc(e.columns, func(c share) bool { return c.value < negligible || !e.alive(c.codeword) })
+	e.addRows()
+	e.addBargains()
+	// Neighbours in a sweep should share no row, so that the processor can overlap them.
+	for i := range e.columns {
+		j := int(uint64(uint32(i)*golden) * uint64(i+1) >> 32)
+		e.columns[i], e.columns[j] = e.columns[j], e.columns[i]
+	}
+	for _, c := range e.columns {
+		places := e.placesIn(e.buffer, c.codeword)
+		entries, n := slices.Grow(e.entries[:0], len(places))[:len(places)], 0
+		for _, place := range places {
+			entries[n] = e.rowOf[place]
+			n += 1 + int(entries[n]>>31) // skips −1 without a jump
+		}
+		e.batch.AddColumn(c.value, entries[:n])
+		e.entries = entries
+	}
+}
+
+func (e *estimator) addRows() {
 	clear(e.cover)
 	for _, c := range e.columns {
 		for _, place := range e.placesIn(e.buffer, c.codeword) {
 			e.cover[place] += c.value
 		}
 	}
-	e.batch.Reset()
 	e.rows = e.rows[:0]
 	for place := e.first; place < e.end(); place++ {
-		if place > e.last && e.price[place] < float32(CutPrice) {
-			if e.slack[place] = max(1-e.cover[place], 0); e.cover[place] < float32(1+MinViolation) {
+		if place > e.last && e.price[place] < negligible {
+			if e.slack[place] = max(1-e.cover[place], 0); e.cover[place] < overfull {
 				e.rowOf[place], e.price[place] = -1, 0
 				continue
 			}
@@ -94,41 +130,17 @@ func (e *estimator) renew() {
 		e.rowOf[place], e.rows = int32(len(e.rows)), append(e.rows, uint16(place))
 		e.batch.AddRow(e.price[place], e.slack[place], place <= e.last && e.covered[place] > 0)
 	}
-	e.addBargains()
-	if Shuffle > 0 {
-		// Neighbours in a sweep should share no row, so that they overlap in the processor.
-		for i := range e.columns {
-			j := int(uint64(uint32(i)*2654435761) * uint64(i+1) >> 32)
-			e.columns[i], e.columns[j] = e.columns[j], e.columns[i]
-		}
-	}
-	for _, c := range e.columns {
-		places := e.placesIn(e.buffer, c.codeword)
-		entries, n := slices.Grow(e.entries[:0], len(places))[:len(places)], 0
-		for _, place := range places {
-			entries[n] = e.rowOf[place]
-			n += 1 + int(entries[n]>>31)
-		}
-		e.batch.AddColumn(c.value, entries[:n])
-		e.entries = entries
-	}
 }
 
 // addBargains fills the columns up with the cheapest codewords.
 func (e *estimator) addBargains() {
-	for _, c := range e.columns {
-		e.present[c.codeword] = true
-	}
-	bargains := slices.DeleteFunc(e.prices.bargains, func(b bargain) bool { return e.present[b.codeword] })
-	for _, c := range e.columns {
-		e.present[c.codeword] = false
-	}
-	room := max(int(Pool*float64(e.cells()))-len(e.columns), int(MinAdd*float64(e.cells()))) + 8
+	bargains := e.absentBargains(e.columns)
+	room := max(int(poolSize*float64(e.cells()))-len(e.columns), int(poolRoom*float64(e.cells()))) + 8
 
 	// Grade them by cost, and take whole grades from the cheapest up.
 	const grades = 128
 	var count [grades]int
-	bonus := int32(ShortBonus * float64(e.prices.scale))
+	bonus := int32(shortBonus * float64(e.prices.scale))
 	grade := func(b bargain) int {
 		if e.shortAt[b.codeword] >= 0 {
 			b.saving += bonus
@@ -149,13 +161,12 @@ func (e *estimator) addBargains() {
 		}
 		if g < last || g == last && rest >= 0 {
 			e.columns = append(e.columns, share{b.codeword, 0})
-			St.Columns++
 		}
 	}
 }
 
-func (e *estimator) sweep(count int, rate float64) {
-	e.batch.Sweep(count, float32(rate))
+func (e *estimator) sweep(count int, rate float32) {
+	e.batch.Sweep(count, rate)
 	e.sweeps += int64(count)
 }
 
@@ -177,110 +188,33 @@ func (e *estimator) take(into *point, lane int, estimate float32) {
 // lane. The lanes oscillate out of step, so their mean prices are the better.
 func (e *estimator) relax(sweeps int) {
 	e.batch.Start(e.ladder)
-	skip := int(float64(sweeps) * Skip)
-	e.sweep(skip, 0)
-	for i := range sweeps - skip {
-		e.sweep(1, min(1, Avg/float64(i+1)))
+	for i := range sweeps {
+		e.sweep(1, min(1, 2/float32(i+1))) // a mean that weighs each sweep by its number
 	}
-	St.Pivots += int64(sweeps)
-	e.take(&e.point, Lane, e.batch.Estimate()[Lane])
+	const lane = lanes.Width - 1 // the stiffest has the best values
+	e.take(&e.point, lane, e.batch.Estimate()[lane])
 	for i, place := range e.rows {
 		e.price[place] = e.batch.MeanPrice(i)
 	}
 }
 
-// solve reports whether the node closes. If not, the LP is ready to branch on.
+// solve reports whether the node closes. If not, the LP has had at least so
+// many rounds of sweeps, and is ready to branch on.
 func (e *estimator) solve(ctx context.Context, target int, rounds int) outcome {
 	for round := 0; ctx.Err() == nil; round++ {
 		if e.check() < target {
-			St.Leaves++
-			St.LeafRounds += int64(round)
 			return closed
 		}
 		e.renew()
-		hope := float64(target) - float64(e.estimate)
 		switch {
-		case hope > Hope+HopeStep*float64(round) && round < MaxRounds:
-			e.relax(Polish + PolishStep*round)
+		case round < polishRounds && float32(target)-e.estimate > polishMargin+marginGrowth*float32(round):
+			e.relax(polishSweeps + polishGrowth*round)
 		case round < rounds:
-			e.relax(Relax)
+			e.relax(settleSweeps)
 		default:
-			if hope > 0 {
-				St.Missed++
-			}
 			return solved
 		}
 		e.pause(ctx)
 	}
 	return stopped
-}
-
-// probe estimates both sides of up to eight differences.
-func (e *estimator) probe(b *brancher, candidates []candidate, sweeps int) lanes.Vector {
-	e.batch.Release()
-	for i, c := range candidates {
-		for side := range 2 {
-			lane, d := 2*i+side, decision{e.only(c.difference), side == 1}
-			for j := range b.removed(d, e.columns) {
-				e.batch.Forbid(j, lane)
-			}
-			for cell := range e.coveredBy(d) {
-				e.batch.Tighten(cell-e.first, lane)
-			}
-		}
-	}
-	e.batch.Start(lanes.Uniform(float32(Rho)))
-	e.sweep(sweeps, ProbeRate)
-	St.ProbePivots += int64(sweeps)
-	St.Probes += int64(2 * len(candidates))
-	return e.batch.Estimate()
-}
-
-func (e *estimator) child(d decision) *point {
-	if d.Used {
-		return &e.children[1]
-	}
-	return &e.children[0]
-}
-
-// choose returns the side of a branch to search first, and leaves a point for
-// each side in children. It fails if no difference is clearly fractional.
-func (e *estimator) choose(b *brancher, target int) (decision, bool) {
-	candidates := b.rank(e.columns, Fractional)
-	if len(candidates) == 0 {
-		return decision{}, false
-	}
-	gap := float64(e.estimate) - float64(target)
-	St.Rows += int64(len(e.rows) - e.cells())
-	St.Cols += int64(len(e.columns))
-	const pairs = lanes.Width / 2
-	drops := func(estimates *lanes.Vector, i int) [2]float64 {
-		return [2]float64{max(float64(e.estimate-estimates[2*i]), 0), max(float64(e.estimate-estimates[2*i+1]), 0)}
-	}
-	if batches := int(Batches + GapBatches*max(gap, 0)); batches > 1 && len(candidates) > pairs {
-		candidates = candidates[:min(len(candidates), pairs*batches)]
-		for batch := range slices.Chunk(candidates, pairs) {
-			estimates := e.probe(b, batch, Screen)
-			for i := range batch {
-				drop := drops(&estimates, i)
-				batch[i].score = score(drop[0], drop[1], gap+Over)
-				b.learn(batch[i], drop, gap)
-			}
-		}
-		slices.SortFunc(candidates, func(x, y candidate) int { return cmp.Compare(y.score, x.score) })
-	}
-	candidates = candidates[:min(len(candidates), pairs)]
-	estimates := e.probe(b, candidates, Probe)
-	best, bestScore := 0, math.Inf(-1)
-	for i, c := range candidates {
-		drop := drops(&estimates, i)
-		if s := score(drop[0], drop[1], gap+Over); s > bestScore {
-			best, bestScore = i, s
-		}
-		b.learn(c, drop, gap)
-	}
-	for side := range 2 {
-		e.take(&e.children[side], 2*best+side, estimates[2*best+side])
-	}
-	return decision{e.only(candidates[best].difference), estimates[2*best+1] > estimates[2*best]}, true
 }

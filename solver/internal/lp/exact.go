@@ -1,8 +1,10 @@
 package lp
 
-// The simplex solves a node's LP exactly. It has a row for each cell, a row for
-// each odd set that was recently violated, and a column for each codeword that
-// was recently worth its price. Keeping it that small makes a pivot cheap.
+// When every difference is decided, what is left is a matching problem, and its
+// hardness lies in parity: odd cycles, which show only in a vertex of the LP.
+// The simplex finds that vertex. It has a row for each cell, a row for each odd
+// set that was recently violated, and a column for each codeword that was
+// recently worth its price. Keeping it that small makes a pivot cheap.
 
 import (
 	"cmp"
@@ -13,7 +15,17 @@ import (
 	"github.com/scacsearch/scacsearch/solver/internal/simplex"
 )
 
-const maxCuts = 512
+const (
+	maxCuts        = 512
+	roundOfCuts    = 30   // the most that are added at once
+	roundOfColumns = 30   // likewise
+	cutRounds      = 3    // of each kind, at a node
+	margin         = 0.05 // how far under the target the simplex goes, to leave room for rounding
+
+	trials      = 8    // candidates for a branch
+	trialPivots = 24   // for each side
+	fractional  = 1e-3 // the least distance from 0 and 1 that is worth a branch
+)
 
 // A column is a codeword in the simplex.
 type column struct {
@@ -90,14 +102,14 @@ func (e *exact) addColumn(codeword int32) {
 		e.entries = append(e.entries, simplex.Entry{Var: row, Value: 1})
 	}
 	// A little noise in the costs keeps the simplex from stalling on ties.
-	noise := float64(uint32(codeword+1)*2654435761>>16) / (1 << 16) * 1e-5
+	noise := float64(uint32(codeword+1)*golden>>16) / (1 << 16) * 1e-5
 	e.columns = append(e.columns, column{e.lp.AddColumn(1+noise, e.entries), codeword})
 }
 
 // addCuts adds violated odd sets, and reports whether there were any.
-func (e *exact) addCuts(find func([]share, *family, int) []oddSet, limit int) bool {
+func (e *exact) addCuts(find func([]share, *family, int) []oddSet) bool {
 	room, _ := e.lp.Room()
-	sets := find(e.solution(), &e.cuts, min(limit, room))
+	sets := find(e.solution(), &e.cuts, min(roundOfCuts, room))
 	for _, set := range sets {
 		e.entries = e.entries[:0]
 		for _, c := range e.columns {
@@ -152,20 +164,14 @@ func (e *exact) check() int {
 // addBargains follows check. It gives columns to the best bargains, and reports
 // whether there were any.
 func (e *exact) addBargains() bool {
-	for _, c := range e.columns {
-		e.present[c.codeword] = true
-	}
-	bargains := slices.DeleteFunc(e.prices.bargains, func(b bargain) bool {
-		return e.present[b.codeword] || b.saving <= int32(len(e.Cells(int(b.codeword)))) // rounding can explain that much
+	bargains := slices.DeleteFunc(e.absentBargains(e.solution()), func(b bargain) bool {
+		return int(b.saving) <= len(e.Cells(int(b.codeword))) // rounding can explain that much
 	})
-	for _, c := range e.columns {
-		e.present[c.codeword] = false
-	}
-	if _, room := e.lp.Room(); room < min(len(bargains), MaxAdd) {
+	if _, room := e.lp.Room(); room < min(len(bargains), roundOfColumns) {
 		e.shed(math.Inf(-1))
 	}
 	_, room := e.lp.Room()
-	if n := min(room, MaxAdd); len(bargains) > n {
+	if n := min(room, roundOfColumns); len(bargains) > n {
 		slices.SortFunc(bargains, func(a, b bargain) int {
 			return cmp.Or(cmp.Compare(b.saving, a.saving), cmp.Compare(a.codeword, b.codeword))
 		})
@@ -179,8 +185,8 @@ func (e *exact) addBargains() bool {
 
 // solve cuts and prices until the node is closed or nothing more helps.
 func (e *exact) solve(ctx context.Context, target int) outcome {
-	cutoff, start := float64(target)-Margin, e.lp.Pivots
-	cliqueRounds, cycleRounds := 3, 3
+	cutoff, start := float64(target)-margin, e.lp.Pivots
+	triangleRounds, cycleRounds := cutRounds, cutRounds
 	for e.lp.Pivots-start < 2000*int64(e.cells()+1) && cutoff > float64(target-4) {
 		if ctx.Err() != nil {
 			return stopped
@@ -195,9 +201,9 @@ func (e *exact) solve(ctx context.Context, target int) outcome {
 		case e.addBargains():
 		case status == simplex.CutOff:
 			cutoff -= 0.25
-		case cliqueRounds > 0 && e.addCuts(e.separator.triangles, MaxCutsRound):
-			cliqueRounds--
-		case cycleRounds > 0 && e.addCuts(e.separator.cycles, MaxCycles):
+		case triangleRounds > 0 && e.addCuts(e.separator.triangles):
+			triangleRounds--
+		case cycleRounds > 0 && e.addCuts(e.separator.cycles):
 			cycleRounds--
 		default:
 			return solved
@@ -209,18 +215,17 @@ func (e *exact) solve(ctx context.Context, target int) outcome {
 // choose returns the side of a branch to search first, or false if the LP is
 // integral. A side that a trial closes comes first, with its prices at hand.
 func (e *exact) choose(b *brancher, target int) (first decision, isClosed, found bool) {
-	const fractional = 1e-3
 	e.shed(0.25)
 	solution := e.solution()
-	candidates := b.rank(solution, fractional)
+	candidates := b.rank(solution, fractional, trials)
 	if len(candidates) == 0 {
-		first.Differences = b.together(solution, fractional)
-		return decision{first.Differences, true}, false, first.Differences != nil
+		set := b.together(solution, fractional)
+		return decision{set, true}, false, set != nil
 	}
 	e.lp.Mark()
 	objective, best := e.lp.Objective(), math.Inf(-1)
 	gap := objective - float64(target)
-	for _, c := range candidates[:min(len(candidates), Trials)] {
+	for _, c := range candidates {
 		var drop [2]float64
 		for side := range drop {
 			d := decision{e.only(c.difference), side == 1}
@@ -230,8 +235,8 @@ func (e *exact) choose(b *brancher, target int) (first decision, isClosed, found
 			}
 			drop[side] = max(objective-bound, 0)
 		}
-		b.learn(c, drop, gap)
-		if s := score(drop[0], drop[1], gap+Margin); s > best {
+		b.learn(c, drop)
+		if s := score(drop, gap); s > best {
 			first, best = decision{e.only(c.difference), drop[1] < drop[0]}, s
 		}
 	}
@@ -248,7 +253,7 @@ func (e *exact) try(b *brancher, d decision, target int) (bound float64, isClose
 	for cell := range e.coveredBy(d) {
 		e.lp.Fix(e.cellRow(cell))
 	}
-	if _, bound = e.lp.Try(float64(target)-TryMargin, TryPivots); bound < float64(target) {
+	if _, bound = e.lp.Try(float64(target)-2*margin, trialPivots); bound < float64(target) {
 		e.push(d)
 		isClosed = e.check() < target
 		e.cut(len(e.path) - 1)

@@ -42,7 +42,7 @@ type prices struct {
 func newPrices(c *catalogue) prices {
 	// Rounding adds about 1/(4·scale) a cell to the bound.
 	return prices{
-		scale:      1 << bits.Len(uint(max(c.cells(), 32)*Scale)),
+		scale:      1 << bits.Len(uint(max(c.cells(), 32)*64)),
 		place:      make([]int32, c.end()),
 		sets:       family{cells: c.end()},
 		difference: make([]int32, c.length+32),

@@ -21,9 +21,6 @@ import (
 	"github.com/scacsearch/scacsearch/solver/internal/search"
 )
 
-// Variants are the ways of choosing a branch, the default first.
-var Variants = []string{"strong", "pseudo-cost", "fractional"}
-
 const (
 	defaultInterval = 20 * time.Second
 
@@ -139,9 +136,6 @@ func (r *Run) boundRoot(ctx context.Context) error {
 		return err
 	}
 	w.start(ctx, r.base)
-	if Verbose {
-		fmt.Println("root", w.estimator.estimate)
-	}
 	upper = w.estimator.check()
 	return r.proveByLeaf(upper, fromRoot, w.appendLeaf(nil))
 }
@@ -202,9 +196,6 @@ func (r *Run) refute(ctx context.Context) error {
 		return p.work(ctx, func() *worker { return r.worker(number) })
 	})
 	pieces, finished := p.state()
-	if Verbose {
-		fmt.Println("  pass", p.target, finished, time.Since(r.started), r.job.Lower(), St.Branches)
-	}
 	if err != nil || !finished {
 		return err
 	}

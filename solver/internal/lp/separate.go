@@ -4,15 +4,16 @@ package lp
 
 import (
 	"cmp"
+	"iter"
 	"math/bits"
 	"slices"
 )
 
-// A share is a codeword with its value in an LP.
-type share struct {
-	codeword int32
-	value    float32
-}
+// The least violations that are worth a row.
+const (
+	triangleViolation = 0.05
+	cycleViolation    = 0.2
+)
 
 type triple struct {
 	cells     [3]uint16
@@ -54,7 +55,6 @@ func (s *separator) keep(cells []uint16, known *family) {
 
 // triangles finds at most limit sets of two neighbouring cells and any third.
 func (s *separator) triangles(solution []share, known *family, limit int) []oddSet {
-	St.Seps++
 	for cell := range s.through {
 		s.through[cell] = s.through[cell][:0]
 	}
@@ -83,7 +83,7 @@ func (s *separator) triangles(solution []share, known *family, limit int) []oddS
 			}
 		}
 		s.gain[cell], s.gain[cell+1] = 0, 0
-		best := triple{violation: 0.05}
+		best := triple{violation: triangleViolation}
 		for _, third := range s.touched {
 			if v := both + s.gain[third] - 1; v > best.violation {
 				best = triple{[3]uint16{uint16(cell), uint16(cell + 1), third}, v}
@@ -140,7 +140,6 @@ func (s *separator) cycles(solution []share, known *family, limit int) []oddSet 
 					s.scratch = append(s.scratch, uint16(cell))
 				}
 				s.keep(s.scratch, known)
-				St.Cycles++
 				clear(row)
 			}
 		}
@@ -171,7 +170,7 @@ func (s *separator) listTerms(solution []share, words int) (width int) {
 		}
 	}
 	clear(s.gain)
-	slices.SortFunc(s.terms, func(a, b share) int { return cmp.Compare(b.value, a.value) })
+	slices.SortFunc(s.terms, heaviestFirst)
 
 	width = words + len(s.terms)/64 + 1
 	s.sums = append(s.sums[:0], make([]uint64, s.cells()*width)...)
@@ -193,7 +192,7 @@ func (s *separator) listTerms(solution []share, words int) (width int) {
 
 // violated reports whether these terms are light enough to make a useful cut.
 func (s *separator) violated(terms []uint64) bool {
-	room := 1 - 2*float32(CycleViolation)
+	room := float32(1 - 2*cycleViolation)
 	for k := range positions(terms) {
 		if room -= s.terms[k].value; room <= 0 {
 			return false
@@ -210,7 +209,7 @@ func ones(words []uint64) (n int) {
 }
 
 // positions visits the numbers of the bits that are set.
-func positions(words []uint64) func(func(int) bool) {
+func positions(words []uint64) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for i, word := range words {
 			for ; word != 0; word &= word - 1 {

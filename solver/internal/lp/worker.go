@@ -10,6 +10,9 @@ import (
 const (
 	stretchSize    = 1 << 18  // bytes of records that are compressed together
 	snapshotMemory = 96 << 20 // about the most that a worker keeps of warm starts
+
+	rootRounds = 20 // of sweeps, from nothing
+	jumpRounds = 8  // from the root to a node far below
 )
 
 // A fork is a branch whose second side is still to be searched.
@@ -32,6 +35,7 @@ type worker struct {
 	estimator *estimator
 	exact     *exact // nil until it is needed
 	isExact   bool   // whether the simplex has the current node
+	rounds    int    // of sweeps that the estimator needs at the current node
 
 	root      point // at the end of run.base
 	snapshots []snapshot
@@ -45,21 +49,20 @@ type worker struct {
 	stretch []byte
 	updated time.Time
 	charged int64 // the work that the local search has had its share for
-	nodes   int
-	rounds  int
 }
 
 func newWorker(r *Run, number int) *worker {
 	n := newNode(r.catalogue)
-	w := &worker{node: n, run: r, number: number, brancher: newBrancher(&n.trail), estimator: newEstimator(n)}
+	w := &worker{node: n, run: r, number: number, brancher: newBrancher(&n.trail, r.job.Variant), estimator: newEstimator(n)}
 	w.pause = w.shareTime
 	return w
 }
 
-// shareTime gives the local search its share for the work since the last call.
+// shareTime gives the local search its share for the work since the last call,
+// which it reckons in microseconds from counts.
 func (w *worker) shareTime(ctx context.Context) {
 	cells := int64(w.cells())
-	work := w.estimator.sweeps * cells / 64
+	work := w.estimator.sweeps * cells / 32
 	if w.exact != nil {
 		work += w.exact.lp.Pivots * cells * (cells + 200) / 32768
 	}
@@ -75,7 +78,6 @@ func (w *worker) goExact() {
 		n := min(max(snapshotMemory/(32*w.cells()*w.cells()+1), 1), 256)
 		w.exact, w.snapshots, w.holds = newExact(w.node), make([]snapshot, n), make([]int, n)
 	}
-	St.Stuck++
 	w.exact.reset()
 	w.isExact = true
 }
@@ -106,18 +108,18 @@ func (w *worker) start(ctx context.Context, path []decision) {
 	}
 	if w.root.price == nil {
 		w.estimator.reset()
-		w.estimator.solve(ctx, 0, RootRounds)
+		w.estimator.solve(ctx, 0, rootRounds)
 		w.root.set(&w.estimator.point)
 	}
 	w.estimator.set(&w.root)
 	for _, d := range path[base:] {
 		w.push(d)
 	}
-	w.isExact, w.rounds = false, Rounds
+	w.isExact, w.rounds = false, 1
 	if len(path) > base {
-		w.rounds = 4
+		w.rounds = jumpRounds
 	}
-	if w.run.job.Variant == "simplex" || Exact > 0 {
+	if w.run.job.Variant == simplexOnly {
 		w.goExact()
 	}
 }
@@ -153,10 +155,9 @@ func (w *worker) visit(ctx context.Context) (finished bool, err error) {
 	target := w.pass.target
 	if !w.isExact {
 		outcome := w.estimator.solve(ctx, target, w.rounds)
-		if w.rounds = Rounds; outcome != solved {
+		if w.rounds = 1; outcome != solved {
 			return w.conclude(outcome), nil
 		}
-		w.seek(ctx, w.estimator.columns)
 		if first, found := w.estimator.choose(w.brancher, target); found {
 			w.fork(first).point.set(w.estimator.child(first.opposite()))
 			w.estimator.set(w.estimator.child(first))
@@ -172,7 +173,6 @@ func (w *worker) visit(ctx context.Context) (finished bool, err error) {
 		case closed, stopped:
 			return w.conclude(outcome), nil
 		case solved:
-			w.seek(ctx, w.exact.solution())
 			if w.branchExactly() || w.offer(w.exact.solution()) {
 				return false, nil
 			}
@@ -180,6 +180,12 @@ func (w *worker) visit(ctx context.Context) (finished bool, err error) {
 		w.exact.reset()
 	}
 	return false, errors.New("the simplex failed on a node twice, so nothing further is proved")
+}
+
+// offer posts a rounded solution, and reports whether that ends the pass.
+func (w *worker) offer(solution []share) bool {
+	w.run.job.OfferPacking(w.round(solution), "branch and price")
+	return w.run.job.Lower() >= w.pass.target
 }
 
 // conclude records a closed node, and reports whether it was one.
@@ -192,7 +198,6 @@ func (w *worker) conclude(o outcome) bool {
 
 // fork moves to the first side of a branch, and returns the other.
 func (w *worker) fork(first decision) *fork {
-	St.Branches++
 	w.recordBranch(first)
 	w.forks = slices.Grow(w.forks, 1)[:len(w.forks)+1] // keeps the memory of an earlier point
 	f := &w.forks[len(w.forks)-1]
@@ -208,7 +213,6 @@ func (w *worker) branchExactly() bool {
 	case !found:
 		return false
 	case isClosed:
-		St.Fixes++
 		w.run.job.AddNodes(1)
 		w.recordBranch(first)
 		w.recordLeaf()

@@ -5,10 +5,21 @@ package lp
 // earlier trials.
 
 import (
-	"cmp"
+	"iter"
 	"math"
 	"slices"
 )
+
+// The variants of the engine.
+const (
+	strong         = "strong"
+	pseudoCost     = "pseudo-cost" // take the best candidate on trust
+	mostFractional = "fractional"  // take the difference whose value is nearest ½
+	simplexOnly    = "simplex"     // strong branching, with no estimates
+)
+
+// Variants are the ways of choosing a branch, the default first.
+var Variants = []string{strong, pseudoCost, mostFractional, simplexOnly}
 
 type candidate struct {
 	difference int
@@ -19,6 +30,7 @@ type candidate struct {
 // A brancher ranks differences, and learns which matter.
 type brancher struct {
 	*trail
+	variant    string
 	drop       [][2]float64 // for each difference, unused and used: the bound lost, per unit of change
 	tried      []bool
 	use        []float32 // for each difference: its value in the LP
@@ -26,25 +38,25 @@ type brancher struct {
 	candidates []candidate
 }
 
-func newBrancher(c *trail) *brancher {
-	n := c.last + 2
-	return &brancher{trail: c, drop: make([][2]float64, n), tried: make([]bool, n), use: make([]float32, n), having: make([][]int32, n)}
-}
-
-func score(unused, used, gap float64) float64 {
-	switch ScoreKind {
-	case 1:
-		return -(math.Exp(-Alpha*min(unused, gap)) + math.Exp(-Alpha*min(used, gap)))
-	case 2:
-		return min(unused, used, gap) + Alpha*min(max(unused, used), gap)
+func newBrancher(t *trail, variant string) *brancher {
+	n := t.last + 2
+	return &brancher{
+		trail: t, variant: variant, drop: slices.Repeat([][2]float64{{1, 1}}, n), // high, so that each is tried early
+		tried: make([]bool, n), use: make([]float32, n), having: make([][]int32, n),
 	}
-	gap = max(gap, Over)
-	return (min(unused, gap+(unused-gap)*Beyond) + Eps) * (min(used, gap+(used-gap)*Beyond) + Eps)
 }
 
-// rank lists the undecided differences whose value is at least so far from 0 and 1, the
-// most promising first.
-func (b *brancher) rank(columns []share, fractional float64) []candidate {
+// score rates a branch by how far the bound drops on its two sides. A drop well
+// past the gap between the bound and the target is worth little more.
+func score(drop [2]float64, gap float64) float64 {
+	enough := max(gap, 0) + 0.25
+	worth := func(drop float64) float64 { return min(drop, enough+(drop-enough)/5) + 0.01 }
+	return worth(drop[0]) * worth(drop[1])
+}
+
+// rank lists at most n undecided differences whose value is at least so far
+// from 0 and 1, the most promising first.
+func (b *brancher) rank(columns []share, fractional float64, n int) []candidate {
 	clear(b.use)
 	for d := range b.having {
 		b.having[d] = b.having[d][:0]
@@ -55,45 +67,44 @@ func (b *brancher) rank(columns []share, fractional float64) []candidate {
 			b.having[d] = append(b.having[d], int32(j))
 		}
 	}
+	if b.variant == pseudoCost || b.variant == mostFractional {
+		n = 1
+	}
 	b.candidates = b.candidates[:0]
 	for d, use := range b.use {
-		if use := float64(use); use >= fractional && use <= 1-fractional && b.used[d] == 0 {
-			drop := b.drop[d]
-			if !b.tried[d] {
-				drop = [2]float64{Unknown, Unknown}
-			}
-			b.candidates = append(b.candidates, candidate{d, use, score(drop[0]*change(use), drop[1]*change(1-use), 100)})
+		c := candidate{d, float64(use), float64(min(use, 1-use))}
+		if !(c.score >= fractional) || b.used[d] > 0 {
+			continue
+		}
+		if b.variant != mostFractional {
+			c.score = (b.drop[d][0]*c.use + 0.01) * (b.drop[d][1]*(1-c.use) + 0.01)
+		}
+		at := len(b.candidates)
+		for at > 0 && b.candidates[at-1].score < c.score {
+			at--
+		}
+		if at < n {
+			b.candidates = slices.Insert(b.candidates[:min(len(b.candidates), n-1)], at, c)
 		}
 	}
-	slices.SortFunc(b.candidates, func(x, y candidate) int { return cmp.Compare(y.score, x.score) })
 	return b.candidates
 }
 
-func change(x float64) float64 {
-	switch Pow {
-	case 2:
-		return x * x
-	case 1.5:
-		return x * math.Sqrt(x)
-	}
-	return x
-}
-
 // learn records how far the bound fell on the two sides of a candidate.
-func (b *brancher) learn(c candidate, drop [2]float64, gap float64) {
-	rate := Rate
+func (b *brancher) learn(c candidate, drop [2]float64) {
+	rate := 0.3
 	if !b.tried[c.difference] {
 		rate, b.tried[c.difference] = 1, true
 	}
 	for side, lost := range drop {
 		known := &b.drop[c.difference][side]
-		*known += rate * (min(lost, 1)/change(math.Abs(float64(side)-c.use)) - *known)
+		*known += rate * (min(lost, 1)/math.Abs(float64(side)-c.use) - *known)
 	}
 }
 
 // removed visits those of the columns last ranked that a decision on one
 // difference rules out.
-func (b *brancher) removed(d decision, columns []share) func(func(int) bool) {
+func (b *brancher) removed(d decision, columns []share) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		x := int(d.Differences[0])
 		for y := x - b.reach; y <= x+b.reach; y++ {
