@@ -3,7 +3,6 @@ module github.com/scacsearch/scacsearch
 go 1.26.0
 
 require (
-	github.com/google/renameio/v2 v2.0.2
 	github.com/irifrance/gini v1.0.1
 	github.com/klauspost/compress v1.20.5
 	github.com/rogpeppe/go-internal v1.16.0

@@ -64,36 +64,27 @@ func (c Codeword) Generator(length int) (g int, ok bool) {
 		_, found := slices.BinarySearch(sorted, x)
 		return found
 	}
-	// In a progression, every element has a neighbour at distance g, and walking
-	// from it in both directions visits all the others.
+	// In a progression the first element has a neighbour at distance g, and steps
+	// of g from it, forwards and backwards, visit all the others.
 	for _, other := range sorted[1:] {
 		step := min(other-sorted[0], length-(other-sorted[0]))
-		if step == 0 {
-			return 0, false
+		if step == 0 || ok && step >= g {
+			continue
 		}
-		visited := 1
-		for _, back := range []int{step, length - step} {
-			for x := mod(sorted[0]-back, length); x != sorted[0] && has(x) && visited < len(c); x = mod(x-back, length) {
+		visited, x := 1, mod(sorted[0]+step, length)
+		for ; x != sorted[0] && has(x); x = mod(x+step, length) {
+			visited++
+		}
+		if x != sorted[0] {
+			for x = mod(sorted[0]-step, length); has(x); x = mod(x-step, length) {
 				visited++
 			}
-			if isCycle(sorted[0], step, length, has) {
-				break
-			}
 		}
-		if visited == len(c) && (!ok || step < g) {
+		if visited == len(c) {
 			g, ok = step, true
 		}
 	}
 	return g, ok
-}
-
-// isCycle reports whether steps from start stay in the set until they return.
-func isCycle(start, step, length int, has func(int) bool) bool {
-	x := mod(start-step, length)
-	for x != start && has(x) {
-		x = mod(x-step, length)
-	}
-	return x == start
 }
 
 func mod(x, length int) int {

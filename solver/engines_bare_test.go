@@ -14,8 +14,12 @@ import (
 	"github.com/scacsearch/scacsearch/internal/reference"
 	"github.com/scacsearch/scacsearch/prune"
 	"github.com/scacsearch/scacsearch/scac"
+	"github.com/scacsearch/scacsearch/solver/internal/mis"
+	"github.com/scacsearch/scacsearch/solver/internal/sat"
 	"github.com/scacsearch/scacsearch/solver/internal/search"
 )
+
+var bare = map[Engine]searchFunc{MIS: mis.Run, SAT: sat.Run}
 
 func runBare(ctx context.Context, p scac.Problem, o Options) (Result, error) {
 	model, err := encode.New(context.WithoutCancel(ctx), p)
@@ -25,7 +29,7 @@ func runBare(ctx context.Context, p scac.Problem, o Options) (Result, error) {
 	board, ctx := search.NewBoard(ctx, p, o.Progress)
 	job := &search.Job{Board: board, Model: model, Rules: o.Prune, Variant: o.Variant,
 		Workers: max(o.Workers, 1), Spare: o.Spare, Worked: func(context.Context, int) {}}
-	if err := engines[o.Engine].run(ctx, job, o); err != nil {
+	if err := bare[o.Engine](ctx, job); err != nil {
 		return Result{}, err
 	}
 	result, err := board.Close()
@@ -159,7 +163,7 @@ func TestStoppedMISAndSATLeaveTrueBounds(t *testing.T) {
 			stopping.Context, stopping.cancel = context.WithCancel(ctx)
 			stopping.left.Store(polls)
 			job := &search.Job{Board: board, Model: model, Workers: 1 + int(polls%2), Worked: func(context.Context, int) { _ = stopping.Err() }}
-			if err := engines[engine].run(stopping, job, Options{}); err != nil {
+			if err := bare[engine](stopping, job); err != nil {
 				t.Fatal(err)
 			}
 			if got, err := board.Close(); err != nil || got.Lower > want.Size || got.Upper < want.Size {
