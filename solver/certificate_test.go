@@ -209,7 +209,7 @@ func finishSplit(t *testing.T, p scac.Problem, dir string, size int) {
 			return finished
 		})
 		var certificate bytes.Buffer
-		if r, err = solver.Join(dir, &certificate); err != nil || r.Upper < size {
+		if r, err = solver.Join(t.Context(), dir, &certificate); err != nil || r.Upper < size {
 			t.Fatalf("after part %d: %v, %v", part, r, err)
 		}
 		mustProve(t, &certificate, r)

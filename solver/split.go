@@ -81,15 +81,15 @@ func SolvePart(ctx context.Context, dir string, part int, o Options) (finished b
 }
 
 // Join returns what the parts of the split in dir have proved, finished or not,
-// and writes its certificate unless that is nil.
-func Join(dir string, certificate io.Writer) (Result, error) {
+// and writes its certificate unless that is nil. It fails if ctx ends first.
+func Join(ctx context.Context, dir string, certificate io.Writer) (Result, error) {
 	split, err := openSplit(dir)
 	if err != nil {
 		return Result{}, err
 	}
-	board, _ := search.NewBoard(context.Background(), split.Problem(), nil)
+	board, _ := search.NewBoard(ctx, split.Problem(), nil)
 	defer board.Stop()
-	result, nodes, seconds, err := split.Join(board, certificate)
+	result, nodes, seconds, err := split.Join(ctx, board, certificate)
 	if err != nil {
 		return Result{}, err
 	}

@@ -173,7 +173,7 @@ func (r *run) join(ctx context.Context, e *entry) error {
 	}
 	for {
 		err := r.prove(c.ctx, e, func(certificate io.Writer) (solver.Result, error) {
-			found, err := solver.Join(filepath.Join(dir, "parts"), certificate)
+			found, err := solver.Join(c.ctx, filepath.Join(dir, "parts"), certificate)
 			for _, run := range e.record.Runs { // the parts' effort includes what earlier joins recorded
 				if strings.Contains(run.Options, splitOption) {
 					found.Effort.Seconds = max(0, found.Effort.Seconds-run.Seconds)
@@ -184,6 +184,8 @@ func (r *run) join(ctx context.Context, e *entry) error {
 		})
 		if err == nil {
 			return r.tidy(e, c, true)
+		} else if errors.Is(err, context.Canceled) {
+			return nil // the parts are still there for the next join
 		} else if !unusable(err) {
 			return err
 		}

@@ -2,9 +2,6 @@ package kernel
 
 import "golang.org/x/sys/cpu"
 
-// positions holds the numbers of the lanes.
-var positions = [8]uint64{0, 1, 2, 3, 4, 5, 6, 7}
-
 // available lists the sets of kernels that this processor can run, the best first.
 func available() (sets []Set) {
 	if cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ {

@@ -10,11 +10,21 @@
 
 #define FOLD256(op) VEXTRACTF128 $1, Y0, X1; op X1, X0, X0; VMOVHLPS X0, X0, X1; op X1, X0, X0
 
+DATA positions<>+0(SB)/8, $0
+DATA positions<>+8(SB)/8, $1
+DATA positions<>+16(SB)/8, $2
+DATA positions<>+24(SB)/8, $3
+DATA positions<>+32(SB)/8, $4
+DATA positions<>+40(SB)/8, $5
+DATA positions<>+48(SB)/8, $6
+DATA positions<>+56(SB)/8, $7
+GLOBL positions<>(SB), RODATA|NOPTR, $64
+
 // POSITIONS sets V13 to the bits that hold a position, V14 to the first
 // positions and V15 to their step.
 #define POSITIONS \
 	MOVQ         $0x1fff, R13; VMOVQ R13, X13; VBROADCASTSD X13, V13; \
-	VMOVUPS      ·positions(SB), V14; \
+	VMOVUPS      positions<>(SB), V14; \
 	MOVQ         $(W/8), R13; VMOVQ R13, X15; VBROADCASTSD X15, V15
 
 // KEEP labels the values in v with their positions, and keeps the greatest in V0.

@@ -116,9 +116,7 @@ func (c *catalogue) placesIn(buffer []uint16, codeword int32) []uint16 {
 	}
 	buffer = buffer[:0]
 	for _, d := range c.Differences(int(codeword)) {
-		for _, place := range c.places[d] {
-			buffer = append(buffer, place)
-		}
+		buffer = append(buffer, c.places[d]...)
 	}
 	return buffer
 }

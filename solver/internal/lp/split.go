@@ -145,7 +145,7 @@ func (s *Split) Open(board *search.Board, part int, interval time.Duration) (*Ru
 
 // Join closes the board on what the parts have proved, and writes the
 // certificate unless that is nil. It also returns their nodes and seconds.
-func (s *Split) Join(board *search.Board, certificate io.Writer) (result scac.Result, nodes int64, seconds float64, err error) {
+func (s *Split) Join(ctx context.Context, board *search.Board, certificate io.Writer) (result scac.Result, nodes int64, seconds float64, err error) {
 	if _, err = s.fetch(board); err != nil {
 		return result, 0, 0, err
 	}
@@ -168,9 +168,22 @@ func (s *Split) Join(board *search.Board, certificate io.Writer) (result scac.Re
 	}
 	err = writeClaim(certificate, result)
 	for part := 0; part < len(states) && err == nil; part++ {
-		err = s.writePart(certificate, part, states[part])
+		err = s.writePart(stoppable{ctx, certificate}, part, states[part])
 	}
 	return result, nodes, seconds, err
+}
+
+// A stoppable writer fails once its context has ended.
+type stoppable struct {
+	ctx context.Context
+	io.Writer
+}
+
+func (s stoppable) Write(p []byte) (int, error) {
+	if err := s.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return s.Writer.Write(p)
 }
 
 // writePart writes the branches whose first leaf the part is, and then its tree.
