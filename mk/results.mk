@@ -1,16 +1,16 @@
 # The published table. Run again, "make results" goes on where it stopped.
 
 RESULTS_DIR        ?= runs/published
-RESULTS_OPTIMAL    ?= 3-400,402-800:2
-RESULTS_BOUNDED    ?= 401-799:2,801-1000
-RESULTS_TIME_LIMIT ?= 30s
+RESULTS_OPTIMAL    ?= 3-500,502-1000:2
+RESULTS_BOUNDED    ?= 501-999:2
+RESULTS_TIME_LIMIT ?= 10s
 
 RESULTS_TABLE = ./scacsearch table --dir '$(RESULTS_DIR)' --certificates discard
 
 .PHONY: results
 
 # Exit status 3 says that the time limit left some length open.
-results: build ## Compute the published table, and redraw docs/optima.svg (hours)
+results: build ## Compute the published table, and redraw docs/optima.svg (about an hour of CPU)
 	$(RESULTS_TABLE) $(RESULTS_OPTIMAL)
 	$(if $(RESULTS_BOUNDED),$(RESULTS_TABLE) $(RESULTS_BOUNDED) --time-limit $(RESULTS_TIME_LIMIT) || [ $$? -eq 3 ])
 	$(GO) run ./results/internal/publish '$(RESULTS_DIR)' results/published.jsonl
