@@ -34,7 +34,7 @@ func ExamplePublished() {
 func published(t *testing.T) []results.Record {
 	t.Helper()
 	table, err := results.Published()
-	if err != nil || len(table) < 198 {
+	if err != nil || len(table) < 998 {
 		t.Fatalf("%d lengths, error %v", len(table), err)
 	}
 	return table
@@ -56,7 +56,7 @@ func TestEveryPublishedResult(t *testing.T) {
 		if size, known := optima[r.Problem]; known && (size < r.Lower || size > r.Upper) {
 			t.Errorf("%v, but the reference has %d", r, size)
 		}
-		promised := r.Length <= 400 || r.Length <= 800 && r.Length%2 == 0
+		promised := r.Length <= 500 || r.Length%2 == 0
 		if promised && (r.Status != scac.Optimal || !r.Certified()) {
 			t.Errorf("%v is not a certified optimum", r)
 		}
@@ -67,7 +67,7 @@ func TestEveryPublishedResult(t *testing.T) {
 }
 
 func TestASampleOfThePublishedOptimaIsProvedAgain(t *testing.T) {
-	const quick, sample = 200, 12
+	const quick, sample = 350, 24
 	table := slices.DeleteFunc(published(t), func(r results.Record) bool { return r.Length > quick })
 	for _, i := range rand.New(rand.NewPCG(1, 1)).Perm(len(table))[:sample] {
 		want := table[i]
