@@ -4,7 +4,7 @@
 BENCH_DIR     ?= runs/bench
 BENCH_REPEATS ?= 5
 # For bench-workers: a length that takes one worker a minute or more.
-BENCH_LONG    ?= 401
+BENCH_LONG    ?= 497
 # For bench-rules: lengths that each engine solves with no rule at all.
 BENCH_LP      ?= 196-204
 BENCH_MIS     ?= 51-65
@@ -13,6 +13,8 @@ BENCH_SAT     ?= 71-80
 BENCH_MIS_FAR ?= 91-111
 # For bench-reach.
 BENCH_REACH   ?= 61-999:20
+# For bench-growth.
+BENCH_GROWTH  ?= 201-501:50,200-1000:200,434,762,774,810,882,946
 # Passed to every run, such as --format json.
 BENCH_FLAGS   ?=
 
@@ -23,7 +25,7 @@ measure = mkdir -p '$(BENCH_DIR)' && \
 	{ ./scacsearch bench $(2) $(BENCH_FLAGS) --plot '$(BENCH_DIR)/$(1).svg' >'$(BENCH_DIR)/$(1).txt'; \
 	status=$$?; cat '$(BENCH_DIR)/$(1).txt'; exit $$status; }
 
-BENCH_TARGETS = bench-lp bench-mis bench-certificates bench-workers bench-rules bench-variants bench-reach
+BENCH_TARGETS = bench-lp bench-mis bench-certificates bench-workers bench-rules bench-variants bench-reach bench-growth
 .PHONY: bench $(BENCH_TARGETS)
 
 # One at a time, even under make -j.
@@ -56,3 +58,6 @@ bench-variants: build ## The ways of branching and the SAT encodings
 
 bench-reach: build ## How far each engine gets in 60 seconds a length
 	$(call measure,reach,$(BENCH_REACH) --engine lp --engine mis --engine sat --time-limit 60s --give-up 2 --peers none)
+
+bench-growth: build ## How the time of engine lp grows with the length
+	$(call measure,growth,$(BENCH_GROWTH) --certificate on --time-limit 10m --peers none)

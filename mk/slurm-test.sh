@@ -74,7 +74,7 @@ values() { grep -oE '"(length|lower|upper|status)": ?"?[a-z0-9]+' | awk -F: '/le
 
 # The split length must keep its tasks busy for long enough to be interrupted.
 choose_split() {
-	split=${SPLIT:-361}
+	split=${SPLIT:-421}
 	while [[ -z ${SPLIT:-} ]] && "$program" solve "$split" --workers 1 --time-limit 6s --quiet >/dev/null; do
 		split=$((split + 10))
 	done

@@ -40,7 +40,7 @@ type Options struct {
 	// Certificate, if not nil, receives a proof of both bounds of the result when
 	// the search ends, finished or not. No theorem is then taken on trust.
 	Certificate io.Writer
-	// Checkpoint, if not empty, is a directory for this problem alone. The search
+	// Checkpoint, if not empty, is a directory for this search alone. The search
 	// saves its open subtrees there as it goes and when it is stopped, and goes on
 	// from what it finds there. The caller removes it when it is no longer needed.
 	Checkpoint string

@@ -2,7 +2,8 @@
 // into each vector. The including file defines the registers V0…V15 and a name
 // for each loop.
 //
-// Throughout, AX is the batch, R8 its limits, R9 its forces and V9 its stiffness.
+// Throughout, AX is the batch, R8 its limits, R9 its forces and V9 its stiffness;
+// V8 is 0 and V7 is 1.
 
 #define ENTER \
 	MOVQ    b+0(FP), AX; \
