@@ -4,7 +4,7 @@
 BENCH_DIR     ?= runs/bench
 BENCH_REPEATS ?= 5
 # For bench-workers: a length that takes one worker a minute or more.
-BENCH_LONG    ?= 497
+BENCH_LONG    ?= 515
 # For bench-rules: lengths that each engine solves with no rule at all.
 BENCH_LP      ?= 196-204
 BENCH_MIS     ?= 51-65
