@@ -1,8 +1,8 @@
 # The published table. Run again, "make results" goes on where it stopped.
 
 RESULTS_DIR        ?= runs/published
-RESULTS_OPTIMAL    ?= 3-500,502-1000:2
-RESULTS_BOUNDED    ?= 501-999:2
+RESULTS_OPTIMAL    ?= 3-550,552-1000:2
+RESULTS_BOUNDED    ?= 551-999:2
 RESULTS_TIME_LIMIT ?= 10s
 
 RESULTS_TABLE = ./scacsearch table --dir '$(RESULTS_DIR)' --certificates discard
@@ -10,7 +10,7 @@ RESULTS_TABLE = ./scacsearch table --dir '$(RESULTS_DIR)' --certificates discard
 .PHONY: results
 
 # Exit status 3 says that the time limit left some length open.
-results: build ## Compute the published table, and redraw docs/optima.svg (about an hour of CPU)
+results: build ## Compute the published table, and redraw docs/optima.svg (over an hour of CPU)
 	$(RESULTS_TABLE) $(RESULTS_OPTIMAL)
 	$(if $(RESULTS_BOUNDED),$(RESULTS_TABLE) $(RESULTS_BOUNDED) --time-limit $(RESULTS_TIME_LIMIT) || [ $$? -eq 3 ])
 	$(GO) run ./results/internal/publish '$(RESULTS_DIR)' results/published.jsonl
