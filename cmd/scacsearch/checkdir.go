@@ -159,11 +159,7 @@ func checkRecord(ctx context.Context, store *results.Store, p scac.Problem) chec
 		return failed(recordUnreadable, err.Error())
 	}
 	// Load has verified the stored code, so only the upper bound needs the certificate.
-	c := record.Certificate
-	if c.Lower > record.Upper {
-		return failed(recordRejected, fmt.Sprintf("its certificate has a code of %d codewords, above the stored upper bound of %d", c.Lower, record.Upper))
-	}
-	proved, err := scac.NewResult(p, record.Code, store.Path(p), c.Upper, "its certificate")
+	proved, err := scac.NewResult(p, record.Code, store.Path(p), record.Certificate.Upper, "its certificate")
 	if err != nil {
 		return failed(recordRejected, err.Error())
 	}

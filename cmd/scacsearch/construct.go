@@ -24,8 +24,9 @@ func newConstructCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "construct L",
 		Short: "Build a good code quickly, at any length up to 10⁷",
-		Long: `Construct builds a large code, verifies it, and prints it beside the upper
-bound that "bounds" gives. It does no exact search, so the code is known to be
+		Long: `Construct builds a large code, verifies it, and prints it beside an upper
+bound: from counting, Theorem 4.3 or the formula for M^e ("bounds" may give a
+smaller one for a CAC). It does no exact search, so the code is known to be
 optimal only if it meets that bound. The exit status is 0 either way.
 
 It takes the best of the paper's constructions and its own, and improves that by
