@@ -29,8 +29,9 @@ type Options struct {
 	Prune   prune.Set // the pruning rules
 	Start   scac.Code // a code to start from, if one is known
 
-	// Workers is the most goroutines that search at once. The bounds of a
-	// finished search never depend on it; with one, the code is reproducible too.
+	// Workers is the most goroutines that search at once; 0 means GOMAXPROCS. The
+	// bounds of a finished search never depend on it; with one, the code is
+	// reproducible too.
 	Workers int
 	// Spare, if not nil, shares CPUs between searches: each worker but the first
 	// waits for a token from it, and sends the token back when it is done. Its

@@ -2,8 +2,8 @@
 // written here in plain Go, and has a twin in vector assembly that is chosen at
 // run time on processors with AVX2 or AVX-512.
 //
-// The first slice given to a kernel sets the length, which must be a positive
-// multiple of Block; the assembly checks no bounds, and counts
+// The first slice given to a kernel sets the length, which for all but below
+// must be a positive multiple of Block. The assembly checks no bounds, and counts
 // positions up to 8,191.
 package kernel
 
@@ -48,8 +48,7 @@ func squares(row, scale []float64) (sum float64) {
 }
 
 // worst returns the i at which x[i] lies furthest outside 0…upper[i], by squared
-// distance over weight[i]. If every x[i] is within its bounds,
-// it returns any i.
+// distance over weight[i]. If every x[i] is within its bounds, it returns any i.
 func worst(x, upper, weight []float64) (at int) {
 	var best float64
 	for i, v := range x {
