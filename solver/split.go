@@ -2,6 +2,7 @@ package solver
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 
@@ -74,8 +75,8 @@ func SolvePart(ctx context.Context, dir string, part int, o Options) (finished b
 		return false, err
 	}
 	defer run.Close()
-	if err := searchModel(ctx, board, split.Problem(), o, run.Search); err != nil {
-		return false, err
+	if err := searchModel(ctx, board, split.Problem(), o, run.Search); err != nil || board.Err() != nil {
+		return false, errors.Join(err, board.Err())
 	}
 	return board.Settled(), run.Save()
 }

@@ -162,6 +162,7 @@ func (s *Split) Join(ctx context.Context, board *search.Board, certificate io.Wr
 		board.Offer(st.Code, st.CodeFrom)
 		upper, nodes, seconds = max(upper, st.Proof.Upper), nodes+st.Effort.Nodes, seconds+st.Effort.Seconds
 	}
+	board.Prove(s.plan.Upper, fromRoot)
 	board.Prove(upper, fromSearch)
 	if result, err = board.Close(); err != nil || certificate == nil {
 		return result, nodes, seconds, err

@@ -117,6 +117,13 @@ func (b *Board) Effort() (nodes int64, cuts map[string]int64) {
 	return b.nodes.Load(), maps.Clone(b.cuts)
 }
 
+// Err returns the error of an invalid code, if one was offered.
+func (b *Board) Err() error {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	return b.err
+}
+
 // Stop ends the search.
 func (b *Board) Stop() { b.stop() }
 
