@@ -13,7 +13,7 @@ import (
 )
 
 // These were tuned together, for the least time over odd and even lengths from
-// 277 to 640. The time changes little when any of them moves by a third.
+// 277 to 640.
 const (
 	softest, stiffest = 0.015, 0.18 // the range of stiffnesses in relax
 
