@@ -156,11 +156,3 @@ func measure(ctx context.Context, p scac.Problem, contenders []*contender, giveU
 	}
 	return rows, nil
 }
-
-// within returns a context that ends after the limit, if there is one.
-func within(ctx context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
-	if limit == 0 {
-		return context.WithCancel(ctx)
-	}
-	return context.WithTimeout(ctx, limit)
-}

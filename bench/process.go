@@ -19,6 +19,7 @@ import (
 	"time"
 
 	"github.com/scacsearch/scacsearch/encode"
+	"github.com/scacsearch/scacsearch/internal/timelimit"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -121,7 +122,7 @@ func (p peer) execute(ctx context.Context, dir string, limit time.Duration) (pri
 	}
 	defer log.Close()
 	start := time.Now()
-	ctx, cancel := within(ctx, limit)
+	ctx, cancel := timelimit.Start(ctx, limit)
 	defer cancel()
 	cmd := exec.CommandContext(ctx, p.path, p.arguments...)
 	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, log, log

@@ -14,6 +14,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/scacsearch/scacsearch/internal/timelimit"
 	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/prune"
 	"github.com/scacsearch/scacsearch/scac"
@@ -91,7 +92,7 @@ func (s Strategy) run(ctx context.Context, p scac.Problem, limit time.Duration, 
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(min(s.Workers, runtime.GOMAXPROCS(0))))
 	debug.FreeOSMemory() // no run inherits the garbage, or the warm pages, of the last
 
-	limited, cancel := within(ctx, limit)
+	limited, cancel := timelimit.Start(ctx, limit)
 	defer cancel()
 	start := time.Now()
 	result, err := solver.Solve(limited, p, options)

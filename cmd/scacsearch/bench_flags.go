@@ -85,8 +85,8 @@ func (f *benchFlags) strategies() ([]bench.Strategy, error) {
 	for _, s := range methods {
 		for _, s.Prune = range sets {
 			for _, s.Workers = range f.workers {
-				if s.Workers < 1 || s.Workers > maxWorkers {
-					return nil, fmt.Errorf("--workers must be from 1 to %d, not %d", maxWorkers, s.Workers)
+				if err := checkWorkers(s.Workers); err != nil {
+					return nil, err
 				}
 				certificates := []bool{false}
 				if s.Engine == solver.LP {

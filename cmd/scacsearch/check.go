@@ -61,10 +61,11 @@ Exit status: 0 accepted; 1 rejected, as a damaged or truncated certificate is;
 }
 
 func (f *checkFlags) run(path string) error {
+	if err := checkWorkers(f.workers); err != nil {
+		return err
+	}
 	given := f.cmd.Flags().Changed
 	switch {
-	case f.workers < 1 || f.workers > maxWorkers:
-		return fmt.Errorf("--workers must be from 1 to %d, not %d", maxWorkers, f.workers)
 	case given("length") && f.length < 1:
 		return fmt.Errorf("--length must be positive, not %d", f.length)
 	case f.problem.weight < 1:

@@ -15,6 +15,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/scacsearch/scacsearch/internal/timelimit"
 	"github.com/scacsearch/scacsearch/prune"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
@@ -22,6 +23,13 @@ import (
 
 // maxWorkers keeps a slip of the finger from exhausting the memory.
 const maxWorkers = 1024
+
+func checkWorkers(n int) error {
+	if n < 1 || n > maxWorkers {
+		return fmt.Errorf("--workers must be from 1 to %d, not %d", maxWorkers, n)
+	}
+	return nil
+}
 
 // A choice is a flag that takes one of a few words.
 type choice struct {
@@ -79,10 +87,7 @@ func (l *limit) Set(text string) error {
 
 // start returns a context that ends when the limit has passed.
 func (l limit) start(ctx context.Context) (context.Context, context.CancelFunc) {
-	if l == 0 {
-		return context.WithCancel(ctx)
-	}
-	return context.WithTimeout(ctx, time.Duration(l))
+	return timelimit.Start(ctx, time.Duration(l))
 }
 
 // problemFlags are --kind, --weight and --equi.
@@ -132,8 +137,8 @@ func addSearchFlags(cmd *cobra.Command) *searchFlags {
 }
 
 func (f *searchFlags) options() (solver.Options, error) {
-	if f.workers < 1 || f.workers > maxWorkers {
-		return solver.Options{}, fmt.Errorf("--workers must be from 1 to %d, not %d", maxWorkers, f.workers)
+	if err := checkWorkers(f.workers); err != nil {
+		return solver.Options{}, err
 	}
 	rules, err := prune.Parse(f.prune)
 	return solver.Options{Engine: solver.Engine(*f.engine), Variant: f.variant, Prune: rules, Workers: f.workers}, err

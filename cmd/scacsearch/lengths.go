@@ -37,11 +37,20 @@ func addRangeFlags(cmd *cobra.Command) *rangeFlags {
 	return f
 }
 
+func (f *rangeFlags) check() error {
+	if f.even && f.odd {
+		return errors.New("--even and --odd exclude each other")
+	}
+	return nil
+}
+
+func (f *rangeFlags) admits(l int) bool { return !(f.even && l%2 == 1 || f.odd && l%2 == 0) }
+
 // parse reads "18-200", "18..200", "24-800:8", "28" or a comma list of those,
 // and returns the lengths that pass the filter, ascending and each once.
 func (f *rangeFlags) parse(text string) ([]int, error) {
-	if f.even && f.odd {
-		return nil, errors.New("--even and --odd exclude each other")
+	if err := f.check(); err != nil {
+		return nil, err
 	}
 	lengths := map[int]struct{}{}
 	for item := range strings.SplitSeq(text, ",") {
@@ -53,7 +62,7 @@ func (f *rangeFlags) parse(text string) ([]int, error) {
 			return nil, fmt.Errorf("range %q has more than %d lengths", text, maxRange)
 		}
 		for i := range (last-first)/step + 1 {
-			if l := first + i*step; !(f.even && l%2 == 1 || f.odd && l%2 == 0) {
+			if l := first + i*step; f.admits(l) {
 				lengths[l] = struct{}{}
 			}
 		}

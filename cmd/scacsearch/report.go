@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -137,10 +136,8 @@ func (f *selectionFlags) lengths(cmd *cobra.Command, args []string) (func(int) b
 			_, found := slices.BinarySearch(lengths, l)
 			return found
 		}, err
-	case f.parity.even && f.parity.odd:
-		return nil, errors.New("--even and --odd exclude each other")
 	}
-	return func(l int) bool { return !(f.parity.even && l%2 == 1 || f.parity.odd && l%2 == 0) }, nil
+	return f.parity.admits, f.parity.check()
 }
 
 func whyNoResults(wanted string, held []string) string {

@@ -16,6 +16,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/scacsearch/scacsearch/internal/timelimit"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
@@ -131,12 +132,8 @@ func (o *Oracle) searchAll(ctx context.Context, problems <-chan scac.Problem) er
 }
 
 func (o *Oracle) search(ctx context.Context, p scac.Problem, options solver.Options) error {
-	limited := ctx
-	if o.TimeLimit > 0 {
-		var cancel context.CancelFunc
-		limited, cancel = context.WithTimeout(ctx, o.TimeLimit)
-		defer cancel()
-	}
+	limited, cancel := timelimit.Start(ctx, o.TimeLimit)
+	defer cancel()
 	options.Start = o.stored[p].Code
 	result, err := solver.Solve(limited, p, options)
 	if err != nil {

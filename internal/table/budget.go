@@ -9,6 +9,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/scacsearch/scacsearch/internal/timelimit"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -45,7 +46,7 @@ func (r *run) hasTime(e *entry) bool { return r.TimeLimit == 0 || e.spent < r.Ti
 // another length is waiting.
 func (r *run) allot(ctx context.Context, e *entry) (context.Context, func()) {
 	began := time.Now()
-	ctx, stop := within(ctx, r.TimeLimit, e.spent)
+	ctx, stop := timelimit.Resume(ctx, r.TimeLimit, e.spent)
 	if r.Budget > 0 {
 		go func(slice time.Duration) {
 			for pause(ctx, slice) && len(r.queue) == 0 {
@@ -59,12 +60,4 @@ func (r *run) allot(ctx context.Context, e *entry) (context.Context, func()) {
 		e.slice = min(sliceGrowth*e.slice, r.Budget)
 		e.turns++
 	}
-}
-
-// within returns a context that ends with what is left of a limit, unless that is 0.
-func within(ctx context.Context, limit, spent time.Duration) (context.Context, context.CancelFunc) {
-	if limit == 0 {
-		return context.WithCancel(ctx)
-	}
-	return context.WithTimeout(ctx, limit-spent)
 }

@@ -18,6 +18,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/scacsearch/scacsearch/internal/timelimit"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
 )
@@ -34,7 +35,7 @@ func (r *run) splitDir(p scac.Problem) string { return r.store.CheckpointDir(p) 
 // for p. They may start in any order and at any time. It reports whether it got
 // through its share before ctx or a limit ended.
 func Help(ctx context.Context, p scac.Problem, helper, helpers int, c Config) (through bool, err error) {
-	ctx, cancel := within(ctx, c.Budget, 0)
+	ctx, cancel := timelimit.Start(ctx, c.Budget)
 	defer cancel()
 	r, err := start(ctx, []scac.Problem{p}, c)
 	if err != nil {

@@ -25,6 +25,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/scacsearch/scacsearch/internal/progress"
+	"github.com/scacsearch/scacsearch/internal/timelimit"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
@@ -134,7 +135,7 @@ type entry struct {
 // passed Config.Check. That ctx or a limit ends it is no error, and neither is
 // the failure of one length.
 func Run(ctx context.Context, problems []scac.Problem, c Config) (Outcome, error) {
-	ctx, cancel := within(ctx, c.Budget, 0)
+	ctx, cancel := timelimit.Start(ctx, c.Budget)
 	defer cancel()
 	r, err := start(ctx, problems, c)
 	if err != nil {
