@@ -6,7 +6,7 @@ VERSION     ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo 
 PLATFORMS   ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 windows-arm64
 SHA256      ?= $(if $(shell command -v sha256sum),sha256sum,shasum -a 256)
 
-STAMP = -X github.com/scacsearch/scacsearch/internal/version.release=$(VERSION)
+STAMP = -X github.com/scacsearch/scacsearch/internal/base/version.release=$(VERSION)
 
 .PHONY: build test lint dist clean help
 

@@ -16,7 +16,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/scacsearch/scacsearch/internal/version"
+	"github.com/scacsearch/scacsearch/internal/base/version"
 	"github.com/scacsearch/scacsearch/scac"
 )
 

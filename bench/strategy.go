@@ -14,7 +14,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/scacsearch/scacsearch/internal/timelimit"
+	"github.com/scacsearch/scacsearch/internal/base/timelimit"
 	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/prune"
 	"github.com/scacsearch/scacsearch/scac"

@@ -17,7 +17,7 @@ import (
 	"github.com/irifrance/gini/z"
 
 	"github.com/scacsearch/scacsearch/encode"
-	"github.com/scacsearch/scacsearch/internal/reference"
+	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/scac"
 )
 

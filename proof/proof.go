@@ -5,7 +5,7 @@
 // codeword has certain differences, and each leaf holds integer prices that
 // bound the size of the codes that reach it. The checker lists the codewords
 // for itself, uses no theorem of the paper and no floating point, and knows
-// nothing of the search. docs/certificates.md has the format and the argument.
+// nothing of the search. docs/reference/certificates.md has the format and the argument.
 package proof
 
 import (

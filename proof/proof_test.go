@@ -14,7 +14,7 @@ import (
 
 	"github.com/klauspost/compress/zstd"
 
-	"github.com/scacsearch/scacsearch/internal/prooftest"
+	"github.com/scacsearch/scacsearch/internal/testkit/prooftest"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -34,7 +34,7 @@ func sampleFile(t testing.TB) []byte {
 	return file
 }
 
-// counting returns the example of docs/certificates.md: M_S(28,3) = 3, by one leaf.
+// counting returns the example of docs/reference/certificates.md: M_S(28,3) = 3, by one leaf.
 func counting() *certificate {
 	c := prooftest.New(scac.Problem{Length: 28, Weight: 3, Kind: scac.SCAC}, 3, &node{Scale: 4, Prices: slices.Repeat([]int64{1}, 13)})
 	c.Code = scac.Code{{0, 2, 4}, {0, 7, 14}, {0, 9, 18}}

@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"testing"
 
-	"github.com/scacsearch/scacsearch/internal/reference"
+	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/solver"
 )

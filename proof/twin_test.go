@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/scacsearch/scacsearch/internal/prooftest"
-	"github.com/scacsearch/scacsearch/internal/reference"
+	"github.com/scacsearch/scacsearch/internal/testkit/prooftest"
+	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/scac"
 )
 

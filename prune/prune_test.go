@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/scacsearch/scacsearch/internal/reference"
+	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/scac"
 )
 

@@ -13,7 +13,7 @@ import (
 	"io"
 	"os"
 
-	"github.com/scacsearch/scacsearch/internal/atomicfile"
+	"github.com/scacsearch/scacsearch/internal/base/atomicfile"
 	"github.com/scacsearch/scacsearch/scac"
 )
 

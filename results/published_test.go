@@ -10,8 +10,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/scacsearch/scacsearch/internal/reference"
-	"github.com/scacsearch/scacsearch/internal/report"
+	"github.com/scacsearch/scacsearch/internal/show/report"
+	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"

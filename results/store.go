@@ -10,7 +10,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/scacsearch/scacsearch/internal/atomicfile"
+	"github.com/scacsearch/scacsearch/internal/base/atomicfile"
 	"github.com/scacsearch/scacsearch/scac"
 )
 

@@ -3,7 +3,7 @@ package solver_test
 import (
 	"testing"
 
-	"github.com/scacsearch/scacsearch/internal/reference"
+	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/prune"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"

@@ -6,7 +6,7 @@ package solver
 import (
 	"context"
 
-	"github.com/scacsearch/scacsearch/internal/construct"
+	"github.com/scacsearch/scacsearch/internal/base/construct"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver/internal/search"
 	"github.com/scacsearch/scacsearch/theory"

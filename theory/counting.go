@@ -6,7 +6,7 @@ package theory
 //
 //	size ≤ (residues + what the few can save) / ordinary.
 //
-// docs/theory.md has the full argument.
+// docs/mathematics/theory.md has the full argument.
 
 import "github.com/scacsearch/scacsearch/scac"
 

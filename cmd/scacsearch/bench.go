@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/scacsearch/scacsearch/bench"
-	"github.com/scacsearch/scacsearch/internal/atomicfile"
-	"github.com/scacsearch/scacsearch/internal/progress"
+	"github.com/scacsearch/scacsearch/internal/base/atomicfile"
+	"github.com/scacsearch/scacsearch/internal/base/progress"
 )
 
 func init() { commands = append(commands, newBenchCommand) }

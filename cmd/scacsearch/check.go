@@ -10,9 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/scacsearch/scacsearch/internal/atomicfile"
-	"github.com/scacsearch/scacsearch/internal/progress"
-	"github.com/scacsearch/scacsearch/internal/vipr"
+	"github.com/scacsearch/scacsearch/internal/base/atomicfile"
+	"github.com/scacsearch/scacsearch/internal/base/progress"
+	"github.com/scacsearch/scacsearch/internal/show/vipr"
 	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/scac"
 )

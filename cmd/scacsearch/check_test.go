@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/scacsearch/scacsearch/internal/prooftest"
+	"github.com/scacsearch/scacsearch/internal/testkit/prooftest"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
 )

@@ -11,9 +11,9 @@ import (
 	"strconv"
 	"text/tabwriter"
 
-	"github.com/scacsearch/scacsearch/internal/claim"
-	"github.com/scacsearch/scacsearch/internal/oracle"
-	"github.com/scacsearch/scacsearch/internal/progress"
+	"github.com/scacsearch/scacsearch/internal/base/progress"
+	"github.com/scacsearch/scacsearch/internal/read/claim"
+	"github.com/scacsearch/scacsearch/internal/run/oracle"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/theory"
 )

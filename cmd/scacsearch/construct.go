@@ -11,7 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/scacsearch/scacsearch/internal/construct"
+	"github.com/scacsearch/scacsearch/internal/base/construct"
 	"github.com/scacsearch/scacsearch/scac"
 )
 

@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/scacsearch/scacsearch/encode"
-	"github.com/scacsearch/scacsearch/internal/atomicfile"
+	"github.com/scacsearch/scacsearch/internal/base/atomicfile"
 )
 
 func init() { commands = append(commands, newEncodeCommand) }

@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/scacsearch/scacsearch/internal/codefile"
-	"github.com/scacsearch/scacsearch/internal/explain"
+	"github.com/scacsearch/scacsearch/internal/read/codefile"
+	"github.com/scacsearch/scacsearch/internal/show/explain"
 )
 
 func init() { commands = append(commands, newExplainCommand) }

@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/scacsearch/scacsearch/internal/atomicfile"
-	"github.com/scacsearch/scacsearch/internal/chart"
-	"github.com/scacsearch/scacsearch/internal/report"
+	"github.com/scacsearch/scacsearch/internal/base/atomicfile"
+	"github.com/scacsearch/scacsearch/internal/show/chart"
+	"github.com/scacsearch/scacsearch/internal/show/report"
 )
 
 func init() { commands = append(commands, newPlotCommand) }

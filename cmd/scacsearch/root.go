@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/scacsearch/scacsearch/internal/version"
+	"github.com/scacsearch/scacsearch/internal/base/version"
 )
 
 // The groups of commands in the help.

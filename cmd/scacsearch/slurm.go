@@ -12,9 +12,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/scacsearch/scacsearch/internal/report"
-	"github.com/scacsearch/scacsearch/internal/slurm"
-	"github.com/scacsearch/scacsearch/internal/table"
+	"github.com/scacsearch/scacsearch/internal/run/slurm"
+	"github.com/scacsearch/scacsearch/internal/run/table"
+	"github.com/scacsearch/scacsearch/internal/show/report"
 )
 
 func init() { commands = append(commands, newSlurmCommand) }

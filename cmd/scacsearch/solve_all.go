@@ -9,7 +9,7 @@ import (
 	"io"
 	"math/big"
 
-	"github.com/scacsearch/scacsearch/internal/progress"
+	"github.com/scacsearch/scacsearch/internal/base/progress"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
 )

@@ -19,7 +19,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/scacsearch/scacsearch/internal/reference"
+	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"

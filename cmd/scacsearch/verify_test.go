@@ -27,7 +27,7 @@ func runVerify(input string, args ...string) exitStatus {
 }
 
 func TestVerifySamples(t *testing.T) {
-	const samples = "../../internal/codefile/testdata/samples"
+	const samples = "../../internal/read/codefile/testdata/samples"
 	table, err := os.ReadFile(filepath.Join(samples, "expected.tsv"))
 	if err != nil {
 		t.Fatal(err)

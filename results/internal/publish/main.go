@@ -14,7 +14,7 @@ import (
 	"math"
 	"os"
 
-	"github.com/scacsearch/scacsearch/internal/atomicfile"
+	"github.com/scacsearch/scacsearch/internal/base/atomicfile"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
 )

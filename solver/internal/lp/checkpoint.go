@@ -16,7 +16,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/scacsearch/scacsearch/internal/atomicfile"
+	"github.com/scacsearch/scacsearch/internal/base/atomicfile"
 	"github.com/scacsearch/scacsearch/scac"
 )
 

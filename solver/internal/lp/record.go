@@ -1,6 +1,6 @@
 package lp
 
-// The certificate is the tree in preorder; docs/certificates.md has the format.
+// The certificate is the tree in preorder; docs/reference/certificates.md has the format.
 
 import (
 	"encoding/binary"

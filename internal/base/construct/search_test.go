@@ -1,0 +1,134 @@
+package construct
+
+import (
+	"math"
+	"reflect"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/scacsearch/scacsearch/internal/testkit/reference"
+	"github.com/scacsearch/scacsearch/scac"
+)
+
+func TestSearchReachesTheReferenceOptima(t *testing.T) {
+	for _, optimum := range reference.Optima(t) {
+		code, _ := Code(t.Context(), optimum.Problem)
+		s := NewSearch(optimum.Problem, code, 1)
+		for i := 0; i < 50 && len(s.Best()) < optimum.Size; i++ {
+			s.Run(t.Context(), 1000)
+		}
+		allowed := 0
+		if optimum.Weight != 3 {
+			allowed = 1
+		}
+		if short := optimum.Size - len(s.Best()); short < 0 || short > allowed {
+			t.Errorf("%v = %d, but the search found %d", optimum.Problem, optimum.Size, len(s.Best()))
+		}
+	}
+}
+
+func TestAnyStartGivesACode(t *testing.T) {
+	rapid.Check(t, func(r *rapid.T) {
+		weight := rapid.IntRange(2, 5).Draw(r, "weight")
+		length := rapid.IntRange(weight, 300).Draw(r, "length")
+		p := rapid.SampledFrom(families(length, weight)).Draw(r, "problem")
+		var start scac.Code
+		for _, c := range rapid.SliceOf(rapid.SliceOfN(rapid.IntRange(-1, length), weight-1, weight+1)).Draw(r, "start") {
+			start = append(start, c)
+		}
+		s := NewSearch(p, start, rapid.Uint64().Draw(r, "seed"))
+		for range 5 {
+			before := s.Best()
+			improved := s.Run(t.Context(), 20)
+			after := s.Best()
+			if p.Verify(before) != nil || p.Verify(after) != nil || len(after) < len(before) || improved != (len(after) > len(before)) {
+				r.Fatalf("went from %v to %v, improved = %v", before, after, improved)
+			}
+		}
+	})
+}
+
+func TestStartIsKept(t *testing.T) {
+	for weight := 2; weight <= 5; weight++ {
+		for _, p := range families(501, weight) {
+			code, _ := Code(t.Context(), p)
+			if got := NewSearch(p, append(code, code...), 1).Best(); len(got) != len(code) {
+				t.Errorf("%v: kept %d of %d codewords", p, len(got), len(code))
+			}
+		}
+	}
+}
+
+func TestRunsAddUp(t *testing.T) {
+	whole, parts := NewSearch(weight3(999), nil, 5), NewSearch(weight3(999), nil, 5)
+	whole.Run(t.Context(), 3000)
+	for range 30 {
+		parts.Run(t.Context(), 100)
+	}
+	if !reflect.DeepEqual(whole.Best(), parts.Best()) {
+		t.Error("thirty short runs differ from one long one")
+	}
+}
+
+func TestRunStopsAtTheUpperBound(t *testing.T) {
+	s := NewSearch(weight3(80), nil, 1)
+	if s.Run(t.Context(), math.MaxInt); len(s.Best()) != 10 {
+		t.Errorf("%d codewords, want 10", len(s.Best()))
+	}
+}
+
+func TestRunDoesNotAllocate(t *testing.T) {
+	s, ctx := NewSearch(weight3(401), nil, 1), t.Context()
+	if n := testing.AllocsPerRun(10, func() { s.Run(ctx, 200) }); n != 0 {
+		t.Errorf("%v allocations a run", n)
+	}
+}
+
+// The board keeps its cells twice, as tags and as bits, and undoes refused moves
+// in the bits alone.
+func TestBoardStaysConsistent(t *testing.T) {
+	for _, p := range append(families(255, 3), families(256, 3)...) {
+		s := newAnnealer(p, 1)
+		for range 500 {
+			s.walk()
+			for cell, owner := range s.owner {
+				if bit := cell + margin; (owner == 0) != (s.free[bit/64]>>(bit%64)&1 == 1) {
+					t.Fatalf("%v: tags and bits disagree at cell %d", p, cell)
+				}
+			}
+			if code := s.decode(s.words, s.size); len(code) != s.size || p.Verify(code) != nil {
+				t.Fatalf("%v: %v is no code of size %d", p, code, s.size)
+			}
+		}
+	}
+}
+
+// partner against the plain loop that it stands for.
+func TestPartner(t *testing.T) {
+	rapid.Check(t, func(r *rapid.T) {
+		z := circle{length: rapid.IntRange(4, 700).Draw(r, "length")}
+		difference := rapid.IntRange(1, z.half())
+		set := newDifferenceSet(z)
+		for _, d := range rapid.SliceOf(difference).Draw(r, "differences") {
+			set.add(d)
+		}
+		d := difference.Draw(r, "d")
+		fits := func(x int) bool { return set.has(z.fold(x)) && set.has(z.fold(x-d)) }
+		exists := false
+		for x := range z.length {
+			exists = exists || fits(x)
+		}
+		if x, found := set.partner(d); found != exists || found && !fits(x) {
+			r.Fatalf("partner gave %d, %v; one exists: %v", x, found, exists)
+		}
+	})
+}
+
+func BenchmarkNewSearch(b *testing.B) {
+	p := weight3(399)
+	code, _ := Code(b.Context(), p)
+	for b.Loop() {
+		NewSearch(p, code, 1)
+	}
+}

@@ -1,0 +1,76 @@
+package oracle_test
+
+import (
+	"context"
+	"errors"
+	"testing"
+
+	"github.com/scacsearch/scacsearch/internal/run/oracle"
+	"github.com/scacsearch/scacsearch/prune"
+	"github.com/scacsearch/scacsearch/results"
+	"github.com/scacsearch/scacsearch/scac"
+	"github.com/scacsearch/scacsearch/solver"
+)
+
+func strong(l int) scac.Problem { return scac.Problem{Length: l, Weight: 3, Kind: scac.SCAC} }
+
+func unpruned(t *testing.T) *oracle.Oracle {
+	none, err := prune.Parse("none")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return &oracle.Oracle{Options: solver.Options{Prune: none, Workers: 2}}
+}
+
+func solved(t *testing.T, l int) results.Record {
+	r, err := solver.Solve(t.Context(), strong(l), solver.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return results.Record{Result: r.Result, Runs: []results.Run{{Options: "--prune all"}}}
+}
+
+func TestOnlyIndependentRecordsAreEvidence(t *testing.T) {
+	byTheorem, bySearch, certified := solved(t, 36), solved(t, 54), solved(t, 44)
+	certified.Certificate = &results.Certificate{Lower: 5, Upper: 5, Checked: true}
+	records := []results.Record{byTheorem, bySearch, certified}
+	problems := []scac.Problem{strong(36), strong(44), strong(54)}
+
+	o := unpruned(t)
+	o.Load(records)
+	got, err := o.Optima(t.Context(), problems)
+	if err != nil || len(got) != 3 || o.Counts() != (oracle.Counts{Searched: 1, Stored: 2, Circular: 1}) {
+		t.Fatalf("%v, %+v, %v", got, o.Counts(), err)
+	}
+	if byTheorem.UpperFrom != "Theorem 4.3" || got[0].UpperFrom == byTheorem.UpperFrom {
+		t.Errorf("length 36 was stored as proved by %s, and is now proved by %s", byTheorem.UpperFrom, got[0].UpperFrom)
+	}
+
+	trusting := new(oracle.Oracle)
+	trusting.Load(records)
+	if _, err := trusting.Optima(t.Context(), problems); err != nil || trusting.Counts() != (oracle.Counts{Stored: 3}) {
+		t.Errorf("with all rules: %+v, %v", trusting.Counts(), err)
+	}
+}
+
+func TestLongLengthsAreOnlyLookedUp(t *testing.T) {
+	o := unpruned(t)
+	o.SearchUpTo = 30
+	if longest := o.Load([]results.Record{solved(t, 54)}); longest != 54 {
+		t.Errorf("the longest is %d", longest)
+	}
+	for range 2 {
+		got, err := o.Optima(t.Context(), []scac.Problem{strong(30), strong(40), strong(54)})
+		if err != nil || len(got) != 2 || got[1].Length != 54 || o.Counts() != (oracle.Counts{Searched: 1, Stored: 1}) {
+			t.Errorf("%v, %+v, %v", got, o.Counts(), err)
+		}
+	}
+}
+
+func TestStopsWithItsContext(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if got, err := unpruned(t).Optima(ctx, []scac.Problem{strong(999)}); len(got) > 0 || !errors.Is(err, context.Canceled) {
+		t.Errorf("%v, %v", got, err)
+	}
+}

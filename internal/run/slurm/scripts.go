@@ -1,0 +1,147 @@
+package slurm
+
+// The scripts are the same for every job, but for a few quoted assignments at
+// the top. So no text of the user's is ever read as shell code.
+
+import (
+	"context"
+	_ "embed"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/scacsearch/scacsearch/internal/base/atomicfile"
+	"github.com/scacsearch/scacsearch/internal/run/table"
+)
+
+var (
+	//go:embed submit.sh
+	submitScript string
+	//go:embed task.sh
+	taskScript string
+	//go:embed merge.sh
+	mergeScript string
+)
+
+// A Cluster says how a job is to be run.
+type Cluster struct {
+	Program      string   // the path of scacsearch on the nodes
+	CPUs         int      // for each task
+	MaxArraySize int      // 0 asks Slurm when the job is submitted
+	Options      []string // for sbatch, each one word
+	MergeOptions []string // further ones, for the job that merges
+}
+
+// Create writes a new job into the results directory. It leaves earlier jobs as
+// they are, since some may still be queued.
+func Create(ctx context.Context, results string, plan Plan, cluster Cluster) (*Job, error) {
+	plan.Version = formatVersion
+	if err := errors.Join(plan.validate(ctx), cluster.validate()); err != nil {
+		return nil, err
+	}
+	if _, err := table.Open(results); err != nil {
+		return nil, err
+	}
+	dir, err := nextFolder(filepath.Join(results, "slurm"))
+	if err != nil {
+		return nil, err
+	}
+	j := &Job{plan, dir}
+	if err := j.write(cluster); err != nil {
+		os.RemoveAll(dir)
+		return nil, err
+	}
+	return j, nil
+}
+
+func (c Cluster) validate() error {
+	if c.MaxArraySize < 0 {
+		return fmt.Errorf("--max-array-size %d is negative", c.MaxArraySize)
+	}
+	for _, option := range slices.Concat(c.Options, c.MergeOptions) {
+		name, _, _ := strings.Cut(option, "=")
+		switch {
+		case !strings.HasPrefix(name, "-") || strings.ContainsAny(name, " \t"):
+			return fmt.Errorf("the sbatch option %q is not one word of the form --name or --name=value", option)
+		case name == "--array" || name == "--wrap" || strings.HasPrefix(name, "-a"):
+			return fmt.Errorf("the sbatch option %s is set by the job itself", name)
+		}
+	}
+	return nil
+}
+
+// nextFolder makes the first of parent/1, parent/2, … that is not there.
+func nextFolder(parent string) (string, error) {
+	parent, err := filepath.Abs(parent)
+	if err == nil {
+		err = os.MkdirAll(parent, 0o777)
+	}
+	for n := 1; err == nil; n++ {
+		dir := filepath.Join(parent, strconv.Itoa(n))
+		if err := os.Mkdir(dir, 0o777); !errors.Is(err, fs.ErrExist) {
+			return dir, err
+		}
+	}
+	return "", err
+}
+
+func (j *Job) write(c Cluster) error {
+	places := fmt.Sprintf("program=%s\njob=%s\n", quote(c.Program), quote(j.Dir))
+	submission := fmt.Sprintf("job=%s\nlogs=%s\ntasks=%d\ncpus=%d\narray_size=%d\noptions=(%s)\nmerge_options=(%s)\n",
+		quote(j.Dir), quote(logPattern(j.Dir)), j.Size(), c.CPUs, c.MaxArraySize, words(c.Options...), words(c.MergeOptions...))
+	return errors.Join(
+		os.Mkdir(filepath.Join(j.Dir, "logs"), 0o777),
+		os.Mkdir(filepath.Join(j.Dir, "state"), 0o777),
+		writeJSON(filepath.Join(j.Dir, "plan.json"), j.Plan),
+		j.writeScript("task.sh", taskScript, places),
+		j.writeScript("merge.sh", mergeScript, places),
+		j.writeScript("submit.sh", submitScript, submission))
+}
+
+func (j *Job) writeScript(name, script, settings string) error {
+	path := filepath.Join(j.Dir, name)
+	script = strings.ReplaceAll(script, "\r\n", "\n") // as git may have checked it out
+	if err := atomicfile.WriteFile(path, []byte(strings.Replace(script, "# SETTINGS\n", settings, 1))); err != nil {
+		return err
+	}
+	_ = os.Chmod(path, 0o755) // a convenience, which not every file system has
+	return nil
+}
+
+// logPattern returns the folder of the logs as sbatch wants it, where % is special.
+func logPattern(dir string) string { return strings.ReplaceAll(filepath.Join(dir, "logs"), "%", "%%") }
+
+// Submission returns the shell command that submits the job.
+func (j *Job) Submission() string { return words("bash", filepath.Join(j.Dir, "submit.sh")) }
+
+// Command returns a shell command, on one line, that runs a task outside Slurm.
+// The task that ends last merges.
+func (j *Job) Command(c Cluster, task int) string {
+	return words(c.Program, "slurm", "task", j.Dir, strconv.Itoa(task), "--workers", strconv.Itoa(c.CPUs), "--merge")
+}
+
+func words(texts ...string) string {
+	quoted := make([]string, len(texts))
+	for i, text := range texts {
+		quoted[i] = quote(text)
+	}
+	return strings.Join(quoted, " ")
+}
+
+// quote returns a word, on one line, that a POSIX shell reads as the text. Line
+// ends at the very end of the text are lost.
+func quote(text string) string {
+	const plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+.,/:@"
+	switch {
+	case text != "" && strings.Trim(text, plain) == "":
+		return text
+	case strings.Contains(text, "\n"):
+		return `"$(printf %b ` + quote(strings.NewReplacer(`\`, `\\`, "\n", `\n`).Replace(text)) + `)"`
+	}
+	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
+}

@@ -1,0 +1,208 @@
+package table
+
+// One hard length on many machines. Its search is split into more parts than
+// there are helpers, since parts differ widely in size, and each helper takes
+// whichever parts nobody else holds. The folder has
+//
+//	parts/   the solver's split
+//	ready    there once the split is complete
+//	claims/  who is splitting, and who is searching which part
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/scacsearch/scacsearch/internal/base/timelimit"
+	"github.com/scacsearch/scacsearch/scac"
+	"github.com/scacsearch/scacsearch/solver"
+)
+
+const (
+	partsPerHelper = 8
+	partPrefix     = "part-"    // of the folders in which the solver keeps the parts
+	splitOption    = " --split" // marks the run that a join records
+)
+
+func (r *run) splitDir(p scac.Problem) string { return r.store.CheckpointDir(p) + ".split" }
+
+// Help does the share of one of several helpers, numbered from 0, in the search
+// for p. They may start in any order and at any time. It reports whether it got
+// through its share before ctx or a limit ended.
+func Help(ctx context.Context, p scac.Problem, helper, helpers int, c Config) (through bool, err error) {
+	ctx, cancel := timelimit.Start(ctx, c.Budget)
+	defer cancel()
+	r, err := start(ctx, []scac.Problem{p}, c)
+	if err != nil {
+		return false, err
+	}
+	defer r.meter.Close()
+	e := r.entries[0]
+	if err := r.inspect(ctx, e); err != nil || e.finished() {
+		return err == nil, err
+	}
+	ctx, done := r.allot(ctx, e)
+	err = r.help(ctx, e, helper, helpers)
+	stopped := ctx.Err() != nil
+	if done(); r.Spent != nil {
+		r.Spent[p.Length] = e.spent
+	}
+	if err != nil && r.inspect(context.WithoutCancel(ctx), e) == nil && e.finished() {
+		return true, nil // another run has finished the length, and removed the split
+	}
+	if stopped && errors.Is(err, ctx.Err()) {
+		err = nil
+	}
+	return err == nil && !stopped, err
+}
+
+func (r *run) help(ctx context.Context, e *entry, helper, helpers int) error {
+	dir := r.splitDir(e.problem)
+	r.show(e, fmt.Sprintf("splitting %v", e.problem))
+	parts, err := split(ctx, e.problem, dir, partsPerHelper*helpers)
+	if errors.Is(err, context.DeadlineExceeded) {
+		r.warn("the limit came before %v was split, and splitting starts afresh each time: give it longer", e.problem)
+	}
+	if err != nil {
+		return err
+	}
+	for i := 0; i < parts && ctx.Err() == nil; i++ {
+		part := (helper*parts/helpers + i) % parts
+		r.show(e, fmt.Sprintf("part %d of %v, which has %d", part, e.problem, parts))
+		if err := r.solvePart(ctx, e, part); err != nil && !errors.Is(err, errHeld) {
+			return fmt.Errorf("part %d of %v: %w", part, e.problem, err)
+		}
+	}
+	return nil
+}
+
+func (r *run) solvePart(ctx context.Context, e *entry, part int) error {
+	dir := r.splitDir(e.problem)
+	checkpoint := filepath.Join(dir, "parts", partPrefix+strconv.Itoa(part))
+	mark := filepath.Join(checkpoint, "finished") // spares the other helpers a look inside
+	if exists(mark) {
+		return nil
+	}
+	c, err := tryClaim(ctx, filepath.Join(dir, "claims", strconv.Itoa(part)))
+	if err != nil {
+		return err
+	}
+	defer c.release()
+	finished, err := solver.SolvePart(c.ctx, filepath.Join(dir, "parts"), part, r.Search)
+	if unusable(err) && exists(checkpoint) {
+		if err = r.setAside(e, checkpoint, err); err == nil {
+			finished, err = solver.SolvePart(c.ctx, filepath.Join(dir, "parts"), part, r.Search)
+		}
+	}
+	if err != nil || !finished {
+		return err
+	}
+	return os.WriteFile(mark, nil, 0o666)
+}
+
+// split returns the number of parts. The first helper to come makes them.
+func split(ctx context.Context, p scac.Problem, dir string, n int) (int, error) {
+	ready := filepath.Join(dir, "ready")
+	for !exists(ready) {
+		c, err := tryClaim(ctx, filepath.Join(dir, "claims", "split"))
+		if errors.Is(err, errHeld) {
+			if !pause(ctx, retryEvery) {
+				return 0, ctx.Err()
+			}
+			continue
+		} else if err != nil {
+			return 0, err
+		}
+		defer c.release()
+		parts, err := solver.Split(c.ctx, p, filepath.Join(dir, "parts"), n)
+		if err != nil {
+			return 0, err
+		}
+		return parts, os.WriteFile(ready, nil, 0o666)
+	}
+	return solver.Split(ctx, p, filepath.Join(dir, "parts"), n)
+}
+
+// Join is Run with no search. It stores what the helpers have proved of each
+// length that was split, once its certificate is checked, and tests what is
+// stored for the other lengths.
+func Join(ctx context.Context, problems []scac.Problem, c Config) (Outcome, error) {
+	r, err := start(ctx, problems, c)
+	if err != nil {
+		return Outcome{}, err
+	}
+	defer r.meter.Close()
+	r.joining = true
+	for _, e := range r.entries {
+		if ctx.Err() != nil {
+			break
+		}
+		_ = r.guarded(e, func() error { return r.join(ctx, e) }) // logged, and counted in the outcome
+		if err := r.finalize(e); err != nil {
+			return r.end(err)
+		}
+	}
+	return r.end(nil)
+}
+
+func (r *run) join(ctx context.Context, e *entry) error {
+	dir := r.splitDir(e.problem)
+	if !exists(filepath.Join(dir, "ready")) {
+		return r.inspect(ctx, e)
+	}
+	r.show(e, fmt.Sprintf("joining %v", e.problem))
+	c, err := awaitClaim(ctx, r.store.CheckpointDir(e.problem))
+	if errors.Is(err, context.Canceled) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	defer c.release()
+	if err := r.inspect(c.ctx, e); err != nil {
+		return err
+	}
+	if c.inherited {
+		r.sweep(e)
+	}
+	if e.finished() {
+		return r.tidy(e, c, false)
+	}
+	for {
+		err := r.prove(c.ctx, e, func(certificate io.Writer) (solver.Result, error) {
+			found, err := solver.Join(c.ctx, filepath.Join(dir, "parts"), certificate)
+			for _, run := range e.record.Runs { // the parts' effort includes what earlier joins recorded
+				if strings.Contains(run.Options, splitOption) {
+					found.Effort.Seconds = max(0, found.Effort.Seconds-run.Seconds)
+					found.Effort.Nodes = max(0, found.Effort.Nodes-run.Nodes)
+				}
+			}
+			return found, err
+		})
+		if err == nil {
+			return r.tidy(e, c, true)
+		} else if errors.Is(err, context.Canceled) {
+			return nil // the parts are still there for the next join
+		} else if !unusable(err) {
+			return err
+		}
+		damaged := blame(dir, err)
+		if err := r.setAside(e, damaged, err); err != nil || damaged == dir {
+			return err
+		}
+	}
+}
+
+// blame returns the folder of the part that an error names, or else the whole split's.
+func blame(dir string, err error) string {
+	prefix := filepath.Join(dir, "parts", partPrefix)
+	_, rest, _ := strings.Cut(err.Error(), prefix)
+	if number := rest[:len(rest)-len(strings.TrimLeft(rest, "0123456789"))]; number != "" && exists(prefix+number) {
+		return prefix + number
+	}
+	return dir
+}
