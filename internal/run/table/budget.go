@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/scacsearch/scacsearch/internal/base/timelimit"
+	"github.com/scacsearch/scacsearch/internal/run/lease"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -49,7 +50,7 @@ func (r *run) allot(ctx context.Context, e *entry) (context.Context, func()) {
 	ctx, stop := timelimit.Resume(ctx, r.TimeLimit, e.spent)
 	if r.Budget > 0 {
 		go func(slice time.Duration) {
-			for pause(ctx, slice) && len(r.queue) == 0 {
+			for lease.Pause(ctx, slice) && len(r.queue) == 0 {
 			}
 			stop()
 		}(e.slice)

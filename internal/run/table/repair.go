@@ -13,6 +13,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/scacsearch/scacsearch/internal/run/lease"
 	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
@@ -128,9 +129,9 @@ func (r *run) sweep(e *entry) {
 
 // tidy deletes the checkpoints of a finished length. One that is solved but not
 // certified keeps those that another kind of run has made on the way to a proof.
-func (r *run) tidy(e *entry, c *claim, searched bool) error {
+func (r *run) tidy(e *entry, l *lease.Lease, searched bool) error {
 	if !e.finished() || !e.record.Certified() && !searched {
 		return nil
 	}
-	return errors.Join(os.RemoveAll(filepath.Join(c.dir, "search")), os.RemoveAll(r.splitDir(e.problem)))
+	return errors.Join(os.RemoveAll(filepath.Join(l.Dir, "search")), os.RemoveAll(r.splitDir(e.problem)))
 }

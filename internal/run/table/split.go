@@ -19,6 +19,7 @@ import (
 	"strings"
 
 	"github.com/scacsearch/scacsearch/internal/base/timelimit"
+	"github.com/scacsearch/scacsearch/internal/run/lease"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
 )
@@ -74,7 +75,7 @@ func (r *run) help(ctx context.Context, e *entry, helper, helpers int) error {
 	for i := 0; i < parts && ctx.Err() == nil; i++ {
 		part := (helper*parts/helpers + i) % parts
 		r.show(e, fmt.Sprintf("part %d of %v, which has %d", part, e.problem, parts))
-		if err := r.solvePart(ctx, e, part); err != nil && !errors.Is(err, errHeld) {
+		if err := r.solvePart(ctx, e, part); err != nil && !errors.Is(err, lease.ErrHeld) {
 			return fmt.Errorf("part %d of %v: %w", part, e.problem, err)
 		}
 	}
@@ -88,15 +89,15 @@ func (r *run) solvePart(ctx context.Context, e *entry, part int) error {
 	if exists(mark) {
 		return nil
 	}
-	c, err := tryClaim(ctx, filepath.Join(dir, "claims", strconv.Itoa(part)))
+	l, err := lease.Take(ctx, filepath.Join(dir, "claims", strconv.Itoa(part)))
 	if err != nil {
 		return err
 	}
-	defer c.release()
-	finished, err := solver.SolvePart(c.ctx, filepath.Join(dir, "parts"), part, r.Search)
+	defer l.Release()
+	finished, err := solver.SolvePart(l.Ctx, filepath.Join(dir, "parts"), part, r.Search)
 	if unusable(err) && exists(checkpoint) {
 		if err = r.setAside(e, checkpoint, err); err == nil {
-			finished, err = solver.SolvePart(c.ctx, filepath.Join(dir, "parts"), part, r.Search)
+			finished, err = solver.SolvePart(l.Ctx, filepath.Join(dir, "parts"), part, r.Search)
 		}
 	}
 	if err != nil || !finished {
@@ -109,17 +110,17 @@ func (r *run) solvePart(ctx context.Context, e *entry, part int) error {
 func split(ctx context.Context, p scac.Problem, dir string, n int) (int, error) {
 	ready := filepath.Join(dir, "ready")
 	for !exists(ready) {
-		c, err := tryClaim(ctx, filepath.Join(dir, "claims", "split"))
-		if errors.Is(err, errHeld) {
-			if !pause(ctx, retryEvery) {
+		l, err := lease.Take(ctx, filepath.Join(dir, "claims", "split"))
+		if errors.Is(err, lease.ErrHeld) {
+			if !lease.Pause(ctx, lease.RetryEvery) {
 				return 0, ctx.Err()
 			}
 			continue
 		} else if err != nil {
 			return 0, err
 		}
-		defer c.release()
-		parts, err := solver.Split(c.ctx, p, filepath.Join(dir, "parts"), n)
+		defer l.Release()
+		parts, err := solver.Split(l.Ctx, p, filepath.Join(dir, "parts"), n)
 		if err != nil {
 			return 0, err
 		}
@@ -156,25 +157,25 @@ func (r *run) join(ctx context.Context, e *entry) error {
 		return r.inspect(ctx, e)
 	}
 	r.show(e, fmt.Sprintf("joining %v", e.problem))
-	c, err := awaitClaim(ctx, r.store.CheckpointDir(e.problem))
+	l, err := lease.Await(ctx, r.store.CheckpointDir(e.problem))
 	if errors.Is(err, context.Canceled) {
 		return nil
 	} else if err != nil {
 		return err
 	}
-	defer c.release()
-	if err := r.inspect(c.ctx, e); err != nil {
+	defer l.Release()
+	if err := r.inspect(l.Ctx, e); err != nil {
 		return err
 	}
-	if c.inherited {
+	if l.Inherited {
 		r.sweep(e)
 	}
 	if e.finished() {
-		return r.tidy(e, c, false)
+		return r.tidy(e, l, false)
 	}
 	for {
-		err := r.prove(c.ctx, e, func(certificate io.Writer) (solver.Result, error) {
-			found, err := solver.Join(c.ctx, filepath.Join(dir, "parts"), certificate)
+		err := r.prove(l.Ctx, e, func(certificate io.Writer) (solver.Result, error) {
+			found, err := solver.Join(l.Ctx, filepath.Join(dir, "parts"), certificate)
 			for _, run := range e.record.Runs { // the parts' effort includes what earlier joins recorded
 				if strings.Contains(run.Options, splitOption) {
 					found.Effort.Seconds = max(0, found.Effort.Seconds-run.Seconds)
@@ -184,7 +185,7 @@ func (r *run) join(ctx context.Context, e *entry) error {
 			return found, err
 		})
 		if err == nil {
-			return r.tidy(e, c, true)
+			return r.tidy(e, l, true)
 		} else if errors.Is(err, context.Canceled) {
 			return nil // the parts are still there for the next join
 		} else if !unusable(err) {

@@ -26,6 +26,7 @@ import (
 
 	"github.com/scacsearch/scacsearch/internal/base/progress"
 	"github.com/scacsearch/scacsearch/internal/base/timelimit"
+	"github.com/scacsearch/scacsearch/internal/run/lease"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
@@ -90,7 +91,7 @@ func Open(dir string) (*results.Store, error) {
 func probe(folder string) error {
 	err := os.MkdirAll(folder, 0o777)
 	if err == nil {
-		err = touch(folder)
+		err = lease.Touch(folder)
 	}
 	if err != nil {
 		return fmt.Errorf("cannot write to %s: %w", folder, errors.Unwrap(err))

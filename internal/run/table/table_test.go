@@ -12,6 +12,7 @@ import (
 	"testing/synctest"
 	"time"
 
+	"github.com/scacsearch/scacsearch/internal/run/lease"
 	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
@@ -20,6 +21,19 @@ import (
 
 // hopeless is a length that no test has the time to solve.
 const hopeless = 901
+
+func must(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func write(t testing.TB, path, content string) {
+	t.Helper()
+	must(t, os.MkdirAll(filepath.Dir(path), 0o777))
+	must(t, os.WriteFile(path, []byte(content), 0o666))
+}
 
 func problems(lengths ...int) (ps []scac.Problem) {
 	for _, length := range lengths {
@@ -132,7 +146,7 @@ func TestDamagedCheckpointIsSetAside(t *testing.T) {
 	var files []string
 	for ; len(files) == 0; c.TimeLimit *= 2 { // a slow machine needs longer to reach a checkpoint
 		try(t, c, hopeless)
-		files, _ = filepath.Glob(filepath.Join(open(t, c.Dir).CheckpointDir(p), unheld, "search", "*"))
+		files, _ = filepath.Glob(filepath.Join(open(t, c.Dir).CheckpointDir(p), lease.Free, "search", "*"))
 	}
 	for _, file := range files {
 		write(t, file, "not a checkpoint")
@@ -197,14 +211,14 @@ func TestRemainsOfAKilledRunAreRemoved(t *testing.T) {
 
 func TestHeldLengthIsLeftToItsHolder(t *testing.T) {
 	c := config(t.TempDir())
-	held, err := tryClaim(t.Context(), open(t, c.Dir).CheckpointDir(problems(61)[0]))
+	held, err := lease.Take(t.Context(), open(t, c.Dir).CheckpointDir(problems(61)[0]))
 	must(t, err)
-	c.TimeLimit = retryEvery
+	c.TimeLimit = lease.RetryEvery
 	if tr := try(t, c, 61); len(tr.rows) > 0 || !slices.Equal(tr.Open, []int{61}) {
 		t.Errorf("while it is held: %+v", tr)
 	}
 	c.TimeLimit = 0
-	time.AfterFunc(retryEvery, held.release)
+	time.AfterFunc(lease.RetryEvery, held.Release)
 	try(t, c, 61)
 	wantCertified(t, c.Dir, 61)
 }

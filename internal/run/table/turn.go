@@ -17,6 +17,7 @@ import (
 	"time"
 
 	"github.com/scacsearch/scacsearch/internal/base/version"
+	"github.com/scacsearch/scacsearch/internal/run/lease"
 	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
@@ -44,27 +45,27 @@ func (r *run) turn(ctx context.Context, e *entry) error {
 	if e.held {
 		r.show(e, fmt.Sprintf("waiting for %v", e.problem))
 		began := time.Now()
-		pause(ctx, retryEvery)
+		lease.Pause(ctx, lease.RetryEvery)
 		e.spent += time.Since(began)
 	}
 	home := r.store.CheckpointDir(e.problem)
 	if e.finished() && !exists(home) && !exists(r.splitDir(e.problem)) {
-		// The usual case on resuming, which needs no claim.
+		// The usual case on resuming, which needs no lease.
 		if err := r.inspect(ctx, e); err != nil || e.finished() {
 			return err
 		}
 	}
-	c, err := tryClaim(ctx, home)
+	l, err := lease.Take(ctx, home)
 	if err == nil {
-		defer c.release()
-		if err = r.work(c, e); c.lost() {
-			err = errHeld
+		defer l.Release()
+		if err = r.work(l, e); l.Lost() {
+			err = lease.ErrHeld
 		}
 	}
-	if c == nil && errors.Is(err, ctx.Err()) { // stopped while taking the claim
+	if l == nil && errors.Is(err, ctx.Err()) { // stopped while taking the lease
 		return nil
 	}
-	if !errors.Is(err, errHeld) {
+	if !errors.Is(err, lease.ErrHeld) {
 		e.held = false
 		return err
 	}
@@ -75,28 +76,28 @@ func (r *run) turn(ctx context.Context, e *entry) error {
 	return nil
 }
 
-// work is a turn under a claim.
-func (r *run) work(c *claim, e *entry) error {
-	if err := r.inspect(c.ctx, e); err != nil {
+// work is a turn under a lease.
+func (r *run) work(l *lease.Lease, e *entry) error {
+	if err := r.inspect(l.Ctx, e); err != nil {
 		return err
 	}
-	if c.inherited {
+	if l.Inherited {
 		r.sweep(e)
 	}
-	checkpoint := filepath.Join(c.dir, "search")
-	if !e.finished() && r.hasTime(e) && c.ctx.Err() == nil {
+	checkpoint := filepath.Join(l.Dir, "search")
+	if !e.finished() && r.hasTime(e) && l.Ctx.Err() == nil {
 		resumed := exists(checkpoint)
-		err := r.search(c.ctx, e, checkpoint)
-		if resumed && unusable(err) && !c.lost() {
+		err := r.search(l.Ctx, e, checkpoint)
+		if resumed && unusable(err) && !l.Lost() {
 			if err = r.setAside(e, checkpoint, err); err == nil {
-				err = r.search(c.ctx, e, checkpoint)
+				err = r.search(l.Ctx, e, checkpoint)
 			}
 		}
 		if err != nil {
 			return err
 		}
 	}
-	return r.tidy(e, c, e.turns > 0)
+	return r.tidy(e, l, e.turns > 0)
 }
 
 // unusable reports whether the error may be the fault of a checkpoint.

@@ -1,4 +1,4 @@
-package table
+package lease
 
 import (
 	"context"
@@ -28,7 +28,12 @@ func write(t testing.TB, path, content string) {
 	must(t, os.WriteFile(path, []byte(content), 0o666))
 }
 
-func TestRivalsHoldAClaimOneAtATime(t *testing.T) {
+func exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
+}
+
+func TestRivalsHoldALeaseOneAtATime(t *testing.T) {
 	for _, leaves := range []bool{true, false} { // whether the holders leave files behind
 		home := filepath.Join(t.TempDir(), "home")
 		var holders, turns atomic.Int32
@@ -36,9 +41,9 @@ func TestRivalsHoldAClaimOneAtATime(t *testing.T) {
 		for range 4 {
 			rivals.Go(func() {
 				for turns.Load() < 200 && !t.Failed() {
-					c, err := tryClaim(t.Context(), home)
+					l, err := Take(t.Context(), home)
 					if err != nil {
-						if !errors.Is(err, errHeld) {
+						if !errors.Is(err, ErrHeld) {
 							t.Error(err)
 						}
 						continue
@@ -47,15 +52,15 @@ func TestRivalsHoldAClaimOneAtATime(t *testing.T) {
 						t.Error("two holders at once")
 					}
 					if turn := turns.Add(1); leaves {
-						files, _ := filepath.Glob(filepath.Join(c.dir, "[0-9]*"))
+						files, _ := filepath.Glob(filepath.Join(l.Dir, "[0-9]*"))
 						if len(files) != int(turn)-1 {
 							t.Errorf("holder %d finds %d files", turn, len(files))
 						}
-						os.WriteFile(filepath.Join(c.dir, fmt.Sprint(turn)), nil, 0o666)
+						os.WriteFile(filepath.Join(l.Dir, fmt.Sprint(turn)), nil, 0o666)
 					}
 					time.Sleep(50 * time.Microsecond)
 					holders.Add(-1)
-					c.release()
+					l.Release()
 				}
 			})
 		}
@@ -63,7 +68,7 @@ func TestRivalsHoldAClaimOneAtATime(t *testing.T) {
 	}
 }
 
-func TestWhoseClaimIsTakenOver(t *testing.T) {
+func TestWhoseLeaseIsTakenOver(t *testing.T) {
 	ended := exec.Command(os.Args[0], "-test.run=^$")
 	must(t, ended.Run())
 	here := func(pid int) string { return fmt.Sprintf("%d@%s@x", pid, machine()) }
@@ -82,12 +87,12 @@ func TestWhoseClaimIsTakenOver(t *testing.T) {
 		home := t.TempDir()
 		write(t, filepath.Join(home, test.holder, "work"), "")
 		must(t, os.Chtimes(filepath.Join(home, test.holder), time.Time{}, time.Now().Add(-test.silence)))
-		c, err := tryClaim(t.Context(), home)
-		if test.taken && (err != nil || !exists(filepath.Join(c.dir, "work"))) || !test.taken && !errors.Is(err, errHeld) {
+		l, err := Take(t.Context(), home)
+		if test.taken && (err != nil || !exists(filepath.Join(l.Dir, "work"))) || !test.taken && !errors.Is(err, ErrHeld) {
 			t.Errorf("%s: error %v, want taken = %v", test.about, err, test.taken)
 		}
 		if err == nil {
-			c.release()
+			l.Release()
 		}
 	}
 }
@@ -104,12 +109,12 @@ func TestSuspendedHolderCannotHarmTheNextOne(t *testing.T) {
 	defer stillOpen.Close()
 	must(t, os.Chtimes(old, time.Time{}, time.Now().Add(-time.Hour)))
 
-	c, err := tryClaim(t.Context(), home)
+	l, err := Take(t.Context(), home)
 	must(t, err)
-	defer c.release()
+	defer l.Release()
 	_, err = stillOpen.WriteString("late")
 	must(t, err)
-	if got, _ := os.ReadFile(filepath.Join(c.dir, "search", "tree")); string(got) != "sound" {
+	if got, _ := os.ReadFile(filepath.Join(l.Dir, "search", "tree")); string(got) != "sound" {
 		t.Errorf("the file holds %q", got)
 	}
 }
@@ -117,15 +122,15 @@ func TestSuspendedHolderCannotHarmTheNextOne(t *testing.T) {
 func TestHolderNoticesATakeover(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		home := t.TempDir()
-		c, err := tryClaim(t.Context(), home)
+		l, err := Take(t.Context(), home)
 		must(t, err)
-		write(t, filepath.Join(c.dir, "work"), "")
-		must(t, os.Rename(c.dir, filepath.Join(home, "1@elsewhere@x")))
+		write(t, filepath.Join(l.Dir, "work"), "")
+		must(t, os.Rename(l.Dir, filepath.Join(home, "1@elsewhere@x")))
 		time.Sleep(2 * touchEvery)
-		if !errors.Is(context.Cause(c.ctx), errLost) {
+		if !errors.Is(context.Cause(l.Ctx), errLost) {
 			t.Error("the holder searches on")
 		}
-		if c.release(); !exists(filepath.Join(home, "1@elsewhere@x", "work")) {
+		if l.Release(); !exists(filepath.Join(home, "1@elsewhere@x", "work")) {
 			t.Error("the new holder's work is gone")
 		}
 	})

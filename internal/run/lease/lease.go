@@ -1,15 +1,16 @@
-package table
-
+// Package lease gives one process at a time the use of a folder.
+//
 // A checkpoint serves one process at a time, and a shared disk may have no
 // locks. So the checkpoint lies in a folder that is named after its holder:
 //
 //	checkpoints/scac-w3-L0401/4711@node7@k3j9x2ab/
 //
-// To claim it is to rename that folder, which only one of several rivals can
+// To lease it is to rename that folder, which only one of several rivals can
 // do. A holder is gone if its process has ended, which can be seen at once on
 // its own machine, or if it has stopped touching the folder. A holder that was
 // wrongly taken for gone finds that its paths lead nowhere, and gives up.
 // Its open files do no harm either, since the new holder works on copies.
+package lease
 
 import (
 	"context"
@@ -33,122 +34,122 @@ import (
 const (
 	touchEvery = 2 * time.Second
 	goneAfter  = 45 * time.Second // without a touch
-	retryEvery = 200 * time.Millisecond
-	unheld     = "free"    // the folder's name between holders
+	RetryEvery = 200 * time.Millisecond
+	Free       = "free"    // the folder's name between holders
 	sharedMark = ".shared" // says that an earlier holder may have the files open
 )
 
 var (
-	errHeld = errors.New("another run is working on it")
+	ErrHeld = errors.New("another run is working on it")
 	errLost = errors.New("another run has taken it over")
 )
 
-// heldHere has the names of this process's claims, which tells them from those
+// heldHere has the names of this process's leases, which tells them from those
 // of an earlier process with the same number, as in a restarted container.
 var heldHere sync.Map
 
-// A claim is the sole use of a folder.
-type claim struct {
-	dir       string
-	inherited bool               // from a holder that did not release it
-	ctx       context.Context    // ends with errLost if the claim is taken away
+// A Lease is the sole use of a folder.
+type Lease struct {
+	Dir       string
+	Inherited bool               // from a holder that did not release it
+	Ctx       context.Context    // ends with errLost if the lease is taken away
 	stop      context.CancelFunc // ends the touching
 }
 
-// tryClaim claims the folder in home, making both if need be, or returns errHeld.
-func tryClaim(ctx context.Context, home string) (*claim, error) {
+// Take leases the folder in home, making both if need be, or returns ErrHeld.
+func Take(ctx context.Context, home string) (*Lease, error) {
 	name := fmt.Sprintf("%d@%s@%s", os.Getpid(), machine(), strings.ToLower(rand.Text()[:8]))
-	c := &claim{dir: filepath.Join(home, name)}
+	l := &Lease{Dir: filepath.Join(home, name)}
 	heldHere.Store(name, nil)
-	folder, err := c.take()
+	folder, err := l.take()
 	if err != nil {
 		heldHere.Delete(name)
 		if errors.Is(err, fs.ErrNotExist) { // a rival was quicker
-			err = errHeld
+			err = ErrHeld
 		}
 		return nil, err
 	}
 	held, lose := context.WithCancelCause(ctx)
 	touching, stop := context.WithCancel(context.Background()) // outlives ctx, while the search saves
-	c.ctx, c.stop = held, func() { stop(); lose(nil); heldHere.Delete(name) }
+	l.Ctx, l.stop = held, func() { stop(); lose(nil); heldHere.Delete(name) }
 	go func() {
-		for pause(touching, touchEvery) {
-			now, err := os.Stat(c.dir)
+		for Pause(touching, touchEvery) {
+			now, err := os.Stat(l.Dir)
 			if errors.Is(err, fs.ErrNotExist) || err == nil && !os.SameFile(folder, now) {
 				lose(errLost)
 				return
 			}
-			touch(c.dir)
+			Touch(l.Dir)
 		}
 	}()
-	if err := c.detach(); err != nil {
-		c.stop()
+	if err := l.detach(); err != nil {
+		l.stop()
 		return nil, err
 	}
-	return c, nil
+	return l, nil
 }
 
-// awaitClaim is tryClaim, again and again until it succeeds or ctx ends.
-func awaitClaim(ctx context.Context, home string) (*claim, error) {
+// Await is Take, again and again until it succeeds or ctx ends.
+func Await(ctx context.Context, home string) (*Lease, error) {
 	for {
-		if c, err := tryClaim(ctx, home); !errors.Is(err, errHeld) {
-			return c, err
+		if l, err := Take(ctx, home); !errors.Is(err, ErrHeld) {
+			return l, err
 		}
-		if !pause(ctx, retryEvery) {
+		if !Pause(ctx, RetryEvery) {
 			return nil, ctx.Err()
 		}
 	}
 }
 
-func (c *claim) take() (fs.FileInfo, error) {
-	home := filepath.Dir(c.dir)
+func (l *Lease) take() (fs.FileInfo, error) {
+	home := filepath.Dir(l.Dir)
 	if err := os.MkdirAll(home, 0o777); errors.Is(err, fs.ErrExist) { // made and removed under our hands
-		return nil, errHeld
+		return nil, ErrHeld
 	} else if err != nil {
 		return nil, err
 	}
-	left, err := c.leftBehind()
+	left, err := l.leftBehind()
 	if err != nil {
 		return nil, err
 	}
 	if len(left) == 0 {
-		err = os.Mkdir(c.dir, 0o777)
+		err = os.Mkdir(l.Dir, 0o777)
 	} else {
-		c.inherited = filepath.Base(left[0]) != unheld
-		if c.inherited && !ended(filepath.Base(left[0])) {
+		l.Inherited = filepath.Base(left[0]) != Free
+		if l.Inherited && !ended(filepath.Base(left[0])) {
 			err = os.WriteFile(filepath.Join(left[0], sharedMark), nil, 0o666)
 		}
 		if err == nil {
-			touch(left[0]) // or it would look abandoned under its new name
-			err = os.Rename(left[0], c.dir)
+			Touch(left[0]) // or it would look abandoned under its new name
+			err = os.Rename(left[0], l.Dir)
 		}
 	}
 	if err != nil {
 		return nil, err
 	}
 	// Two rivals may each have made a folder. At least one now sees the other's.
-	if left, err = c.leftBehind(); err != nil {
-		c.vacate()
+	if left, err = l.leftBehind(); err != nil {
+		l.vacate()
 		return nil, err
 	}
 	for _, dir := range left {
 		if err := os.RemoveAll(dir); err != nil {
-			c.vacate()
+			l.vacate()
 			return nil, err
 		}
 	}
-	return os.Stat(c.dir)
+	return os.Stat(l.Dir)
 }
 
-// leftBehind returns the other folders beside the claim's, the fullest first,
-// or errHeld if one of them is in use.
-func (c *claim) leftBehind() ([]string, error) {
-	entries, err := os.ReadDir(filepath.Dir(c.dir))
+// leftBehind returns the other folders beside the lease's, the fullest first,
+// or ErrHeld if one of them is in use.
+func (l *Lease) leftBehind() ([]string, error) {
+	entries, err := os.ReadDir(filepath.Dir(l.Dir))
 	var left []string
 	for _, entry := range entries {
-		if dir := filepath.Join(filepath.Dir(c.dir), entry.Name()); entry.IsDir() && dir != c.dir {
+		if dir := filepath.Join(filepath.Dir(l.Dir), entry.Name()); entry.IsDir() && dir != l.Dir {
 			if inUse(dir) {
-				return nil, errHeld
+				return nil, ErrHeld
 			}
 			left = append(left, dir)
 		}
@@ -183,16 +184,16 @@ func ended(name string) bool {
 }
 
 // detach replaces each file by a copy, if the last holder may only be suspended.
-func (c *claim) detach() error {
-	mark := filepath.Join(c.dir, sharedMark)
-	if !exists(mark) {
+func (l *Lease) detach() error {
+	mark := filepath.Join(l.Dir, sharedMark)
+	if _, err := os.Lstat(mark); err != nil {
 		return nil
 	}
-	err := filepath.WalkDir(c.dir, func(path string, entry fs.DirEntry, err error) error {
+	err := filepath.WalkDir(l.Dir, func(path string, entry fs.DirEntry, err error) error {
 		if err != nil || !entry.Type().IsRegular() || strings.HasPrefix(entry.Name(), ".") {
 			return err
 		}
-		if err := c.ctx.Err(); err != nil {
+		if err := l.Ctx.Err(); err != nil {
 			return err
 		}
 		return renew(path)
@@ -229,40 +230,40 @@ var machine = sync.OnceValue(func() string {
 	return url.QueryEscape(host)
 })
 
-// touch renews a folder's time by writing in it, which needs no ownership.
-func touch(dir string) error {
+// Touch renews a folder's time by writing in it, which needs no ownership.
+func Touch(dir string) error {
 	mark := filepath.Join(dir, ".touch")
 	defer os.Remove(mark)
 	return os.WriteFile(mark, nil, 0o666)
 }
 
-func (c *claim) lost() bool {
-	_, err := os.Stat(c.dir)
-	return errors.Is(err, fs.ErrNotExist) || errors.Is(context.Cause(c.ctx), errLost)
+func (l *Lease) Lost() bool {
+	_, err := os.Stat(l.Dir)
+	return errors.Is(err, fs.ErrNotExist) || errors.Is(context.Cause(l.Ctx), errLost)
 }
 
-// release gives up the claim, and leaves the folder's content to the next holder.
-func (c *claim) release() {
-	if c.lost() {
-		os.RemoveAll(c.dir) // what a late write may have made
+// Release gives up the lease, and leaves the folder's content to the next holder.
+func (l *Lease) Release() {
+	if l.Lost() {
+		os.RemoveAll(l.Dir) // what a late write may have made
 	} else {
-		c.vacate()
+		l.vacate()
 	}
-	c.stop()
+	l.stop()
 }
 
-// vacate may fail unheard: the folder is then claimed like a killed holder's.
-func (c *claim) vacate() {
-	home := filepath.Dir(c.dir)
-	if os.Remove(c.dir) == nil {
+// vacate may fail unheard: the folder is then leased like a killed holder's.
+func (l *Lease) vacate() {
+	home := filepath.Dir(l.Dir)
+	if os.Remove(l.Dir) == nil {
 		os.Remove(home)
 	} else {
-		os.Rename(c.dir, filepath.Join(home, unheld))
+		os.Rename(l.Dir, filepath.Join(home, Free))
 	}
 }
 
-// pause waits, and reports whether ctx lasted.
-func pause(ctx context.Context, d time.Duration) bool {
+// Pause waits, and reports whether ctx lasted.
+func Pause(ctx context.Context, d time.Duration) bool {
 	select {
 	case <-ctx.Done():
 		return false
