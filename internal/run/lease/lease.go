@@ -57,7 +57,8 @@ type Lease struct {
 }
 
 // Take leases the folder in home, making both if need be, or returns ErrHeld.
-func Take(ctx context.Context, home string) (*Lease, error) {
+// It tells warn of every takeover.
+func Take(ctx context.Context, home string, warn func(format string, a ...any)) (*Lease, error) {
 	name := fmt.Sprintf("%d@%s@%s", os.Getpid(), machine(), strings.ToLower(rand.Text()[:8]))
 	l := &Lease{Dir: filepath.Join(home, name)}
 	heldHere.Store(name, nil)
@@ -68,6 +69,9 @@ func Take(ctx context.Context, home string) (*Lease, error) {
 			err = ErrHeld
 		}
 		return nil, err
+	}
+	if l.Inherited {
+		warn("took over %s from a run that is gone", home)
 	}
 	held, lose := context.WithCancelCause(ctx)
 	touching, stop := context.WithCancel(context.Background()) // outlives ctx, while the search saves
@@ -90,9 +94,9 @@ func Take(ctx context.Context, home string) (*Lease, error) {
 }
 
 // Await is Take, again and again until it succeeds or ctx ends.
-func Await(ctx context.Context, home string) (*Lease, error) {
+func Await(ctx context.Context, home string, warn func(format string, a ...any)) (*Lease, error) {
 	for {
-		if l, err := Take(ctx, home); !errors.Is(err, ErrHeld) {
+		if l, err := Take(ctx, home, warn); !errors.Is(err, ErrHeld) {
 			return l, err
 		}
 		if !Pause(ctx, RetryEvery) {

@@ -41,7 +41,7 @@ func TestRivalsHoldALeaseOneAtATime(t *testing.T) {
 		for range 4 {
 			rivals.Go(func() {
 				for turns.Load() < 200 && !t.Failed() {
-					l, err := Take(t.Context(), home)
+					l, err := Take(t.Context(), home, t.Logf)
 					if err != nil {
 						if !errors.Is(err, ErrHeld) {
 							t.Error(err)
@@ -87,7 +87,7 @@ func TestWhoseLeaseIsTakenOver(t *testing.T) {
 		home := t.TempDir()
 		write(t, filepath.Join(home, test.holder, "work"), "")
 		must(t, os.Chtimes(filepath.Join(home, test.holder), time.Time{}, time.Now().Add(-test.silence)))
-		l, err := Take(t.Context(), home)
+		l, err := Take(t.Context(), home, t.Logf)
 		if test.taken && (err != nil || !exists(filepath.Join(l.Dir, "work"))) || !test.taken && !errors.Is(err, ErrHeld) {
 			t.Errorf("%s: error %v, want taken = %v", test.about, err, test.taken)
 		}
@@ -109,7 +109,7 @@ func TestSuspendedHolderCannotHarmTheNextOne(t *testing.T) {
 	defer stillOpen.Close()
 	must(t, os.Chtimes(old, time.Time{}, time.Now().Add(-time.Hour)))
 
-	l, err := Take(t.Context(), home)
+	l, err := Take(t.Context(), home, t.Logf)
 	must(t, err)
 	defer l.Release()
 	_, err = stillOpen.WriteString("late")
@@ -122,7 +122,7 @@ func TestSuspendedHolderCannotHarmTheNextOne(t *testing.T) {
 func TestHolderNoticesATakeover(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		home := t.TempDir()
-		l, err := Take(t.Context(), home)
+		l, err := Take(t.Context(), home, t.Logf)
 		must(t, err)
 		write(t, filepath.Join(l.Dir, "work"), "")
 		must(t, os.Rename(l.Dir, filepath.Join(home, "1@elsewhere@x")))

@@ -65,7 +65,7 @@ func Help(ctx context.Context, p scac.Problem, helper, helpers int, c Config) (t
 func (r *run) help(ctx context.Context, e *entry, helper, helpers int) error {
 	dir := r.splitDir(e.problem)
 	r.show(e, fmt.Sprintf("splitting %v", e.problem))
-	parts, err := split(ctx, e.problem, dir, partsPerHelper*helpers)
+	parts, err := r.split(ctx, e.problem, dir, partsPerHelper*helpers)
 	if errors.Is(err, context.DeadlineExceeded) {
 		r.warn("the limit came before %v was split, and splitting starts afresh each time: give it longer", e.problem)
 	}
@@ -89,7 +89,7 @@ func (r *run) solvePart(ctx context.Context, e *entry, part int) error {
 	if exists(mark) {
 		return nil
 	}
-	l, err := lease.Take(ctx, filepath.Join(dir, "claims", strconv.Itoa(part)))
+	l, err := lease.Take(ctx, filepath.Join(dir, "claims", strconv.Itoa(part)), r.warn)
 	if err != nil {
 		return err
 	}
@@ -107,10 +107,10 @@ func (r *run) solvePart(ctx context.Context, e *entry, part int) error {
 }
 
 // split returns the number of parts. The first helper to come makes them.
-func split(ctx context.Context, p scac.Problem, dir string, n int) (int, error) {
+func (r *run) split(ctx context.Context, p scac.Problem, dir string, n int) (int, error) {
 	ready := filepath.Join(dir, "ready")
 	for !exists(ready) {
-		l, err := lease.Take(ctx, filepath.Join(dir, "claims", "split"))
+		l, err := lease.Take(ctx, filepath.Join(dir, "claims", "split"), r.warn)
 		if errors.Is(err, lease.ErrHeld) {
 			if !lease.Pause(ctx, lease.RetryEvery) {
 				return 0, ctx.Err()
@@ -157,7 +157,7 @@ func (r *run) join(ctx context.Context, e *entry) error {
 		return r.inspect(ctx, e)
 	}
 	r.show(e, fmt.Sprintf("joining %v", e.problem))
-	l, err := lease.Await(ctx, r.store.CheckpointDir(e.problem))
+	l, err := lease.Await(ctx, r.store.CheckpointDir(e.problem), r.warn)
 	if errors.Is(err, context.Canceled) {
 		return nil
 	} else if err != nil {

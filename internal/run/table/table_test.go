@@ -211,7 +211,7 @@ func TestRemainsOfAKilledRunAreRemoved(t *testing.T) {
 
 func TestHeldLengthIsLeftToItsHolder(t *testing.T) {
 	c := config(t.TempDir())
-	held, err := lease.Take(t.Context(), open(t, c.Dir).CheckpointDir(problems(61)[0]))
+	held, err := lease.Take(t.Context(), open(t, c.Dir).CheckpointDir(problems(61)[0]), t.Logf)
 	must(t, err)
 	c.TimeLimit = lease.RetryEvery
 	if tr := try(t, c, 61); len(tr.rows) > 0 || !slices.Equal(tr.Open, []int{61}) {

@@ -55,7 +55,7 @@ func (r *run) turn(ctx context.Context, e *entry) error {
 			return err
 		}
 	}
-	l, err := lease.Take(ctx, home)
+	l, err := lease.Take(ctx, home, r.warn)
 	if err == nil {
 		defer l.Release()
 		if err = r.work(l, e); l.Lost() {
