@@ -59,6 +59,9 @@ func (f *codeFlags) withKind(cmd *cobra.Command) *codeFlags {
 
 // override applies --kind and --equi, if they were given.
 func (f *codeFlags) override(cmd *cobra.Command, p *scac.Problem) {
+	if f.kind == nil {
+		return
+	}
 	if cmd.Flags().Changed("kind") {
 		p.Kind = scac.Kind(*f.kind)
 	}
@@ -168,4 +171,18 @@ func show[T any](cmd *cobra.Command, f *pictureFlags, value T, text func() strin
 		_, err = fmt.Fprint(cmd.OutOrStdout(), printed)
 	}
 	return err
+}
+
+// readCode returns the one code in a file, which must be valid for the problem.
+func readCode(cmd *cobra.Command, path string, p scac.Problem) (scac.Code, error) {
+	flags := codeFlags{options: codefile.Options{Length: p.Length, Weight: p.Weight}}
+	code, err := flags.readOne(cmd, path)
+	if err != nil {
+		return nil, err
+	}
+	code.Problem = p
+	if v := verifyCode(code); !v.Valid {
+		return nil, fmt.Errorf("%s is not a code for %v: %s", path, p, v.Reason)
+	}
+	return code.Codewords, nil
 }
