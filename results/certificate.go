@@ -29,6 +29,11 @@ func (s *Store) CertificatePath(r Record) string {
 	return s.path(certificatesDir, fmt.Sprintf("%s.%.16s.cert", stem(r.Problem), r.Certificate.SHA256))
 }
 
+// certificateFiles returns the files of a problem's certificates, recorded or not.
+func (s *Store) certificateFiles(p scac.Problem) []string {
+	return s.files(certificatesDir, stem(p)+".")
+}
+
 // withKept returns the record with Kept saying whether the file is there now.
 func (s *Store) withKept(r Record) Record {
 	if r.Certificate != nil {
@@ -135,20 +140,19 @@ func (s *Store) CheckCertificate(ctx context.Context, r Record, check Checker) (
 		return Record{}, fmt.Errorf("the certificate for %v: %w", r.Problem, os.ErrNotExist)
 	}
 	path, c := s.CertificatePath(r), *r.Certificate
+	sum, size, err := digest(ctx, path)
+	if err != nil {
+		return Record{}, err
+	}
+	if size != c.Bytes || sum != c.SHA256 {
+		return Record{}, &DamagedError{r.Problem, path, errNotRecorded}
+	}
 	f, err := os.Open(path)
 	if err != nil {
 		return Record{}, err
 	}
 	defer f.Close()
-	digest := sha256.New()
-	size, err := io.Copy(digest, interruptible{ctx, f})
-	if err != nil {
-		return Record{}, err
-	}
-	if size != c.Bytes || hex.EncodeToString(digest.Sum(nil)) != c.SHA256 {
-		return Record{}, &DamagedError{r.Problem, path, errors.New("its SHA-256 or its size is not the recorded one")}
-	}
-	if err := proves(ctx, io.NewSectionReader(f, 0, size), r, check); err != nil {
+	if err := proves(ctx, f, r, check); err != nil {
 		if ctx.Err() != nil {
 			return Record{}, ctx.Err()
 		}
@@ -157,6 +161,19 @@ func (s *Store) CheckCertificate(ctx context.Context, r Record, check Checker) (
 	c.Checked, c.Kept = true, true
 	r.Certificate = &c
 	return r, nil
+}
+
+var errNotRecorded = errors.New("its SHA-256 or its size is not the recorded one")
+
+func digest(ctx context.Context, path string) (sum string, size int64, err error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return "", 0, err
+	}
+	defer f.Close()
+	h := sha256.New()
+	size, err = io.Copy(h, interruptible{ctx, f})
+	return hex.EncodeToString(h.Sum(nil)), size, err
 }
 
 // DiscardCertificate deletes the file of a problem's certificate if that has been

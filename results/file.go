@@ -58,13 +58,18 @@ func problemOf(name string) (p scac.Problem, ok bool) {
 type recordFile struct {
 	Version int `json:"version"`
 	Record
+	Independent *bool `json:"independent,omitempty"` // there unless the record is certified, or of the first release
 }
 
 // encode writes indented JSON, but each codeword on one line.
 func encode(r Record) ([]byte, error) {
 	code := r.Code
 	r.Code = nil
-	data, err := json.MarshalIndent(recordFile{formatVersion, r}, "", "  ")
+	file := recordFile{Version: formatVersion, Record: r}
+	if !r.Certified() {
+		file.Independent = &r.Independent
+	}
+	data, err := json.MarshalIndent(file, "", "  ")
 	lines := make([]string, len(code))
 	for i, c := range code {
 		lines[i] = "\n    [" + strings.Trim(c.String(), "{}") + "]"
@@ -104,5 +109,5 @@ func decode(data []byte) (Record, error) {
 	case file.Version < 1:
 		return Record{}, errors.New("it has no format version")
 	}
-	return file.verified()
+	return file.upgrade().verified()
 }

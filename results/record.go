@@ -1,9 +1,10 @@
 // Package results keeps what searches have found: a directory with one file for
 // each problem, and the published table.
 //
-// A stored result only ever improves, and every code is verified when it is
-// read. Any number of processes may read and write one directory at once, on
-// one machine or on several, with no file locks.
+// A stored result only ever improves, and when it is read its code is verified
+// and its bounds are held against its certificate's first line. Any number of
+// processes may read and write one directory at once, on one machine or on
+// several, with no file locks.
 package results
 
 import (
@@ -23,6 +24,9 @@ type Record struct {
 	scac.Result
 	Certificate *Certificate `json:"certificate,omitempty"` // nil if there is none
 	Runs        []Run        `json:"runs,omitempty"`        // oldest first
+	// Independent says of an upper bound with no certificate that a search proved
+	// it with no theorem. To ask about any bound, use Evidence.
+	Independent bool `json:"independent,omitempty"`
 }
 
 // A Certificate describes a proof of an interval. The record's own bounds may
@@ -44,6 +48,7 @@ type Run struct {
 	Options string    `json:"options"` // as on the command line
 	Seconds float64   `json:"seconds"` // wall-clock time
 	Nodes   int64     `json:"nodes"`
+	Joined  bool      `json:"joined,omitempty"` // it gathered the parts of a split search, and has their effort
 }
 
 // ErrContradiction is wrapped by the error for two results of which one has a
@@ -110,7 +115,9 @@ func combine(stored, offered Record) (Record, error) {
 	runs := slices.Concat(stored.Runs, offered.Runs)
 	slices.SortFunc(runs, compareRuns)
 	runs = slices.CompactFunc(runs, func(a, b Run) bool { return compareRuns(a, b) == 0 })
-	return Record{result, certificate, runs}, err
+	r := Record{Result: result, Certificate: certificate, Runs: runs}
+	r.Independent = !r.Certified() && (stored.Independent && stored.Upper == r.Upper || offered.Independent && offered.Upper == r.Upper)
+	return r, err
 }
 
 func (r Record) cited() string {

@@ -104,7 +104,10 @@ func (s *Store) tryUpdate(p scac.Problem, change func(Record, bool) (Record, err
 		return Record{}, err
 	}
 
-	stored, err := s.Load(p)
+	stored, err := readRecord(s.Path(p), p)
+	if err == nil {
+		_, err = s.agree(stored)
+	}
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return Record{}, err
 	}

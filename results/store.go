@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/scacsearch/scacsearch/internal/base/atomicfile"
@@ -79,6 +80,22 @@ func (s *Store) path(elements ...string) string {
 	return filepath.Join(s.dir, filepath.Join(elements...))
 }
 
+// files returns the paths in a folder whose names start with prefix.
+func (s *Store) files(folder, prefix string) (paths []string) {
+	dir, err := os.Open(s.path(folder))
+	if err != nil {
+		return nil
+	}
+	defer dir.Close()
+	names, _ := dir.Readdirnames(0)
+	for _, name := range names {
+		if strings.HasPrefix(name, prefix) {
+			paths = append(paths, s.path(folder, name))
+		}
+	}
+	return paths
+}
+
 // Path returns the file of a problem's record.
 func (s *Store) Path(p scac.Problem) string { return s.path(stem(p) + ".json") }
 
@@ -86,11 +103,27 @@ func (s *Store) Path(p scac.Problem) string { return s.path(stem(p) + ".json") }
 // store neither makes nor reads it.
 func (s *Store) CheckpointDir(p scac.Problem) string { return s.path(checkpointsDir, stem(p)) }
 
-// Load returns a problem's record, with its code verified. The error wraps
-// fs.ErrNotExist if there is none, and is a *DamagedError if it is wrong.
-func (s *Store) Load(p scac.Problem) (Record, error) { return load(s.Path(p), p) }
+// Load returns a problem's record, with its code verified, its bounds held
+// against its certificate's first line, and Kept saying whether that file is
+// there. The error wraps fs.ErrNotExist if there is no record, and is a
+// *DamagedError if it or its certificate is wrong.
+func (s *Store) Load(p scac.Problem) (Record, error) {
+	r, _, err := s.load(s.Path(p), p)
+	return r, err
+}
 
-func load(path string, p scac.Problem) (Record, error) {
+// load also reports whether a certificate that should be kept is missing.
+func (s *Store) load(path string, p scac.Problem) (r Record, missing bool, err error) {
+	if r, err = readRecord(path, p); err == nil {
+		missing, err = s.agree(r)
+	}
+	if err != nil {
+		return Record{}, false, err
+	}
+	return s.withKept(r), missing, nil
+}
+
+func readRecord(path string, p scac.Problem) (Record, error) {
 	data, err := atomicfile.ReadFile(path)
 	if err != nil {
 		return Record{}, err
@@ -174,7 +207,7 @@ func (s *Store) SetAside(damage *DamagedError) (string, error) {
 		return aside, err
 	}
 	// Another process may have saved a good record between the look and the move.
-	if r, err := load(aside, p); err == nil {
+	if r, _, err := s.load(aside, p); err == nil {
 		if _, err := s.Save(r); err != nil {
 			return aside, err
 		}
