@@ -45,6 +45,9 @@ as "x7 {0,2,10}", give the map. An export of more than 100 million entries
 		if err != nil {
 			return err
 		}
+		if err := chooseFormat(cmd, *output); err != nil {
+			return err
+		}
 		if encode.Format(*format) == encode.CNF && *size < 1 {
 			return errors.New("--format cnf asks whether there is a code of K codewords: give --size K, at least 1")
 		}

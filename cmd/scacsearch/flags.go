@@ -3,13 +3,11 @@ package main
 // The flags that several commands share.
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"math"
 	"runtime"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
@@ -49,7 +47,8 @@ func (c *choice) String() string { return c.value }
 func (c *choice) Type() string   { return "name" }
 
 func (c *choice) Set(word string) error {
-	if word = strings.ToLower(word); !slices.Contains(c.words, word) {
+	word = strings.ToLower(word)
+	if word = cmp.Or(formatAliases[word], word); !slices.Contains(c.words, word) {
 		return fmt.Errorf("use one of %s", strings.Join(c.words, ", "))
 	}
 	c.value = word
@@ -61,7 +60,24 @@ func addFormat(cmd *cobra.Command, more ...string) *string {
 	return addChoice(cmd, "format", "output format", append([]string{"text", "json"}, more...)...)
 }
 
-// A limit is a flag that takes "90s", "8h" or plain seconds. Zero is no limit.
+// A commaList is a flag whose values all count: it joins them with commas.
+type commaList struct {
+	list  *string
+	given bool // until then the list is the default
+}
+
+func (c *commaList) String() string { return *c.list }
+func (c *commaList) Type() string   { return "list" }
+
+func (c *commaList) Set(text string) error {
+	if c.given {
+		text = *c.list + "," + text
+	}
+	*c.list, c.given = text, true
+	return nil
+}
+
+// A limit is a flag that takes a time, as timelimit.Parse reads it. Zero is no limit.
 type limit time.Duration
 
 func (l *limit) Type() string { return "duration" }
@@ -74,15 +90,9 @@ func (l *limit) String() string {
 }
 
 func (l *limit) Set(text string) error {
-	d, err := time.ParseDuration(text)
-	if seconds, notPlain := strconv.ParseFloat(text, 64); notPlain == nil && math.Abs(seconds) < 1e9 {
-		d, err = time.Duration(seconds*float64(time.Second)), nil
-	}
-	if err != nil || d <= 0 {
-		return errors.New("give a positive time such as 90s, 8h, or plain seconds")
-	}
+	d, err := timelimit.Parse(text)
 	*l = limit(d)
-	return nil
+	return err
 }
 
 // start returns a context that ends when the limit has passed.
@@ -113,6 +123,9 @@ func (f *problemFlags) problem(length int) scac.Problem {
 func (f *problemFlags) parse(argument string) (scac.Problem, error) {
 	length, err := parseLength(argument)
 	if err != nil {
+		if lengths, _ := new(rangeFlags).parse(argument); len(lengths) > 1 {
+			err = fmt.Errorf("%s is a range, and this command takes one length: for a range use \"scacsearch table %[1]s\"", argument)
+		}
 		return scac.Problem{}, err
 	}
 	p := f.problem(length)
@@ -128,9 +141,9 @@ type searchFlags struct {
 }
 
 func addSearchFlags(cmd *cobra.Command) *searchFlags {
-	f := &searchFlags{engine: addChoice(cmd, "engine", "search engine", string(solver.LP), string(solver.MIS), string(solver.SAT))}
+	f := &searchFlags{engine: addChoice(cmd, "engine", "search engine", string(solver.LP), string(solver.MIS), string(solver.SAT)), prune: "all"}
 	cmd.Flags().StringVar(&f.variant, "variant", "", "the engine's way of branching or encoding (default: its best)")
-	cmd.Flags().StringVar(&f.prune, "prune", "all", "pruning `rules`: all, none, or a comma list of names")
+	cmd.Flags().Var(&commaList{list: &f.prune}, "prune", "pruning `rules`: all, none, or a comma list of names")
 	cmd.Flags().IntVar(&f.workers, "workers", runtime.GOMAXPROCS(0), "CPUs to use")
 	cmd.Flags().Var(&f.timeLimit, "time-limit", "time for each length, such as 90s or 8h (default: none)")
 	return f

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,6 +14,9 @@ import (
 
 // maxRange is the most lengths that a range may hold.
 const maxRange = 1_000_000
+
+// thousands finds a comma that can only be meant to group digits.
+var thousands = regexp.MustCompile(`\b[1-9]\d{0,2},0\d\d\b`)
 
 func parseLength(text string) (int, error) { return parsePositive("length", text) }
 
@@ -52,6 +56,9 @@ func (f *rangeFlags) parse(text string) ([]int, error) {
 	if err := f.check(); err != nil {
 		return nil, err
 	}
+	if thousands.MatchString(text) {
+		return nil, fmt.Errorf("range %q: a comma separates lengths, so write 1024 for 1,024", text)
+	}
 	lengths := map[int]struct{}{}
 	for item := range strings.SplitSeq(text, ",") {
 		first, last, step, err := parseSpan(item)
@@ -76,6 +83,12 @@ func (f *rangeFlags) parse(text string) ([]int, error) {
 func parseSpan(item string) (first, last, step int, err error) {
 	span, stride, stepped := strings.Cut(strings.NewReplacer("..", "-", "–", "-").Replace(item), ":")
 	from, to, spans := strings.Cut(span, "-")
+	if stepped && !spans {
+		if _, err := parseLength(stride); err == nil {
+			return 0, 0, 0, fmt.Errorf("a colon gives a step, as in 24-800:8; for the lengths from %s to %s write %[1]s-%[2]s", span, stride)
+		}
+		return 0, 0, 0, errors.New("write FIRST-LAST, or FIRST-LAST:STEP as in 24-800:8")
+	}
 	if !spans {
 		to = from
 	}

@@ -1,10 +1,13 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"regexp"
+	"strconv"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/scacsearch/scacsearch/internal/base/version"
 )
@@ -44,19 +47,83 @@ Exit status: 0 done; 1 the answer is no; 2 bad usage, input or output;
 	root.PersistentFlags().BoolP("quiet", "q", false, "show no progress")
 	root.SetFlagErrorFunc(explainFlagError)
 	for _, command := range commands {
-		root.AddCommand(command())
+		root.AddCommand(makeAlike(command()))
 	}
 	return root
 }
 
+// makeAlike gives a command, and those below it, what all have in common:
+// --output unless it has its own, -j for --workers, and flags that drop no value.
+func makeAlike(cmd *cobra.Command) *cobra.Command {
+	if cmd.Flags().Lookup("output") == nil {
+		addOutput(cmd)
+	}
+	flags := cmd.Flags()
+	cmd.ResetFlags() // a flag set notes a shorthand only as the flag is added
+	flags.VisitAll(func(flag *pflag.Flag) {
+		if flag.Name == "workers" {
+			flag.Shorthand = "j"
+		}
+		switch flag.Value.(type) {
+		case pflag.SliceValue, *commaList:
+		default:
+			flag.Value = once{flag.Value, flag}
+		}
+		cmd.Flags().AddFlag(flag)
+	})
+	for _, below := range cmd.Commands() {
+		makeAlike(below)
+	}
+	return cmd
+}
+
+// once is the value of a flag that takes only one. It refuses a second that differs.
+type once struct {
+	pflag.Value
+	flag *pflag.Flag
+}
+
+func (o once) Set(text string) error {
+	first := o.String()
+	err := o.Value.Set(text)
+	if err == nil && o.flag.Changed && o.String() != first {
+		return fmt.Errorf("it takes one value, and was already given %q", first)
+	}
+	return err
+}
+
 var negativeNumber = regexp.MustCompile(`^unknown shorthand flag: '\d' in (-\d.*)$`)
 
-// explainFlagError rewords the complaint about "solve -4", which reads as a flag.
+// explainFlagError rewords the flag library's complaints, among them that
+// about "solve -4", which reads as a flag.
 func explainFlagError(cmd *cobra.Command, err error) error {
 	if m := negativeNumber.FindStringSubmatch(err.Error()); m != nil {
 		return fmt.Errorf("%s is negative: a length must be a positive whole number (put -- before a codeword that starts with a minus)", m[1])
 	}
+	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
+		err = fmt.Errorf("invalid argument %q for --%s: %s", invalid.GetValue(), invalid.GetFlag().Name, whyInvalid(invalid))
+	}
 	return fmt.Errorf("%w (see %s --help)", err, cmd.CommandPath())
+}
+
+func whyInvalid(invalid *pflag.InvalidValueError) string {
+	if errors.Is(invalid, strconv.ErrRange) {
+		return "the number is out of range"
+	}
+	if !errors.Is(invalid, strconv.ErrSyntax) {
+		return invalid.Unwrap().Error()
+	}
+	switch invalid.GetFlag().Value.Type() {
+	case "bool":
+		return "give the flag alone, or with =true or =false"
+	case "intSlice":
+		return "give a comma list of whole numbers"
+	case "float64":
+		return "give one number"
+	case "uint", "uint64":
+		return "give one whole number, 0 or more"
+	}
+	return "give one whole number"
 }
 
 // quiet reports whether --quiet was given.

@@ -9,9 +9,11 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"regexp"
 	"strings"
 	"sync"
 	"time"
+	"unicode/utf8"
 
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
@@ -19,6 +21,7 @@ import (
 
 const (
 	redrawEvery  = 200 * time.Millisecond // on a terminal
+	settle       = 30 * time.Millisecond  // after a result, for a pipe to pass it on to the screen
 	firstLine    = 5 * time.Second        // in a log; each later pause is twice as long,
 	longestPause = 5 * time.Minute        // up to this
 	barWidth     = 20
@@ -29,6 +32,7 @@ const (
 type Meter struct {
 	w       io.Writer
 	columns func() int // the terminal's width; nil for a log
+	apart   bool       // standard output is a file, so results never meet the bar
 	total   int
 	unit    string
 	start   time.Time
@@ -50,7 +54,7 @@ func New(w io.Writer, quiet bool, total int, unit string) *Meter {
 		return m
 	}
 	if f, ok := w.(*os.File); ok && term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" {
-		m.pause = redrawEvery
+		m.pause, m.apart = redrawEvery, !mayReachScreen(os.Stdout)
 		m.columns = func() int {
 			if width, _, err := term.GetSize(int(f.Fd())); err == nil && width > 0 {
 				return width
@@ -64,6 +68,12 @@ func New(w io.Writer, quiet bool, total int, unit string) *Meter {
 	return m
 }
 
+// mayReachScreen reports whether f is a terminal, or a pipe such as one to tee.
+func mayReachScreen(f *os.File) bool {
+	info, err := f.Stat()
+	return err != nil || info.Mode()&(os.ModeNamedPipe|os.ModeSocket) != 0 || term.IsTerminal(int(f.Fd()))
+}
+
 // Add counts that many more steps as done.
 func (m *Meter) Add(steps int) {
 	m.mu.Lock()
@@ -71,15 +81,16 @@ func (m *Meter) Add(steps int) {
 	m.done += steps
 }
 
-// Status says, in one line, what the job is doing now.
+// Status says, in one line, what the job is doing now. A narrow terminal keeps
+// its first clause, up to ", " or "; ", so that should hold the bounds.
 func (m *Meter) Status(text string) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	m.status = text
 }
 
-// Above returns a writer for whole lines of results or messages. It takes the
-// bar off the screen before each write to w, and writes even when quiet.
+// Above returns a writer for whole lines of results or messages. It keeps the
+// bar out of their way, and writes even when quiet.
 func (m *Meter) Above(w io.Writer) io.Writer { return above{m, w} }
 
 type above struct {
@@ -88,16 +99,23 @@ type above struct {
 }
 
 func (a above) Write(p []byte) (n int, err error) {
-	a.meter.Aside(func() { n, err = a.w.Write(p) })
+	a.meter.makeWay(a.w == a.meter.w, func() { n, err = a.w.Write(p) })
 	return n, err
 }
 
-// Aside keeps the bar off the screen while write, which must not use the meter,
-// prints whole lines.
-func (m *Meter) Aside(write func()) {
+// Aside keeps the bar out of the way while write, which must not use the meter,
+// prints whole lines on standard output.
+func (m *Meter) Aside(write func()) { m.makeWay(false, write) }
+
+func (m *Meter) makeWay(message bool, write func()) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	m.erase()
+	if m.columns != nil && m.timer != nil && (message || !m.apart) {
+		m.erase()
+		if time.Since(m.start) > redrawEvery {
+			defer m.timer.Reset(settle)
+		}
+	}
 	write()
 }
 
@@ -126,29 +144,55 @@ func (m *Meter) draw() {
 		return
 	}
 	if m.columns == nil {
-		fmt.Fprintln(m.w, m.text())
+		fmt.Fprintln(m.w, strings.TrimSpace(m.elapsed()+m.count(" "+m.unit)+m.status))
 		m.pause = min(2*m.pause, longestPause)
 	} else {
 		// A line that wrapped could not be drawn over.
 		room := m.columns() - 1
-		line := []rune(m.bar() + m.text())
-		line = line[:min(len(line), room)]
+		line := m.fit(room)
 		fmt.Fprintf(m.w, "\r%-*s", min(m.shown, room), string(line))
 		m.shown = len(line)
 	}
 	m.timer.Reset(m.pause)
 }
 
-// text is a line such as "[1m5s] 290/298 lengths: 33 ≤ M_S(295,3) ≤ 34".
-func (m *Meter) text() string {
-	line := fmt.Sprintf("[%v]", time.Since(m.start).Truncate(time.Second))
-	if m.total > 0 {
-		line += fmt.Sprintf(" %d/%d %s", m.done, m.total, m.unit)
-		if m.status != "" {
-			line += ":"
+// fit returns as much as there is room for of a line such as
+// "97% |███ | [1m5s] 290/298 lengths: 33 ≤ M_S(295,3) ≤ 34". The status gives way last.
+func (m *Meter) fit(room int) []rune {
+	clauses := clause.FindAllString(m.status, -1)
+	first := ""
+	if len(clauses) > 0 {
+		first, clauses = clauses[0], clauses[1:]
+	}
+	fits := func(line string) bool { return utf8.RuneCountInString(line) <= room }
+	full := m.elapsed() + m.count(" "+m.unit)
+	for _, lead := range []string{m.bar() + full, full, m.elapsed() + m.count(""), m.count(""), ""} {
+		if line := lead + first; fits(line) {
+			for ; len(clauses) > 0 && fits(line+clauses[0]); clauses = clauses[1:] {
+				line += clauses[0]
+			}
+			return []rune(strings.TrimRight(line, ",; "))
 		}
 	}
-	return strings.TrimSpace(line + " " + m.status)
+	return append([]rune(first)[:max(room-1, 0)], '…')
+}
+
+// clause matches up to ", " or "; ". The bar never ends within one, where half a
+// number would be a wrong number.
+var clause = regexp.MustCompile(`.+?([,;] |$)`)
+
+func (m *Meter) elapsed() string {
+	return fmt.Sprintf("[%v] ", time.Since(m.start).Truncate(time.Second))
+}
+
+func (m *Meter) count(unit string) string {
+	switch {
+	case m.total <= 0:
+		return ""
+	case m.status != "":
+		unit += ":"
+	}
+	return fmt.Sprintf("%d/%d%s ", m.done, m.total, unit)
 }
 
 // bar has the library draw into a string, since it neither detects a terminal

@@ -1,4 +1,4 @@
-// Package timelimit turns a time limit, of which 0 is none, into a context.
+// Package timelimit reads a time limit, and turns it into a context. Zero is no limit.
 package timelimit
 
 import (

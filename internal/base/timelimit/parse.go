@@ -1,0 +1,64 @@
+package timelimit
+
+import (
+	"errors"
+	"regexp"
+	"strconv"
+	"strings"
+	"time"
+)
+
+const (
+	day     = 24 * time.Hour
+	longest = 100 * 365 * day // far from overflow, even when limits are added
+)
+
+var (
+	// Slurm's forms: M:S, H:M:S, D-H, D-H:M and D-H:M:S.
+	clock     = regexp.MustCompile(`^(?:(\d+):)?(\d+):([0-5]\d)$`)
+	daysClock = regexp.MustCompile(`^(\d+)-(\d+)(?::([0-5]\d))?(?::([0-5]\d))?$`)
+	term      = regexp.MustCompile(`^(\d+\.?\d*|\.\d+) *(\pL+) *`)
+
+	units = map[string]time.Duration{
+		"ns": time.Nanosecond, "us": time.Microsecond, "µs": time.Microsecond, "μs": time.Microsecond, "ms": time.Millisecond,
+		"s": time.Second, "sec": time.Second, "second": time.Second, "seconds": time.Second,
+		"m": time.Minute, "min": time.Minute, "minute": time.Minute, "minutes": time.Minute,
+		"h": time.Hour, "hour": time.Hour, "hours": time.Hour,
+		"d": day, "day": day, "days": day,
+	}
+)
+
+// Parse reads a positive time: plain seconds, a sum such as "1d12h" or "10min",
+// or one of Slurm's forms with a colon or a hyphen, such as "2-00:00:00".
+func Parse(text string) (time.Duration, error) {
+	text = strings.TrimPrefix(strings.TrimSpace(text), "+")
+	if m := clock.FindStringSubmatch(text); m != nil {
+		text = "0" + m[1] + "h" + m[2] + "m" + m[3] + "s"
+	} else if m := daysClock.FindStringSubmatch(text); m != nil {
+		text = m[1] + "d" + m[2] + "h0" + m[3] + "m0" + m[4] + "s"
+	}
+	switch total := nanoseconds(text); {
+	case total > float64(longest):
+		return 0, errors.New("that is more than 100 years: leave the flag out for no limit")
+	case total >= 1:
+		return time.Duration(total + 0.5), nil
+	}
+	return 0, errors.New("give a positive time such as 90s, 10min, 8h, 1d12h, 1:30:00, or plain seconds")
+}
+
+// nanoseconds adds up the terms of text. It returns 0 if there is anything else.
+func nanoseconds(text string) (total float64) {
+	if seconds, err := strconv.ParseFloat(text, 64); err == nil {
+		return seconds * float64(time.Second)
+	}
+	for text != "" {
+		m := term.FindStringSubmatch(text)
+		if m == nil || units[m[2]] == 0 {
+			return 0
+		}
+		count, _ := strconv.ParseFloat(m[1], 64) // too many digits give infinity
+		total += count * float64(units[m[2]])
+		text = text[len(m[0]):]
+	}
+	return total
+}
