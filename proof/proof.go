@@ -45,8 +45,27 @@ const (
 // proves. The error wraps [ErrRejected] if the certificate is at fault, and
 // otherwise is that of r or of ctx.
 func Check(ctx context.Context, r io.Reader) (scac.Result, error) {
+	return decompress(ctx, r, checkStream)
+}
+
+// ReadClaim reads only the first line of a certificate, and returns what that
+// claims. The code is verified, but the upper bound is not: that takes [Check].
+// The errors are those of Check.
+func ReadClaim(r io.Reader) (scac.Result, error) {
+	return decompress(context.Background(), r, func(_ context.Context, stream io.Reader) (scac.Result, error) {
+		return readClaim(bufio.NewReaderSize(stream, maxClaim))
+	})
+}
+
+// decompress hands the content of a certificate to read, and says who is at fault if that fails.
+func decompress(ctx context.Context, r io.Reader, read func(context.Context, io.Reader) (scac.Result, error)) (scac.Result, error) {
 	file := &source{ctx: ctx, r: r}
-	result, err := check(ctx, file)
+	stream, err := zstd.NewReader(file, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxMemory(maxWindow))
+	if err != nil {
+		return scac.Result{}, err
+	}
+	defer stream.Close()
+	result, err := read(ctx, stream)
 	switch {
 	case err == nil:
 		return result, nil
@@ -58,15 +77,6 @@ func Check(ctx context.Context, r io.Reader) (scac.Result, error) {
 		err = fmt.Errorf("%w: %v", ErrRejected, err)
 	}
 	return scac.Result{}, err
-}
-
-func check(ctx context.Context, file io.Reader) (scac.Result, error) {
-	stream, err := zstd.NewReader(file, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxMemory(maxWindow))
-	if err != nil {
-		return scac.Result{}, err
-	}
-	defer stream.Close()
-	return checkStream(ctx, stream)
 }
 
 // checkStream checks a certificate that has been decompressed.

@@ -76,6 +76,18 @@ func TestAccepts(t *testing.T) {
 	accepts(t, c.File(), "M_S(2,2) = 1")
 }
 
+func TestReadClaim(t *testing.T) {
+	c := counting()
+	c.Tree = nil
+	if claim, err := ReadClaim(bytes.NewReader(c.File())); err != nil || claim.String() != "M_S(28,3) = 3" {
+		t.Errorf("a claim with no tree: got %v and the error %v", claim, err)
+	}
+	c.Code[0] = c.Code[1]
+	if _, err := ReadClaim(bytes.NewReader(c.File())); !errors.Is(err, ErrRejected) {
+		t.Errorf("a claim with an invalid code: got the error %v", err)
+	}
+}
+
 // The sample stands for the format, so it has to use all of it.
 func TestSample(t *testing.T) {
 	accepts(t, sampleFile(t), "M_S(97,3) = 10")
