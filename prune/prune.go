@@ -23,6 +23,8 @@ var rules = []rule{
 	theorem43,
 	theorem29,
 	counting,
+	oddLength,
+	cacBounds,
 	tubeGap,
 	dominated,
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/scac"
+	"github.com/scacsearch/scacsearch/theory"
 )
 
 func only(t testing.TB, list string) Set {
@@ -46,6 +47,9 @@ func TestNoCutoffIsBelowAnOptimum(t *testing.T) {
 				t.Errorf("%v = %d, but rule %s gives %+v", want.Problem, want.Size, name, cutoff)
 			}
 		}
+		if cutoff, _ := (Set{}).Cutoff(want.Problem); cutoff.Bound != theory.Upper(want.Problem).Value {
+			t.Errorf("%v: all the rules give %+v, and theory %+v", want.Problem, cutoff, theory.Upper(want.Problem))
+		}
 		if cutoff, ok := only(t, "none").Cutoff(want.Problem); ok {
 			t.Fatalf("no rule was chosen, yet %+v", cutoff)
 		}
@@ -66,8 +70,8 @@ func TestRulesKeepToTheirProblems(t *testing.T) {
 
 func TestNotes(t *testing.T) {
 	p := scac.Problem{Length: 80, Weight: 3, Kind: scac.SCAC}
-	for use, want := range map[Use][]string{Combinatorial: nil, Linear: {"tube-gap"}, Certified: Names(), Exhaustive: {"dominated"}} {
-		notes := Set{}.Notes(p, use)
+	for use, want := range map[Use][]string{Combinatorial: nil, Linear: {"tube-gap"}, Certified: {"theorem-4.3", "counting", "tube-gap", "dominated"}, Exhaustive: {"dominated"}} {
+		notes := only(t, "theorem-4.3,counting,tube-gap,dominated").Notes(p, use)
 		if !slices.EqualFunc(notes, want, strings.Contains) {
 			t.Errorf("use %d: %q, want notes on %q", use, notes, want)
 		}

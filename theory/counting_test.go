@@ -71,7 +71,7 @@ func TestCountingAtTheExtremes(t *testing.T) {
 		{Length: math.MaxInt, Weight: 3, Kind: scac.SCAC}:           1 << 60,
 		{Length: math.MaxInt, Weight: math.MaxInt, Kind: scac.SCAC}: 1,
 	} {
-		if got := theory.Upper(p).Value; got != want {
+		if got := theory.Counting(p); got != want {
 			t.Errorf("%v ≤ %d, want %d", p, got, want)
 		}
 	}

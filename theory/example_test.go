@@ -21,7 +21,7 @@ func ExampleConstruct() {
 
 func ExampleUpper() {
 	fmt.Println(theory.Upper(scac.Problem{Length: 201, Weight: 3, Kind: scac.SCAC}))
-	// Output: {25 counting}
+	// Output: {24 the odd-length bound (a theorem not in the paper)}
 }
 
 func ExamplePaper() {

@@ -3,7 +3,7 @@
 // whether the statement applies to it.
 //
 // Where the printed text is wrong, the function follows the corrected statement
-// and its comment says so. [Counting] is the one bound that is not the paper's.
+// and its comment says so. [Counting] and the results of [Beyond] are not the paper's.
 //
 // [Upper] and [Construct] give what a search can start from. [Statements] and
 // [Paper] give what the paper says of a problem. Functions that factor the length
@@ -22,8 +22,8 @@ type Bound struct {
 const maxFactored = 1_000_000_000_000
 
 // Upper returns the least upper bound that is known without search for a valid
-// problem. It leaves out Theorem 2.6, which the paper quotes wrongly and does not
-// prove, so that no optimum rests on our reading of it.
+// problem, from the paper or from [Beyond]. It leaves out Theorem 2.6, which the paper
+// quotes wrongly and does not prove, so that no optimum rests on our reading of it.
 func Upper(p scac.Problem) Bound {
 	best := Bound{Counting(p), "counting"}
 	if bound, ok := Theorem43(p); ok && bound <= best.Value {
@@ -32,6 +32,11 @@ func Upper(p scac.Problem) Bound {
 	if p.Equi && p.Length <= maxFactored {
 		if size, ok := EquiOptimum(p); ok && size <= best.Value {
 			best = Bound{size, equiFormula}
+		}
+	}
+	for _, s := range Beyond(p) {
+		if s.Upper > 0 && s.Upper < best.Value {
+			best = Bound{s.Upper, Cite(s)}
 		}
 	}
 	return best

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/scacsearch/scacsearch/internal/base/construct"
+	"github.com/scacsearch/scacsearch/internal/base/known"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -65,7 +66,8 @@ they come to 100 MB or more.`,
 		}
 		ctx, cancel := timeLimit.start(cmd.Context())
 		defer cancel()
-		result, err := construct.Result(ctx, p, *seed, effort)
+		interval, err := known.Improved(ctx, p, *seed, effort)
+		result := interval.Result
 		switch {
 		case err != nil:
 			return err

@@ -38,6 +38,11 @@ func Code(ctx context.Context, p scac.Problem) (code scac.Code, from string) {
 		return singletons(p), "each slot by itself"
 	case p.Weight != 3:
 		consider(greedy(ctx, p), "greedy construction")
+	case p.Kind == scac.CAC && p.Length%2 == 1:
+		consider(byCycles(ctx, p), "odd cycles of G(L) joined in threes")
+	case p.Kind == scac.SCAC && p.Length%4 == 2 && !p.Equi:
+		half := scac.Problem{Length: p.Length / 2, Weight: 3, Kind: scac.CAC}
+		consider(theory.Theorem51(byCycles(ctx, half)), "odd cycles of G(L/2) joined in threes, doubled by Theorem 5.1")
 	case p.Kind == scac.SCAC:
 		consider(byRegion(ctx, p), "parity by region")
 	default:
@@ -47,22 +52,19 @@ func Code(ctx context.Context, p scac.Problem) (code scac.Code, from string) {
 	return improve(ctx, p, code, from, 0, p.Length/4)
 }
 
-// Result returns a verified code for a valid problem, beside theory.Upper: that
-// of Code, improved by a search for about the given time.
-func Result(ctx context.Context, p scac.Problem, seed uint64, microseconds int) (scac.Result, error) {
-	code, from := Code(ctx, p)
-	code, from = improve(ctx, p, code, from, seed, microseconds)
-	upper := theory.Upper(p)
-	return scac.NewResult(p, code, from, upper.Value, upper.From)
+// Improved is Code, followed by a search for about the given time.
+func Improved(ctx context.Context, p scac.Problem, seed uint64, microseconds int) (code scac.Code, from string) {
+	code, from = Code(ctx, p)
+	return improve(ctx, p, code, from, seed, microseconds)
 }
 
-// DefaultEffort is the time, in microseconds, that Result gets unless the user
+// DefaultEffort is the time, in microseconds, that Improved gets unless the user
 // gives one.
 func DefaultEffort(p scac.Problem) int { return 50_000 + 2*min(p.Length, 100_000) }
 
 // improve searches from a code, and extends its name if that finds a larger one.
 func improve(ctx context.Context, p scac.Problem, code scac.Code, from string, seed uint64, microseconds int) (scac.Code, string) {
-	if ctx.Err() != nil {
+	if microseconds == 0 || ctx.Err() != nil || len(code) == theory.Upper(p).Value {
 		return code, from
 	}
 	search := NewSearch(p, code, seed)

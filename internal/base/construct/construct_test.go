@@ -29,11 +29,11 @@ func families(length, weight int) []scac.Problem {
 // search, so a size that little effort reaches, the default effort reaches too.
 func size(t *testing.T, p scac.Problem, effort int) int {
 	t.Helper()
-	result, err := Result(t.Context(), p, 1, effort)
-	if err != nil {
-		t.Fatal(err)
+	code, from := Improved(t.Context(), p, 1, effort)
+	if err := p.Verify(code); err != nil {
+		t.Fatalf("%v, %s: %v", p, from, err)
 	}
-	return result.Lower
+	return len(code)
 }
 
 func TestEveryProblemGetsACode(t *testing.T) {
@@ -101,12 +101,9 @@ func TestShareOfTheLength(t *testing.T) {
 
 func TestResultDependsOnlyOnTheSeed(t *testing.T) {
 	for _, p := range []scac.Problem{weight3(2001), {Length: 2001, Weight: 4, Kind: scac.SCAC}} {
-		var results [3]scac.Result
+		var results [3]scac.Code
 		for i, seed := range []uint64{1, 1, 2} {
-			var err error
-			if results[i], err = Result(t.Context(), p, seed, 10_000); err != nil {
-				t.Fatal(err)
-			}
+			results[i], _ = Improved(t.Context(), p, seed, 10_000)
 		}
 		if !reflect.DeepEqual(results[0], results[1]) || reflect.DeepEqual(results[0], results[2]) {
 			t.Errorf("%v: the seeds 1, 1 and 2 should give two different codes", p)
@@ -119,8 +116,8 @@ func TestEndedContextStillGivesACode(t *testing.T) {
 	cancel()
 	for weight := 2; weight <= 4; weight++ {
 		for _, p := range families(50_001, weight) {
-			if result, err := Result(ctx, p, 1, math.MaxInt); err != nil || result.Lower == 0 {
-				t.Errorf("%v: %d codewords, error %v", p, result.Lower, err)
+			if code, _ := Improved(ctx, p, 1, math.MaxInt); p.Verify(code) != nil || len(code) == 0 {
+				t.Errorf("%v: %d codewords, error %v", p, len(code), p.Verify(code))
 			}
 		}
 	}

@@ -25,7 +25,7 @@ type swapper struct {
 	problem scac.Problem
 	random  random
 	owner   []int32 // for each cell, the slot of the codeword on it, or 0
-	free    cellSet
+	free    pool
 	slots   []int // the elements of the codewords, slot after slot; slot 0 is unused
 	word    []int // the codeword at hand
 	work    int   // differences looked up, less those that walk has paid for

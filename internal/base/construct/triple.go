@@ -9,6 +9,8 @@ type triple struct{ a, b, c int32 }
 
 func newTriple(a, b, c int) triple { return triple{int32(a), int32(b), int32(c)} }
 
+func (t triple) differences() [3]int32 { return [3]int32{t.a, t.b, t.c} }
+
 func (t triple) equi() bool { return t.a == t.b || t.b == t.c || t.a == t.c }
 
 // decode returns the codewords of the triples, skipping those that are zero.

@@ -1,0 +1,26 @@
+package construct
+
+import (
+	"testing"
+
+	"github.com/scacsearch/scacsearch/scac"
+	"github.com/scacsearch/scacsearch/theory"
+)
+
+func cac(length int) scac.Problem { return scac.Problem{Length: length, Weight: 3, Kind: scac.CAC} }
+
+func TestJoinedCyclesMeetTheBoundAtPrimes(t *testing.T) {
+	lengths := []int{511, 131_071, 524_287}
+	for l := 5; l < 10_000; l += 2 {
+		if _, prime := theory.Theorem55(l); prime {
+			lengths = append(lengths, l)
+		}
+	}
+	for _, l := range lengths {
+		p := cac(l)
+		bound, _ := theory.OddCycleBound(p)
+		if code := byCycles(t.Context(), p); len(code) != bound || p.Verify(code) != nil {
+			t.Errorf("%v: %d codewords of %d, error %v", p, len(code), bound, p.Verify(code))
+		}
+	}
+}
