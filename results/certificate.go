@@ -14,6 +14,7 @@ import (
 	"os"
 
 	"github.com/scacsearch/scacsearch/internal/base/atomicfile"
+	"github.com/scacsearch/scacsearch/internal/base/stream"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -172,7 +173,7 @@ func digest(ctx context.Context, path string) (sum string, size int64, err error
 	}
 	defer f.Close()
 	h := sha256.New()
-	size, err = io.Copy(h, interruptible{ctx, f})
+	size, err = io.Copy(h, stream.NewReader(ctx, f))
 	return hex.EncodeToString(h.Sum(nil)), size, err
 }
 
@@ -190,17 +191,4 @@ func (s *Store) DiscardCertificate(p scac.Problem) (Record, error) {
 		}
 	}
 	return r, err
-}
-
-// An interruptible reader fails once its context has ended.
-type interruptible struct {
-	ctx context.Context
-	r   io.Reader
-}
-
-func (i interruptible) Read(p []byte) (int, error) {
-	if err := i.ctx.Err(); err != nil {
-		return 0, err
-	}
-	return i.r.Read(p)
 }

@@ -27,7 +27,7 @@ var ErrNewerFormat = errors.New("written by a newer scacsearch")
 // A DamagedError names a file whose content is wrong. Store.SetAside moves it away.
 type DamagedError struct {
 	Problem scac.Problem
-	Path    string // of the record or of its certificate
+	Path    string // of the record, its certificate or a checkpoint
 	Err     error
 }
 

@@ -1,13 +1,86 @@
 package results
 
 import (
+	"cmp"
 	"context"
 	"encoding/hex"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"os"
+	"runtime"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/scacsearch/scacsearch/internal/base/stream"
+	"github.com/scacsearch/scacsearch/proof"
+	"github.com/scacsearch/scacsearch/scac"
 )
+
+// A Change is what merging did to the record of one problem.
+type Change struct {
+	Before, After Record // Before is zero if there was none, and both are if it was refused
+	Refused       error  // why the other record could not be taken
+	Repaired      error  // the damaged file, if one had to be set aside first
+}
+
+// Improved reports whether a bound or the certificate is better than before.
+func (c Change) Improved() bool {
+	return c.After.Lower > c.Before.Lower || c.After.Upper != c.Before.Upper || c.newCertificate()
+}
+
+// OnTrust reports whether the record is now certified by a digest alone.
+func (c Change) OnTrust() bool {
+	return c.newCertificate() && c.After.Evidence().Basis == DiscardedCertificate
+}
+
+func (c Change) newCertificate() bool {
+	a, b := c.After.Certificate, c.Before.Certificate
+	return a != nil && (b == nil || *a != *b)
+}
+
+// MergeAll merges every record of another store, and tells changed of each, one
+// call at a time. It fails only for what would stop them all, such as a full disk.
+func (s *Store) MergeAll(ctx context.Context, from *Store, changed func(Change)) error {
+	problems, err := from.Problems()
+	var mu sync.Mutex
+	group, running := errgroup.WithContext(ctx)
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for i := 0; i < len(problems) && running.Err() == nil; i++ {
+		group.Go(func() error {
+			c, err := s.mergeOne(running, from, problems[i])
+			if err == nil {
+				mu.Lock()
+				defer mu.Unlock()
+				changed(c)
+			}
+			return err
+		})
+	}
+	return cmp.Or(err, group.Wait(), ctx.Err())
+}
+
+func (s *Store) mergeOne(ctx context.Context, from *Store, p scac.Problem) (c Change, err error) {
+	offered, err := from.Load(p)
+	if err != nil {
+		return Change{Refused: err}, nil
+	}
+	c.Before, err = s.Load(p)
+	if damage, ok := errors.AsType[*DamagedError](err); ok {
+		if err := s.dispose(damage, func(err error) { c.Repaired = err }); err != nil {
+			return c, err
+		}
+	}
+	switch c.After, err = s.Merge(ctx, from, offered, proof.Check); {
+	case errors.Is(err, ErrContradiction):
+		return Change{Refused: fmt.Errorf("%s against %s: %w", from.Path(p), s.Path(p), err)}, nil
+	case errors.Is(err, ErrNewerFormat), errors.As(err, new(*DamagedError)):
+		return Change{Refused: err, Repaired: c.Repaired}, nil
+	}
+	return c, err
+}
 
 // Merge saves r, a record of another store, and brings its certificate along.
 // What r says of its certificate counts for nothing if the file is there: it is
@@ -57,7 +130,7 @@ func (s *Store) copyCertificate(ctx context.Context, path string, r Record) erro
 	defer f.Close()
 	w := s.NewCertificate(r.Problem)
 	defer w.Discard()
-	if _, err := io.Copy(w, interruptible{ctx, f}); err != nil {
+	if _, err := io.Copy(w, stream.NewReader(ctx, f)); err != nil {
 		return err
 	}
 	if hex.EncodeToString(w.digest.Sum(nil)) != r.Certificate.SHA256 {

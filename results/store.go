@@ -1,6 +1,7 @@
 package results
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -48,11 +49,14 @@ func Create(dir string) (*Store, error) {
 		return nil, errors.New("the name of the results directory is empty")
 	}
 	s := &Store{dir}
-	if err := s.probe(); err != nil {
-		if cause := errors.Unwrap(err); cause != nil {
-			err = cause
+	for _, folder := range []string{"", scratchDir, checkpointsDir, certificatesDir} {
+		if err := probe(s.path(folder)); err != nil {
+			what := s.path(folder)
+			if folder == "" {
+				what = "the results directory " + dir
+			}
+			return nil, fmt.Errorf("cannot write to %s: %w", what, cmp.Or(errors.Unwrap(err), err))
 		}
-		return nil, fmt.Errorf("cannot write to the results directory %s: %w", dir, err)
 	}
 	scratch, _ := os.ReadDir(s.path(scratchDir))
 	for _, entry := range scratch {
@@ -63,17 +67,13 @@ func Create(dir string) (*Store, error) {
 	return s, nil
 }
 
-func (s *Store) probe() error {
-	if err := os.MkdirAll(s.path(scratchDir), 0o777); err != nil {
+func probe(folder string) error {
+	if err := os.MkdirAll(folder, 0o777); err != nil {
 		return err
 	}
-	f, err := atomicfile.Create(s.path("probe"))
-	if err != nil {
-		return err
-	}
-	defer f.Discard()
-	_, err = f.Write(make([]byte, 16<<10))
-	return err
+	path := filepath.Join(folder, ".probe")
+	defer os.Remove(path)
+	return os.WriteFile(path, make([]byte, 16<<10), 0o666)
 }
 
 func (s *Store) path(elements ...string) string {
@@ -102,6 +102,9 @@ func (s *Store) Path(p scac.Problem) string { return s.path(stem(p) + ".json") }
 // CheckpointDir returns the directory for a problem's unfinished search. The
 // store neither makes nor reads it.
 func (s *Store) CheckpointDir(p scac.Problem) string { return s.path(checkpointsDir, stem(p)) }
+
+// SplitDir is CheckpointDir for a search that is split among machines.
+func (s *Store) SplitDir(p scac.Problem) string { return s.CheckpointDir(p) + ".split" }
 
 // Load returns a problem's record, with its code verified, its bounds held
 // against its certificate's first line, and Kept saying whether that file is
@@ -176,42 +179,4 @@ func (s *Store) List(ctx context.Context, want func(scac.Problem) bool) (records
 		}
 	}
 	return records, unusable, nil
-}
-
-// SetAside moves a damaged file into the folder "damaged", so that its problem
-// can be solved again, and returns its new path. A record whose certificate is
-// moved keeps its bounds, but is no longer certified. The path is "" if there
-// was nothing to move, as when another process has already dealt with the file.
-func (s *Store) SetAside(damage *DamagedError) (string, error) {
-	p, isRecord := damage.Problem, damage.Path == s.Path(damage.Problem)
-	if isRecord {
-		if _, err := s.Load(p); !errors.As(err, new(*DamagedError)) {
-			return "", nil
-		}
-	}
-	if err := os.MkdirAll(s.path(damagedDir), 0o777); err != nil {
-		return "", err
-	}
-	aside := s.path(damagedDir, filepath.Base(damage.Path)+"."+unique())
-	if err := atomicfile.Rename(damage.Path, aside); errors.Is(err, fs.ErrNotExist) {
-		aside = ""
-	} else if err != nil {
-		return "", err
-	}
-	if !isRecord {
-		_, err := s.amend(p, func(r *Record) {
-			if r.Certificate != nil && s.CertificatePath(*r) == damage.Path {
-				r.Certificate = nil
-			}
-		})
-		return aside, err
-	}
-	// Another process may have saved a good record between the look and the move.
-	if r, _, err := s.load(aside, p); err == nil {
-		if _, err := s.Save(r); err != nil {
-			return aside, err
-		}
-		return "", os.Remove(aside)
-	}
-	return aside, nil
 }

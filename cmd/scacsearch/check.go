@@ -12,6 +12,7 @@ import (
 
 	"github.com/scacsearch/scacsearch/internal/base/atomicfile"
 	"github.com/scacsearch/scacsearch/internal/base/progress"
+	"github.com/scacsearch/scacsearch/internal/base/stream"
 	"github.com/scacsearch/scacsearch/internal/show/vipr"
 	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/scac"
@@ -158,7 +159,9 @@ func (f *checkFlags) replay(r io.Reader) (scac.Result, error) {
 	}
 	meter := progress.New(f.cmd.ErrOrStderr(), quiet(f.cmd), 0, "")
 	defer meter.Close()
-	result, err := check(ctx, &meteredReader{ctx: ctx, r: r, meter: meter})
+	in := stream.NewReader(ctx, r)
+	in.Progress = func(bytes int64) { meter.Status(fmt.Sprintf("checking, %.1f MB read", float64(bytes)/1e6)) }
+	result, err := check(ctx, in)
 	if err != nil {
 		return result, err
 	}
@@ -166,41 +169,4 @@ func (f *checkFlags) replay(r io.Reader) (scac.Result, error) {
 		return result, fmt.Errorf("%w: it is about %v, not %v", proof.ErrRejected, result.Problem, want)
 	}
 	return result, commit()
-}
-
-// A meteredReader shows how much has been read, and gives up when its context
-// ends, even on a pipe that is silent.
-type meteredReader struct {
-	ctx    context.Context
-	r      io.Reader
-	meter  *progress.Meter
-	buffer [1 << 16]byte // an abandoned Read must not write to the caller's
-	unread []byte
-	bytes  int64
-	err    error
-}
-
-func (m *meteredReader) Read(p []byte) (int, error) {
-	if len(m.unread) == 0 && m.err == nil {
-		var n int
-		done := make(chan error, 1)
-		go func() {
-			var err error
-			n, err = m.r.Read(m.buffer[:])
-			done <- err
-		}()
-		select {
-		case m.err = <-done:
-			m.unread, m.bytes = m.buffer[:n], m.bytes+int64(n)
-			m.meter.Status(fmt.Sprintf("checking, %.1f MB read", float64(m.bytes)/1e6))
-		case <-m.ctx.Done():
-			m.err = m.ctx.Err()
-		}
-	}
-	if len(m.unread) == 0 {
-		return 0, m.err
-	}
-	n := copy(p, m.unread)
-	m.unread = m.unread[n:]
-	return n, nil
 }

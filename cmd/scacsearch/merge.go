@@ -1,23 +1,16 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
-	"runtime"
-	"sync"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/sync/errgroup"
 
 	"github.com/scacsearch/scacsearch/internal/base/progress"
 	"github.com/scacsearch/scacsearch/internal/show/report"
-	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/results"
-	"github.com/scacsearch/scacsearch/scac"
 )
 
 func init() { commands = append(commands, newMergeCommand) }
@@ -49,27 +42,27 @@ out; the others are merged, and the exit status is 1.`,
 			return err
 		}
 		meter := progress.New(cmd.ErrOrStderr(), quiet(cmd), total, "results")
-		m := &merger{into: into, meter: meter, messages: meter.Above(cmd.ErrOrStderr())}
-		err = m.mergeAll(cmd.Context(), sources)
-		meter.Close()
-		if err != nil {
+		var tally mergeTally
+		for _, source := range sources { // in turn, so that of two equal results the earlier wins
+			if err = into.MergeAll(cmd.Context(), source, func(c results.Change) {
+				meter.Add(1)
+				tally.count(meter.Above(cmd.ErrOrStderr()), c)
+			}); err != nil {
+				break
+			}
+		}
+		if meter.Close(); err != nil {
 			return err
 		}
-		if err := m.tally.print(cmd.OutOrStdout(), *format, *dir); err != nil || m.status == 0 {
+		if err := tally.print(cmd.OutOrStdout(), *format, *dir); err != nil || tally.status == 0 {
 			return err
 		}
-		return m.status
+		return tally.status
 	}
 	return cmd
 }
 
-// A mergeSource is a directory to read, and what it holds.
-type mergeSource struct {
-	store    *results.Store
-	problems []scac.Problem
-}
-
-func openMergeSources(messages io.Writer, dirs []string, into string) (sources []mergeSource, total int, err error) {
+func openMergeSources(messages io.Writer, dirs []string, into string) (sources []*results.Store, total int, err error) {
 	target, _ := os.Stat(into)
 	for _, dir := range dirs {
 		store, err := results.Open(dir)
@@ -86,7 +79,7 @@ func openMergeSources(messages io.Writer, dirs []string, into string) (sources [
 		case len(problems) == 0:
 			fmt.Fprintf(messages, "scacsearch: %s holds no results\n", dir)
 		default:
-			sources, total = append(sources, mergeSource{store, problems}), total+len(problems)
+			sources, total = append(sources, store), total+len(problems)
 		}
 	}
 	if total == 0 {
@@ -102,6 +95,7 @@ type mergeTally struct {
 	Unchanged int `json:"unchanged"`
 	Refused   int `json:"refused"`
 	OnTrust   int `json:"on_trust"` // of the added and improved, those certified by a digest alone
+	status    exitStatus
 }
 
 func (t mergeTally) print(w io.Writer, format, dir string) error {
@@ -115,96 +109,26 @@ func (t mergeTally) print(w io.Writer, format, dir string) error {
 	return nil
 }
 
-type merger struct {
-	into     *results.Store
-	meter    *progress.Meter
-	messages io.Writer
-
-	mu     sync.Mutex // guards the rest
-	tally  mergeTally
-	status exitStatus
-}
-
-// mergeAll takes the sources in turn, so that of two equal results the earlier wins.
-func (m *merger) mergeAll(ctx context.Context, sources []mergeSource) error {
-	for _, source := range sources {
-		group, running := errgroup.WithContext(ctx)
-		group.SetLimit(runtime.GOMAXPROCS(0))
-		for _, p := range source.problems {
-			if running.Err() != nil {
-				break
-			}
-			group.Go(func() error {
-				defer m.meter.Add(1)
-				return m.merge(running, source.store, p)
-			})
-		}
-		if err := group.Wait(); err != nil {
-			return err
-		}
+func (t *mergeTally) count(messages io.Writer, c results.Change) {
+	if c.Repaired != nil {
+		fmt.Fprintln(messages, "scacsearch:", c.Repaired)
 	}
-	return ctx.Err()
-}
-
-// merge returns an error only for what would stop the other problems too, such as a full disk.
-func (m *merger) merge(ctx context.Context, from *results.Store, p scac.Problem) error {
-	offered, err := from.Load(p)
-	if errors.Is(err, fs.ErrNotExist) { // it has just been set aside
-		return nil
-	} else if err != nil {
-		m.refuse(err)
-		return nil
-	}
-	before, err := m.into.Load(p)
-	if damage, ok := errors.AsType[*results.DamagedError](err); ok {
-		aside, err := m.into.SetAside(damage)
-		if err != nil {
-			return err
-		}
-		if aside != "" {
-			fmt.Fprintf(m.messages, "scacsearch: %v; moved to %s\n", damage, aside)
-		}
-	}
-	after, err := m.into.Merge(ctx, from, offered, proof.Check)
 	switch {
-	case err == nil:
-		m.count(before, after)
-	case errors.Is(err, results.ErrContradiction):
-		m.refuse(fmt.Errorf("%s against %s: %w", from.Path(p), m.into.Path(p), err))
-	case errors.Is(err, results.ErrNewerFormat), errors.As(err, new(*results.DamagedError)):
-		m.refuse(err)
+	case c.Refused != nil:
+		fmt.Fprintln(messages, "scacsearch: not merged:", c.Refused)
+		status := statusUsage
+		if errors.Is(c.Refused, results.ErrContradiction) || errors.As(c.Refused, new(*results.DamagedError)) {
+			status = statusNo
+		}
+		t.Refused, t.status = t.Refused+1, max(t.status, status)
+	case c.Before.Length == 0:
+		t.Added++
+	case c.Improved():
+		t.Improved++
 	default:
-		return err
+		t.Unchanged++
 	}
-	return nil
-}
-
-func (m *merger) refuse(err error) {
-	fmt.Fprintln(m.messages, "scacsearch: not merged:", err)
-	status := statusUsage
-	if errors.Is(err, results.ErrContradiction) || errors.As(err, new(*results.DamagedError)) {
-		status = statusNo
-	}
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	m.tally.Refused++
-	m.status = max(m.status, status)
-}
-
-func (m *merger) count(before, after results.Record) {
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	a, b := after.Certificate, before.Certificate
-	newCertificate := a != nil && (b == nil || *a != *b)
-	switch {
-	case before.Length == 0:
-		m.tally.Added++
-	case after.Lower > before.Lower || after.Upper < before.Upper || newCertificate:
-		m.tally.Improved++
-	default:
-		m.tally.Unchanged++
-	}
-	if newCertificate && after.Certified() && !a.Kept {
-		m.tally.OnTrust++
+	if c.OnTrust() {
+		t.OnTrust++
 	}
 }

@@ -16,7 +16,7 @@ import (
 	"strings"
 
 	"github.com/scacsearch/scacsearch/internal/base/atomicfile"
-	"github.com/scacsearch/scacsearch/internal/run/table"
+	"github.com/scacsearch/scacsearch/results"
 )
 
 var (
@@ -39,15 +39,15 @@ type Cluster struct {
 
 // Create writes a new job into the results directory. It leaves earlier jobs as
 // they are, since some may still be queued.
-func Create(ctx context.Context, results string, plan Plan, cluster Cluster) (*Job, error) {
+func Create(ctx context.Context, resultsDir string, plan Plan, cluster Cluster) (*Job, error) {
 	plan.Version = formatVersion
 	if err := errors.Join(plan.validate(ctx), cluster.validate()); err != nil {
 		return nil, err
 	}
-	if _, err := table.Open(results); err != nil {
+	if _, err := results.Create(resultsDir); err != nil {
 		return nil, err
 	}
-	dir, err := nextFolder(filepath.Join(results, "slurm"))
+	dir, err := nextFolder(filepath.Join(resultsDir, "slurm"))
 	if err != nil {
 		return nil, err
 	}

@@ -41,7 +41,7 @@ func checkpointedNodes(dir string) int64 {
 	var state struct {
 		Content struct{ Effort struct{ Nodes int64 } }
 	}
-	files, _ := filepath.Glob(filepath.Join(dir, checkpointsDir, "*", "*", "search", "state.json"))
+	files, _ := filepath.Glob(filepath.Join(dir, "checkpoints", "*", "*", "search", "state.json"))
 	for _, file := range files {
 		data, _ := os.ReadFile(file)
 		json.Unmarshal(data, &state)

@@ -26,11 +26,8 @@ import (
 
 const (
 	partsPerHelper = 8
-	partPrefix     = "part-"    // of the folders in which the solver keeps the parts
-	splitOption    = " --split" // marks the run that a join records
+	partPrefix     = "part-" // of the folders in which the solver keeps the parts
 )
-
-func (r *run) splitDir(p scac.Problem) string { return r.store.CheckpointDir(p) + ".split" }
 
 // Help does the share of one of several helpers, numbered from 0, in the search
 // for p. They may start in any order and at any time. It reports whether it got
@@ -63,7 +60,7 @@ func Help(ctx context.Context, p scac.Problem, helper, helpers int, c Config) (t
 }
 
 func (r *run) help(ctx context.Context, e *entry, helper, helpers int) error {
-	dir := r.splitDir(e.problem)
+	dir := r.store.SplitDir(e.problem)
 	r.show(e, fmt.Sprintf("splitting %v", e.problem))
 	parts, err := r.split(ctx, e.problem, dir, partsPerHelper*helpers)
 	if errors.Is(err, context.DeadlineExceeded) {
@@ -83,7 +80,7 @@ func (r *run) help(ctx context.Context, e *entry, helper, helpers int) error {
 }
 
 func (r *run) solvePart(ctx context.Context, e *entry, part int) error {
-	dir := r.splitDir(e.problem)
+	dir := r.store.SplitDir(e.problem)
 	checkpoint := filepath.Join(dir, "parts", partPrefix+strconv.Itoa(part))
 	mark := filepath.Join(checkpoint, "finished") // spares the other helpers a look inside
 	if exists(mark) {
@@ -152,7 +149,7 @@ func Join(ctx context.Context, problems []scac.Problem, c Config) (Outcome, erro
 }
 
 func (r *run) join(ctx context.Context, e *entry) error {
-	dir := r.splitDir(e.problem)
+	dir := r.store.SplitDir(e.problem)
 	if !exists(filepath.Join(dir, "ready")) {
 		return r.inspect(ctx, e)
 	}
@@ -168,7 +165,7 @@ func (r *run) join(ctx context.Context, e *entry) error {
 		return err
 	}
 	if l.Inherited {
-		r.sweep(e)
+		r.store.Sweep(e.problem, e.record)
 	}
 	if e.finished() {
 		return r.tidy(e, l, false)
@@ -177,7 +174,7 @@ func (r *run) join(ctx context.Context, e *entry) error {
 		err := r.prove(l.Ctx, e, func(certificate io.Writer) (solver.Result, error) {
 			found, err := solver.Join(l.Ctx, filepath.Join(dir, "parts"), certificate)
 			for _, run := range e.record.Runs { // the parts' effort includes what earlier joins recorded
-				if strings.Contains(run.Options, splitOption) {
+				if run.Joined {
 					found.Effort.Seconds = max(0, found.Effort.Seconds-run.Seconds)
 					found.Effort.Nodes = max(0, found.Effort.Nodes-run.Nodes)
 				}

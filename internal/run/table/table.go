@@ -14,8 +14,6 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"os"
-	"path/filepath"
 	"runtime/debug"
 	"slices"
 	"strings"
@@ -26,7 +24,6 @@ import (
 
 	"github.com/scacsearch/scacsearch/internal/base/progress"
 	"github.com/scacsearch/scacsearch/internal/base/timelimit"
-	"github.com/scacsearch/scacsearch/internal/run/lease"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
@@ -72,29 +69,6 @@ func (c Config) Check(ctx context.Context, problems []scac.Problem) error {
 		if err := cmp.Or(ctx.Err(), solver.Check(p, c.Search)); err != nil {
 			return err
 		}
-	}
-	return nil
-}
-
-// Open makes or opens a table's directory, and fails if it or one of its
-// folders is full or cannot be written.
-func Open(dir string) (*results.Store, error) {
-	store, err := results.Create(dir)
-	for _, folder := range []string{checkpointsDir, certificatesDir} {
-		if err == nil {
-			err = probe(filepath.Join(dir, folder))
-		}
-	}
-	return store, err
-}
-
-func probe(folder string) error {
-	err := os.MkdirAll(folder, 0o777)
-	if err == nil {
-		err = lease.Touch(folder)
-	}
-	if err != nil {
-		return fmt.Errorf("cannot write to %s: %w", folder, errors.Unwrap(err))
 	}
 	return nil
 }
@@ -168,7 +142,7 @@ func start(ctx context.Context, problems []scac.Problem, c Config) (*run, error)
 	r := &run{Config: c, active: map[int]string{}}
 	if c.Dir != "" {
 		var err error
-		if r.store, err = Open(c.Dir); err != nil {
+		if r.store, err = results.Create(c.Dir); err != nil {
 			return nil, err
 		}
 	}
@@ -198,7 +172,7 @@ func (r *run) lane(ctx context.Context) error {
 		err := r.guarded(e, func() error { return r.turn(ctx, e) })
 		if r.store != nil && e.failed {
 			// If nothing more can be stored, searching on would waste the night.
-			if _, err := Open(r.Dir); err != nil {
+			if _, err := results.Create(r.Dir); err != nil {
 				return err
 			}
 		}

@@ -108,7 +108,7 @@ func TestSolvedThenCertifiedThenDiscarded(t *testing.T) {
 	wantCertified(t, c.Dir, 61)
 	c.Certificates = Discard
 	rows := try(t, c, 61, 62).rows
-	files, _ := os.ReadDir(filepath.Join(c.Dir, certificatesDir))
+	files, _ := os.ReadDir(filepath.Join(c.Dir, "certificates"))
 	if len(files) > 0 || !rows[0].Certified() || !rows[1].Certified() || rows[0].Certificate.SHA256 != kept.Certificate.SHA256 {
 		t.Errorf("after discarding: files %v, rows %+v", files, rows)
 	}
@@ -133,7 +133,7 @@ func TestDamageIsNamedSetAsideAndRecomputed(t *testing.T) {
 			t.Errorf("the log does not say once that %s:\n%s", want, log)
 		}
 	}
-	if aside, _ := os.ReadDir(filepath.Join(c.Dir, damagedDir)); len(aside) != 2 {
+	if aside, _ := os.ReadDir(filepath.Join(c.Dir, "damaged")); len(aside) != 2 {
 		t.Errorf("set aside: %v", aside)
 	}
 	wantCertified(t, c.Dir, 61, 62, 63)
@@ -152,7 +152,7 @@ func TestDamagedCheckpointIsSetAside(t *testing.T) {
 		write(t, file, "not a checkpoint")
 	}
 	tr := try(t, c, hopeless)
-	aside, _ := filepath.Glob(filepath.Join(c.Dir, damagedDir, "*.checkpoint.*", "search", "*"))
+	aside, _ := filepath.Glob(filepath.Join(c.Dir, "damaged", "*.checkpoint.search.*", "*"))
 	if !strings.Contains(tr.log, "search is damaged") || len(aside) == 0 || !slices.Equal(tr.Open, []int{hopeless}) {
 		t.Errorf("set aside %v, outcome %+v, log:\n%s", aside, tr.Outcome, tr.log)
 	}
@@ -195,9 +195,9 @@ func TestRemainsOfAKilledRunAreRemoved(t *testing.T) {
 	c := config(t.TempDir())
 	try(t, c, 61)
 	remains := []string{
-		filepath.Join(c.Dir, checkpointsDir, "scac-w3-L0061", "no holder", "search", "file"),
-		filepath.Join(c.Dir, scratchDir, "scac-w3-L0061.cert.abc"),
-		filepath.Join(c.Dir, certificatesDir, "scac-w3-L0061.0123456789abcdef.cert"),
+		filepath.Join(c.Dir, "checkpoints", "scac-w3-L0061", "no holder", "search", "file"),
+		filepath.Join(c.Dir, ".scratch", "scac-w3-L0061.cert.abc"),
+		filepath.Join(c.Dir, "certificates", "scac-w3-L0061.0123456789abcdef.cert"),
 	}
 	for _, path := range remains {
 		write(t, path, "left")
@@ -295,15 +295,15 @@ func TestOnlyTheDamagedPartIsSearchedAgain(t *testing.T) {
 			return outcome
 		}
 		round()
-		files, _ := filepath.Glob(filepath.Join(c.Dir, checkpointsDir, "*", "parts", "part-3", file))
+		files, _ := filepath.Glob(filepath.Join(c.Dir, "checkpoints", "*", "parts", "part-3", file))
 		for _, path := range files {
 			info, err := os.Stat(path)
 			must(t, err)
 			write(t, path, strings.Repeat("x", int(info.Size())))
 		}
 		outcome := round()
-		aside, _ := filepath.Glob(filepath.Join(c.Dir, damagedDir, "*", "*"))
-		if len(aside) != 1 || filepath.Base(aside[0]) != "part-3" || len(outcome.Failed) > 0 {
+		aside, _ := filepath.Glob(filepath.Join(c.Dir, "damaged", "*"))
+		if len(aside) != 1 || !strings.Contains(aside[0], ".part-3.") || len(outcome.Failed) > 0 {
 			t.Errorf("%s: set aside %v, outcome %+v", file, aside, outcome)
 		}
 		round()

@@ -49,7 +49,7 @@ func (r *run) turn(ctx context.Context, e *entry) error {
 		e.spent += time.Since(began)
 	}
 	home := r.store.CheckpointDir(e.problem)
-	if e.finished() && !exists(home) && !exists(r.splitDir(e.problem)) {
+	if e.finished() && !exists(home) && !exists(r.store.SplitDir(e.problem)) {
 		// The usual case on resuming, which needs no lease.
 		if err := r.inspect(ctx, e); err != nil || e.finished() {
 			return err
@@ -82,7 +82,7 @@ func (r *run) work(l *lease.Lease, e *entry) error {
 		return err
 	}
 	if l.Inherited {
-		r.sweep(e)
+		r.store.Sweep(e.problem, e.record)
 	}
 	checkpoint := filepath.Join(l.Dir, "search")
 	if !e.finished() && r.hasTime(e) && l.Ctx.Err() == nil {
@@ -230,7 +230,7 @@ func (r *run) describe(effort solver.Effort) results.Run {
 	o := r.Search
 	options := fmt.Sprintf("--engine %s --prune %v", cmp.Or(o.Engine, solver.LP), o.Prune)
 	if r.joining {
-		options += splitOption
+		options += " --split"
 	} else {
 		options += fmt.Sprintf(" --workers %d", o.Workers)
 	}
@@ -244,7 +244,7 @@ func (r *run) describe(effort solver.Effort) results.Run {
 		options += fmt.Sprintf(" --budget %v", r.Budget)
 	}
 	return results.Run{Ended: time.Now().UTC().Truncate(time.Second), Program: version.String(), Options: options,
-		Seconds: effort.Seconds, Nodes: effort.Nodes}
+		Seconds: effort.Seconds, Nodes: effort.Nodes, Joined: r.joining}
 }
 
 func exists(path string) bool {
