@@ -5,16 +5,13 @@ package results
 // been held against that line, which costs little however long the proof is.
 
 import (
-	"bufio"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 
-	"github.com/klauspost/compress/zstd"
-
+	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -78,18 +75,5 @@ func readClaim(path string) (scac.Result, error) {
 		return scac.Result{}, err
 	}
 	defer f.Close()
-	stream, err := zstd.NewReader(f, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxMemory(8<<20))
-	if err != nil {
-		return scac.Result{}, err
-	}
-	defer stream.Close()
-	var claim scac.Result
-	line, err := bufio.NewReaderSize(stream, 64<<10).ReadSlice('\n')
-	if err == nil {
-		err = json.Unmarshal(line, &claim)
-	}
-	if err != nil {
-		return scac.Result{}, err
-	}
-	return scac.NewResult(claim.Problem, claim.Code, "the certificate", claim.Upper, "the certificate")
+	return proof.ReadClaim(f)
 }

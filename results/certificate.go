@@ -12,6 +12,9 @@ import (
 	"hash"
 	"io"
 	"os"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/scacsearch/scacsearch/internal/base/atomicfile"
 	"github.com/scacsearch/scacsearch/internal/base/stream"
@@ -32,7 +35,14 @@ func (s *Store) CertificatePath(r Record) string {
 
 // certificateFiles returns the files of a problem's certificates, recorded or not.
 func (s *Store) certificateFiles(p scac.Problem) []string {
-	return s.files(certificatesDir, stem(p)+".")
+	return slices.DeleteFunc(s.files(certificatesDir, stem(p)+"."), func(path string) bool {
+		digits, ok := strings.CutSuffix(strings.TrimPrefix(filepath.Base(path), stem(p)+"."), ".cert")
+		return !ok || len(digits) != 16 || !isHex(digits) // a file of the user's
+	})
+}
+
+func isHex(s string) bool {
+	return strings.Trim(s, "0123456789abcdef") == ""
 }
 
 // withKept returns the record with Kept saying whether the file is there now.
@@ -123,10 +133,10 @@ func (w *CertificateWriter) place(path string) error {
 	return atomicfile.SyncDir(dir)
 }
 
-// proves returns nil if the certificate proves all that r says of it.
+// proves returns nil if the certificate proves just what r says of it.
 func proves(ctx context.Context, certificate io.Reader, r Record, check Checker) error {
 	proved, err := check(ctx, certificate)
-	if c := r.Certificate; err == nil && (proved.Problem != r.Problem || proved.Lower < c.Lower || proved.Upper > c.Upper) {
+	if c := r.Certificate; err == nil && (proved.Problem != r.Problem || proved.Lower != c.Lower || proved.Upper != c.Upper) {
 		return fmt.Errorf("it proves %v, not %d ≤ %v ≤ %d", proved, c.Lower, r.Problem, c.Upper)
 	}
 	return err

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"iter"
 
 	"golang.org/x/sync/errgroup"
@@ -32,6 +31,7 @@ type Finding struct {
 	Upper     int     `json:"upper,omitempty"`
 	Statement string  `json:"statement,omitempty"`
 	Reason    string  `json:"reason,omitempty"` // for any verdict but Accepted
+	OnTrust   bool    `json:"on_trust"`         // there is only the record's word for its upper bound
 }
 
 // Check replays the certificates of the problems, several at once, and yields
@@ -62,28 +62,31 @@ func (s *Store) Check(ctx context.Context, problems []scac.Problem, workers int)
 func (s *Store) check(ctx context.Context, p scac.Problem) Finding {
 	failed := func(v Verdict, reason string) Finding { return Finding{Problem: p, Verdict: v, Reason: reason} }
 	r, missing, err := s.load(s.Path(p), p)
-	if err == nil {
-		switch _, err = s.CheckCertificate(ctx, r, proof.Check); {
-		case missing:
-			return failed(Rejected, "its certificate "+s.CertificatePath(r)+" is missing")
-		case r.Certificate == nil:
-			return failed(Unchecked, "it has no certificate")
-		case errors.Is(err, fs.ErrNotExist):
-			return failed(Unchecked, "only the digest of its certificate was kept")
-		}
+	if err == nil && r.Certificate != nil && r.Certificate.Kept {
+		r, err = s.CheckCertificate(ctx, r, proof.Check)
 	}
-	if errors.As(err, new(*DamagedError)) {
+	switch {
+	case errors.As(err, new(*DamagedError)):
 		return failed(Rejected, err.Error())
-	} else if err != nil {
+	case err != nil:
 		return failed(Unreadable, err.Error())
+	case missing:
+		return failed(Rejected, "its certificate "+s.CertificatePath(r)+" is missing")
 	}
-	// The stored code is verified, so only the upper bound needs the certificate.
-	proved := r.Result
-	f := Finding{Problem: p, Verdict: Accepted}
-	if r.Certificate.Upper > r.Upper {
-		proved.Upper, proved.Status = r.Certificate.Upper, scac.Bounded
-		f.Verdict, f.Reason = Weaker, fmt.Sprintf("the stored upper bound of %d is not certified", r.Upper)
+
+	e := r.Evidence()
+	f := Finding{Problem: p, Verdict: Unchecked, Reason: fmt.Sprintf("≤ %d by %v", r.Upper, e), OnTrust: e.OnTrust()}
+	if f.OnTrust {
+		f.Reason = fmt.Sprintf("≤ %d on trust, from %v", r.Upper, e)
 	}
-	f.Lower, f.Upper, f.Statement = proved.Lower, proved.Upper, proved.String()
+	if c := r.Certificate; c != nil && c.Kept {
+		proved := r.Result // its code is verified, so only the upper bound needs the certificate
+		if c.Upper > r.Upper {
+			f.Verdict, proved.Upper, proved.Status = Weaker, c.Upper, scac.Bounded
+		} else {
+			f.Verdict, f.Reason = Accepted, ""
+		}
+		f.Lower, f.Upper, f.Statement = proved.Lower, proved.Upper, proved.String()
+	}
 	return f
 }

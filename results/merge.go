@@ -31,9 +31,11 @@ func (c Change) Improved() bool {
 	return c.After.Lower > c.Before.Lower || c.After.Upper != c.Before.Upper || c.newCertificate()
 }
 
-// OnTrust reports whether the record is now certified by a digest alone.
+// OnTrust reports whether the merge has brought an upper bound, or the word
+// "certified" for one, that it had no means to test.
 func (c Change) OnTrust() bool {
-	return c.newCertificate() && c.After.Evidence().Basis == DiscardedCertificate
+	brought := c.After.Upper != c.Before.Upper || c.newCertificate() && c.After.Certified()
+	return brought && c.After.Evidence().OnTrust()
 }
 
 func (c Change) newCertificate() bool {

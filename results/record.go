@@ -13,7 +13,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/scacsearch/scacsearch/scac"
@@ -87,7 +86,7 @@ func (r Record) verified() (Record, error) {
 		return Record{}, fmt.Errorf("the status is %q, but the bounds are %d and %d", r.Status, r.Lower, r.Upper)
 	case r.Upper < 1:
 		return Record{}, errors.New("the upper bound is 0, but one codeword is always a code")
-	case c != nil && (len(c.SHA256) != 2*sha256.Size || strings.Trim(c.SHA256, "0123456789abcdef") != ""):
+	case c != nil && (len(c.SHA256) != 2*sha256.Size || !isHex(c.SHA256)):
 		return Record{}, fmt.Errorf("the certificate's digest %q is not a SHA-256", c.SHA256)
 	case c != nil && (c.Lower > r.Lower || c.Upper < r.Upper):
 		return Record{}, fmt.Errorf("the certificate's bounds, %d and %d, do not enclose %d and %d", c.Lower, c.Upper, r.Lower, r.Upper)

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/scacsearch/scacsearch/internal/base/progress"
+	"github.com/scacsearch/scacsearch/internal/show/report"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
 )
@@ -34,9 +35,11 @@ func (f *checkFlags) checkDirectory(dir string) error {
 	if err != nil {
 		return err
 	}
-	count := map[results.Verdict]int{}
+	count, onTrust := map[results.Verdict]int{}, 0
 	for _, r := range records {
-		count[r.Verdict]++
+		if count[r.Verdict]++; r.OnTrust {
+			onTrust++
+		}
 	}
 	var status error
 	switch {
@@ -60,6 +63,9 @@ func (f *checkFlags) checkDirectory(dir string) error {
 		}
 	}
 	fmt.Fprintln(f.cmd.OutOrStdout(), strings.Join(totals, ", "))
+	if onTrust > 0 {
+		fmt.Fprintln(f.cmd.OutOrStdout(), report.Count(onTrust, "upper bound"), "taken on trust, with no certificate to check")
+	}
 	return status
 }
 

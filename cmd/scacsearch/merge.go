@@ -5,12 +5,14 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/scacsearch/scacsearch/internal/base/progress"
 	"github.com/scacsearch/scacsearch/internal/show/report"
 	"github.com/scacsearch/scacsearch/results"
+	"github.com/scacsearch/scacsearch/scac"
 )
 
 func init() { commands = append(commands, newMergeCommand) }
@@ -22,6 +24,8 @@ func newMergeCommand() *cobra.Command {
 		Long: `Merge brings the results of each SOURCE directory into DIR, and keeps the better
 code, bound and certificate for each problem. Every code is verified, and every
 certificate that is copied is checked again. The sources are not changed.
+An upper bound that comes with no certificate's file and that no theorem gives
+is taken on trust, and is named.
 
 A result that is damaged, or that contradicts the one in DIR, is named and left
 out; the others are merged, and the exit status is 1.`,
@@ -90,21 +94,33 @@ func openMergeSources(messages io.Writer, dirs []string, into string) (sources [
 
 // A mergeTally counts the results that were read, by what became of them.
 type mergeTally struct {
-	Added     int `json:"added"`
-	Improved  int `json:"improved"`
-	Unchanged int `json:"unchanged"`
-	Refused   int `json:"refused"`
-	OnTrust   int `json:"on_trust"` // of the added and improved, those certified by a digest alone
+	Added     int            `json:"added"`
+	Improved  int            `json:"improved"`
+	Unchanged int            `json:"unchanged"`
+	Refused   int            `json:"refused"`
+	OnTrust   int            `json:"on_trust"` // of the added and improved, those whose upper bound could not be tested
+	Trusted   []trustedBound `json:"trusted,omitempty"`
 	status    exitStatus
 }
 
+// A trustedBound is an upper bound that was taken on a source's word.
+type trustedBound struct {
+	scac.Problem
+	Upper    int              `json:"upper"`
+	Evidence results.Evidence `json:"evidence"`
+}
+
 func (t mergeTally) print(w io.Writer, format, dir string) error {
+	slices.SortStableFunc(t.Trusted, func(a, b trustedBound) int { return a.Length - b.Length })
 	if format == "json" {
 		return printJSON(w, t)
 	}
+	for _, b := range t.Trusted {
+		fmt.Fprintf(w, "on trust   %v ≤ %d, from %v\n", b.Problem, b.Upper, b.Evidence)
+	}
 	fmt.Fprintf(w, "%s: %d added, %d improved, %d unchanged, %d refused\n", dir, t.Added, t.Improved, t.Unchanged, t.Refused)
 	if t.OnTrust > 0 {
-		fmt.Fprintf(w, "%s taken as certified on the source's word, with no certificate file to check again\n", report.Count(t.OnTrust, "result"))
+		fmt.Fprintf(w, "%s taken on trust, with no certificate to check\n", report.Count(t.OnTrust, "upper bound"))
 	}
 	return nil
 }
@@ -130,5 +146,6 @@ func (t *mergeTally) count(messages io.Writer, c results.Change) {
 	}
 	if c.OnTrust() {
 		t.OnTrust++
+		t.Trusted = append(t.Trusted, trustedBound{c.After.Problem, c.After.Upper, c.After.Evidence()})
 	}
 }

@@ -165,7 +165,7 @@ func (r *run) join(ctx context.Context, e *entry) error {
 		return err
 	}
 	if l.Inherited {
-		r.store.Sweep(e.problem, e.record)
+		r.store.Sweep(e.problem)
 	}
 	if e.finished() {
 		return r.tidy(e, l, false)

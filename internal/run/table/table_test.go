@@ -158,7 +158,7 @@ func TestDamagedCheckpointIsSetAside(t *testing.T) {
 	}
 }
 
-func TestOneFailureDoesNotEndTheRun(t *testing.T) {
+func TestAFailureOrARefutedRecordDoesNotEndTheRun(t *testing.T) {
 	c := config(t.TempDir())
 	c.Search.Workers = 1
 	store := open(t, c.Dir)
@@ -169,10 +169,10 @@ func TestOneFailureDoesNotEndTheRun(t *testing.T) {
 	must(t, err)
 
 	tr := try(t, c, 29, 61, 62)
-	if !slices.Equal(tr.Failed, []int{29, 61}) || !strings.Contains(tr.log, "newer scacsearch") || !strings.Contains(tr.log, "contradiction") {
+	if !slices.Equal(tr.Failed, []int{29}) || !strings.Contains(tr.log, "newer scacsearch") || !strings.Contains(tr.log, "but there is a code of 6") {
 		t.Errorf("outcome %+v, log:\n%s", tr.Outcome, tr.log)
 	}
-	wantCertified(t, c.Dir, 62)
+	wantCertified(t, c.Dir, 61, 62)
 }
 
 func TestRejectedCertificateStoresNothing(t *testing.T) {

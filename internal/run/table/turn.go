@@ -82,7 +82,7 @@ func (r *run) work(l *lease.Lease, e *entry) error {
 		return err
 	}
 	if l.Inherited {
-		r.store.Sweep(e.problem, e.record)
+		r.store.Sweep(e.problem)
 	}
 	checkpoint := filepath.Join(l.Dir, "search")
 	if !e.finished() && r.hasTime(e) && l.Ctx.Err() == nil {
@@ -186,7 +186,7 @@ func (r *run) prove(ctx context.Context, e *entry, search func(certificate io.Wr
 			return err
 		}
 	}
-	saved, err := r.store.Save(record)
+	saved, err := r.store.Overrule(record, func(err error) { r.warn("%v", err) })
 	if err != nil {
 		return err
 	}
