@@ -8,8 +8,9 @@ import (
 
 	"github.com/scacsearch/scacsearch/encode"
 	"github.com/scacsearch/scacsearch/scac"
-	"github.com/scacsearch/scacsearch/solver/internal/lp"
+	"github.com/scacsearch/scacsearch/solver/internal/checkpoint"
 	"github.com/scacsearch/scacsearch/solver/internal/mis"
+	"github.com/scacsearch/scacsearch/solver/internal/relax"
 	"github.com/scacsearch/scacsearch/solver/internal/sat"
 	"github.com/scacsearch/scacsearch/solver/internal/search"
 )
@@ -27,7 +28,7 @@ type solveFunc func(ctx context.Context, board *search.Board, p scac.Problem, o 
 type searchFunc func(context.Context, *search.Job) error
 
 var engines = map[Engine]engine{
-	LP:  {lp.Variants, solveLP},
+	LP:  {relax.Variants, solveLP},
 	MIS: {mis.Variants, solveBy(mis.Run)},
 	SAT: {sat.Variants, solveBy(sat.Run)},
 }
@@ -50,7 +51,7 @@ func solveLP(ctx context.Context, board *search.Board, p scac.Problem, o Options
 	if board.Settled() && o.Certificate == nil {
 		return board.Close()
 	}
-	run, err := lp.Open(board, p, lp.Config{Certify: o.Certificate != nil, Checkpoint: o.Checkpoint, Interval: o.CheckpointEvery})
+	run, err := checkpoint.Open(board, p, checkpoint.Config{Certify: o.Certificate != nil, Checkpoint: o.Checkpoint, Interval: o.CheckpointEvery})
 	if err != nil {
 		return result, err
 	}

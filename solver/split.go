@@ -8,19 +8,19 @@ import (
 
 	"github.com/scacsearch/scacsearch/encode"
 	"github.com/scacsearch/scacsearch/scac"
-	"github.com/scacsearch/scacsearch/solver/internal/lp"
+	"github.com/scacsearch/scacsearch/solver/internal/checkpoint"
 	"github.com/scacsearch/scacsearch/solver/internal/search"
 )
 
 // ErrCheckpoint is wrapped by the error for a checkpoint that is damaged or
 // belongs to another problem. The search succeeds once that is moved away.
-var ErrCheckpoint = lp.ErrCheckpoint
+var ErrCheckpoint = checkpoint.ErrCheckpoint
 
 // Split divides the search for p into at most n parts, stores them in the
 // directory dir, and returns how many there are. If dir already holds a split
 // of p, that is kept.
 func Split(ctx context.Context, p scac.Problem, dir string, n int) (parts int, err error) {
-	split, err := lp.OpenSplit(dir)
+	split, err := checkpoint.OpenSplit(dir)
 	if err != nil {
 		return 0, err
 	}
@@ -32,7 +32,7 @@ func Split(ctx context.Context, p scac.Problem, dir string, n int) (parts int, e
 		board, unsettled := search.NewBoard(ctx, p, nil)
 		defer board.Stop()
 		offerConstruction(unsettled, board, p)
-		if split, err = lp.NewSplit(ctx, newJob(board, model, Options{}), dir, n); err != nil {
+		if split, err = checkpoint.NewSplit(ctx, newJob(board, model, Options{}), dir, n); err != nil {
 			return 0, err
 		}
 	}
@@ -42,8 +42,8 @@ func Split(ctx context.Context, p scac.Problem, dir string, n int) (parts int, e
 	return split.Parts(), nil
 }
 
-func openSplit(dir string) (*lp.Split, error) {
-	split, err := lp.OpenSplit(dir)
+func openSplit(dir string) (*checkpoint.Split, error) {
+	split, err := checkpoint.OpenSplit(dir)
 	if split == nil && err == nil {
 		err = fmt.Errorf("%s holds no split search", dir)
 	}

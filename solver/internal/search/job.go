@@ -8,6 +8,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/scacsearch/scacsearch/encode"
+	"github.com/scacsearch/scacsearch/internal/base/cpus"
 	"github.com/scacsearch/scacsearch/prune"
 	"github.com/scacsearch/scacsearch/scac"
 )
@@ -20,8 +21,8 @@ type Job struct {
 	Rules   prune.Set
 	Variant string // the engine's way of branching or encoding; "" is its default
 
-	Workers int           // the most goroutines that may search at once
-	Spare   chan struct{} // if not nil, each worker but the first holds a token from it
+	Workers int       // the most goroutines that may search at once
+	Spare   cpus.Pool // lends a CPU to each worker but the first
 
 	// Worked tells the job that worker 0 has searched for about that many
 	// microseconds, so that the local search can have its share. Engines derive
@@ -58,13 +59,10 @@ func (j *Job) Crew(ctx context.Context, work func(ctx context.Context, worker in
 			}()
 			if worker == 0 {
 				defer dismiss()
-			} else if j.Spare != nil {
-				select {
-				case <-j.Spare:
-					defer func() { j.Spare <- struct{}{} }()
-				case <-ctx.Done():
-					return nil
-				}
+			} else if j.Spare.Borrow(ctx) {
+				defer j.Spare.Return()
+			} else {
+				return nil
 			}
 			return work(ctx, worker)
 		})

@@ -1,6 +1,8 @@
-package lp
+package checkpoint
 
 // The certificate is the tree in preorder; docs/reference/certificates.md has the format.
+// The frames of an old checkpoint are copied under a new first line, so the layout
+// of a kind of node can never change: only new kinds are safe.
 
 import (
 	"encoding/binary"
@@ -11,6 +13,8 @@ import (
 	"github.com/klauspost/compress/zstd"
 
 	"github.com/scacsearch/scacsearch/scac"
+	"github.com/scacsearch/scacsearch/solver/internal/packing"
+	"github.com/scacsearch/scacsearch/solver/internal/tree"
 )
 
 const (
@@ -21,8 +25,38 @@ const (
 	tagLeaf        = 3
 )
 
+const stretchSize = 1 << 18 // bytes of records that are compressed together
+
+// A recorder is a tree.Recorder that adds to a spool, unless that is nil.
+type recorder struct {
+	spool               *spool
+	records, compressed []byte
+}
+
+func (r *recorder) Branch(first packing.Decision) {
+	if r.spool != nil {
+		r.records = appendBranch(r.records, first)
+	}
+}
+
+func (r *recorder) Leaf(p *packing.Prices) {
+	if r.spool != nil {
+		r.records = appendLeaf(r.records, p.Leaf())
+	}
+}
+
+func (r *recorder) Full() bool { return len(r.records) >= stretchSize }
+
+func (r *recorder) Flush([]packing.Path) ([]tree.Stretch, error) {
+	if len(r.records) == 0 {
+		return nil, nil
+	}
+	r.compressed, r.records = compress(r.records, r.compressed), r.records[:0]
+	return r.spool.add(r.compressed)
+}
+
 // appendBranch records a branch whose first side is d.
-func appendBranch(out []byte, d decision) []byte {
+func appendBranch(out []byte, d packing.Decision) []byte {
 	tag := byte(tagUnusedFirst)
 	if d.Used {
 		tag = tagUsedFirst
@@ -34,32 +68,19 @@ func appendBranch(out []byte, d decision) []byte {
 	return out
 }
 
-// appendLeaf records prices for the cells from first to last, and for the
-// cliques that are the places after those.
-func appendLeaf(out []byte, p *prices, first, last int, cliques []oddSet) []byte {
-	out = binary.AppendUvarint(append(out, tagLeaf), uint64(p.scale))
-	for cell := first; cell <= last; cell++ {
-		out = binary.AppendVarint(out, int64(p.place[cell]))
+func appendLeaf(out []byte, leaf packing.Leaf) []byte {
+	out = binary.AppendUvarint(append(out, tagLeaf), uint64(leaf.Scale))
+	for _, price := range leaf.Cells {
+		out = binary.AppendVarint(out, int64(price))
 	}
-	sets := len(p.setPrice)
-	for _, price := range p.place[last+1:] {
-		if price > 0 {
-			sets++
-		}
-	}
-	out = binary.AppendUvarint(out, uint64(sets))
-	for k, price := range p.place[last+1:] {
-		if price > 0 {
-			out = appendSet(out, cliques[k], int64(price))
-		}
-	}
-	for k, price := range p.setPrice {
-		out = appendSet(out, p.sets.sets[k], price)
+	out = binary.AppendUvarint(out, uint64(len(leaf.Sets)))
+	for _, set := range leaf.Sets {
+		out = appendSet(out, set.Cells, set.Price)
 	}
 	return out
 }
 
-func appendSet(out []byte, set oddSet, price int64) []byte {
+func appendSet(out []byte, set packing.OddSet, price int64) []byte {
 	out = binary.AppendUvarint(out, uint64(price))
 	out = binary.AppendUvarint(out, uint64(len(set)))
 	var previous uint16
@@ -87,8 +108,8 @@ func compress(records, into []byte) []byte {
 	return e.EncodeAll(records, into[:0])
 }
 
-// writeClaim starts a certificate. A tree that proves upper must follow.
-func writeClaim(w io.Writer, r scac.Result) error {
+// writeHeader starts a certificate. A tree that proves upper must follow.
+func writeHeader(w io.Writer, r scac.Result) error {
 	line, err := json.Marshal(struct {
 		Format  string `json:"format"`
 		Version int    `json:"version"`

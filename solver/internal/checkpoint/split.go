@@ -1,4 +1,4 @@
-package lp
+package checkpoint
 
 // A split cuts the top off the tree, once, and makes each leaf of that top a
 // part with a checkpoint of its own. A part lowers its own upper bound until it
@@ -10,16 +10,15 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"os"
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver/internal/search"
+	"github.com/scacsearch/scacsearch/solver/internal/tree"
 )
 
 const (
@@ -55,38 +54,14 @@ func OpenSplit(dir string) (*Split, error) {
 	return &Split{dir, *p}, nil
 }
 
-// NewSplit divides a job into at most n parts, by always branching the part
-// with the highest LP bound.
+// NewSplit divides a job into at most n parts.
 func NewSplit(ctx context.Context, job *search.Job, dir string, n int) (*Split, error) {
-	r := &Run{job: job, catalogue: newCatalogue(job.Model, nil)}
-	w := newWorker(r, 0)
-	w.start(ctx, nil)
-	s := &Split{dir, plan{Problem: job.Model.Problem(), Parts: [][]decision{nil}, Upper: w.estimator.check()}}
-	s.plan.Leaf = w.appendLeaf(nil)
-	bounds := []float64{float64(w.estimator.estimate)} // of the parts; −∞ for one that cannot be divided
-	solve := func(path []decision) float64 {
-		if w.start(ctx, path); w.estimator.solve(ctx, 1, w.rounds) != solved {
-			return math.Inf(-1)
-		}
-		return float64(w.estimator.estimate)
-	}
-	for len(bounds) < n && slices.Max(bounds) > 0 && ctx.Err() == nil {
-		i := slices.Index(bounds, slices.Max(bounds))
-		path := s.plan.Parts[i]
-		if bounds[i] = math.Inf(-1); solve(path) < 0 {
-			continue
-		}
-		if c, found := w.estimator.choose(w.brancher, 1); found {
-			used := append(slices.Clone(path), decision{c.Differences, true})
-			unused := append(slices.Clone(path), decision{c.Differences, false})
-			s.plan.Parts = slices.Replace(s.plan.Parts, i, i+1, used, unused)
-			bounds = slices.Replace(bounds, i, i+1, solve(used), solve(unused))
-		}
-	}
+	top := tree.Divide(ctx, job, n)
+	s := &Split{dir, plan{job.Model.Problem(), each(top.Parts, stored), top.Upper, appendLeaf(nil, top.Root)}}
 	if err := errors.Join(ctx.Err(), os.MkdirAll(dir, 0o777)); err != nil {
 		return nil, err
 	}
-	if err := s.share(job.Board); err != nil {
+	if err := s.exchange(job.Board); err != nil {
 		return nil, err
 	}
 	return s, writeSealed(filepath.Join(dir, planName), &s.plan)
@@ -100,8 +75,8 @@ func (s *Split) Parts() int { return len(s.plan.Parts) }
 
 func (s *Split) partDir(part int) string { return filepath.Join(s.dir, fmt.Sprintf("part-%d", part)) }
 
-// share takes the largest code in the directory, or leaves a larger one there.
-func (s *Split) share(board *search.Board) error {
+// exchange takes the largest code in the directory, or leaves a larger one there.
+func (s *Split) exchange(board *search.Board) error {
 	largest, err := s.fetch(board)
 	if code, from := board.Code(); err == nil && len(code) > largest {
 		return writeSealed(s.codePath(len(code)), &sharedCode{code, from})
@@ -133,11 +108,16 @@ func (s *Split) codePath(size int) string {
 // that of the part, and may fall below its code.
 func (s *Split) Open(board *search.Board, part int, interval time.Duration) (*Run, error) {
 	r := newRun(board, s.plan.Problem, Config{true, s.partDir(part), interval})
-	r.base, r.share, r.hasSaved = s.plan.Parts[part], func() error { return s.share(board) }, true
-	if err := errors.Join(r.load(), r.share()); err != nil {
-		return nil, errors.Join(err, r.Close())
+	r.base, r.exchange, r.hasSaved = pathOf(s.plan.Parts[part]), func() error { return s.exchange(board) }, true
+	from, err := r.load()
+	r.tree = tree.New(board, r.base, r, from)
+	if err = errors.Join(err, r.exchange()); err == nil && r.tree.Improves(s.plan.Upper) {
+		root := tree.Proof{Upper: s.plan.Upper, From: tree.FromRoot}
+		if root.Stretches, err = r.keepRecords(root.Upper, s.plan.Leaf); err == nil {
+			err = r.tree.Prove(root)
+		}
 	}
-	if err := r.proveByLeaf(s.plan.Upper, fromRoot, s.plan.Leaf); err != nil {
+	if err != nil {
 		return nil, errors.Join(err, r.Close())
 	}
 	return r, nil
@@ -151,7 +131,7 @@ func (s *Split) Join(ctx context.Context, board *search.Board, certificate io.Wr
 	}
 	states, upper := make([]*state, s.Parts()), 0
 	for part, path := range s.plan.Parts {
-		st, err := readState(s.partDir(part), s.plan.Problem, path)
+		st, err := readState(s.partDir(part), s.plan.Problem, pathOf(path))
 		if err != nil {
 			return result, 0, 0, err
 		}
@@ -162,12 +142,12 @@ func (s *Split) Join(ctx context.Context, board *search.Board, certificate io.Wr
 		board.Offer(st.Code, st.CodeFrom)
 		upper, nodes, seconds = max(upper, st.Proof.Upper), nodes+st.Effort.Nodes, seconds+st.Effort.Seconds
 	}
-	board.Prove(s.plan.Upper, fromRoot)
-	board.Prove(upper, fromSearch)
+	board.Prove(s.plan.Upper, tree.FromRoot)
+	board.Prove(upper, tree.FromSearch)
 	if result, err = board.Close(); err != nil || certificate == nil {
 		return result, nodes, seconds, err
 	}
-	err = writeClaim(certificate, result)
+	err = writeHeader(certificate, result)
 	for part := 0; part < len(states) && err == nil; part++ {
 		err = s.writePart(stoppable{ctx, certificate}, part, states[part])
 	}
@@ -189,7 +169,7 @@ func (s stoppable) Write(p []byte) (int, error) {
 
 // writePart writes the branches whose first leaf the part is, and then its tree.
 func (s *Split) writePart(w io.Writer, part int, st *state) error {
-	path := s.plan.Parts[part]
+	path := pathOf(s.plan.Parts[part])
 	start := len(path)
 	for start > 0 && path[start-1].Used {
 		start--
@@ -204,9 +184,9 @@ func (s *Split) writePart(w io.Writer, part int, st *state) error {
 	if _, err := w.Write(compress(records, nil)); err != nil || st == nil {
 		return err
 	}
-	tree, err := reopen(s.partDir(part), st.Proof.Upper, os.O_RDONLY, st.Proof.Frames)
+	kept, err := reopen(s.partDir(part), st.Proof.Upper, os.O_RDONLY, st.Proof.Frames)
 	if err != nil {
 		return err
 	}
-	return errors.Join(tree.copyTo(w, st.Proof.Frames), tree.close())
+	return errors.Join(kept.copyTo(w, st.Proof.Frames), kept.close())
 }

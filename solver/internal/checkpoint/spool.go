@@ -1,4 +1,4 @@
-package lp
+package checkpoint
 
 import (
 	"bytes"
@@ -8,6 +8,9 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"sync"
+
+	"github.com/scacsearch/scacsearch/solver/internal/tree"
 )
 
 // spoolMemory is how much an unnamed spool holds before it moves to a file.
@@ -24,6 +27,8 @@ type frame struct {
 // A named spool is a file in a checkpoint; an unnamed one is temporary.
 type spool struct {
 	path   string
+	mu     sync.Mutex // for the rest, while workers add
+	frames []frame    // by tree.Stretch
 	file   *os.File
 	memory []byte
 	size   int64
@@ -40,22 +45,43 @@ func openSpool(dir, name string, flag int) (*spool, error) {
 	return s, err
 }
 
-func (s *spool) add(data []byte) (frame, error) {
-	f := frame{s.size, len(data), crc32.ChecksumIEEE(data)}
+// add stores a compressed stretch.
+func (s *spool) add(data []byte) ([]tree.Stretch, error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	added := s.number([]frame{{s.size, len(data), crc32.ChecksumIEEE(data)}})
 	s.size += int64(len(data))
 	if s.file == nil {
 		if s.memory = append(s.memory, data...); s.size < spoolMemory {
-			return f, nil
+			return added, nil
 		}
 		file, err := os.CreateTemp("", "scacsearch-proof-")
 		if err != nil {
-			return f, err
+			return nil, err
 		}
 		_ = os.Remove(file.Name()) // where the system allows it, nothing outlives a kill
 		s.file, data, s.memory = file, s.memory, nil
 	}
 	_, err := s.file.WriteAt(data, s.size-int64(len(data)))
-	return f, err
+	return added, err
+}
+
+// number gives frames the numbers by which the search knows them.
+func (s *spool) number(frames []frame) (stretches []tree.Stretch) {
+	for _, f := range frames {
+		stretches, s.frames = append(stretches, tree.Stretch(len(s.frames))), append(s.frames, f)
+	}
+	return stretches
+}
+
+// framesOf is the inverse of number.
+func (s *spool) framesOf(stretches []tree.Stretch) (frames []frame) {
+	for _, k := range stretches {
+		s.mu.Lock()
+		frames = append(frames, s.frames[k])
+		s.mu.Unlock()
+	}
+	return frames
 }
 
 // copyTo writes frames to w, checking each.

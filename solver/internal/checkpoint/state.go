@@ -1,4 +1,4 @@
-package lp
+package checkpoint
 
 // A checkpoint is a directory: state.json, replaced atomically, and the spools
 // that it refers to, which only grow. A spool is synced before the state names
@@ -11,13 +11,11 @@ import (
 	"fmt"
 	"hash/crc32"
 	"io/fs"
-	"os"
 	"path/filepath"
-	"strings"
-	"time"
 
 	"github.com/scacsearch/scacsearch/internal/base/atomicfile"
 	"github.com/scacsearch/scacsearch/scac"
+	"github.com/scacsearch/scacsearch/solver/internal/packing"
 )
 
 const (
@@ -36,6 +34,40 @@ type effort struct {
 	Seconds float64 `json:"seconds"`
 }
 
+// A decision is a packing.Decision, as it is stored.
+type decision struct {
+	Differences []uint16 `json:"differences"`
+	Used        bool     `json:"used"`
+}
+
+func stored(path packing.Path) []decision {
+	return each(path, func(d packing.Decision) decision { return decision{d.Differences, d.Used} })
+}
+
+func pathOf(path []decision) packing.Path {
+	return each(path, func(d decision) packing.Decision { return packing.Decision{Differences: d.Differences, Used: d.Used} })
+}
+
+func each[A, B any](list []A, convert func(A) B) (converted []B) {
+	for _, a := range list {
+		converted = append(converted, convert(a))
+	}
+	return converted
+}
+
+// finished is a tree.Proof, as it is stored.
+type finished struct {
+	Upper  int     `json:"upper"`
+	From   string  `json:"from"`
+	Frames []frame `json:"frames,omitempty"`
+}
+
+// A piece is a tree.Piece, as it is stored.
+type piece struct {
+	Frames []frame      `json:"frames,omitempty"`
+	Open   [][]decision `json:"open,omitempty"`
+}
+
 // state is what a checkpoint holds.
 type state struct {
 	Problem   scac.Problem `json:"problem"`
@@ -43,7 +75,7 @@ type state struct {
 	Code      scac.Code    `json:"code"`
 	CodeFrom  string       `json:"code_from"`
 	Certified bool         `json:"certified"` // whether the trees are kept
-	Proof     proof        `json:"proof"`
+	Proof     finished     `json:"proof"`
 	Pass      []piece      `json:"pass,omitempty"` // searching for a code of size Proof.Upper
 	Effort    effort       `json:"effort"`
 }
@@ -89,9 +121,9 @@ func readSealed[T state | plan | sharedCode](path string) (*T, error) {
 }
 
 // readState returns the state in a directory, or nil if there is none.
-func readState(dir string, p scac.Problem, base []decision) (*state, error) {
+func readState(dir string, p scac.Problem, base packing.Path) (*state, error) {
 	s, err := readSealed[state](filepath.Join(dir, stateName))
-	if s != nil && (s.Problem != p || fmt.Sprint(s.Base) != fmt.Sprint(base) || p.Verify(s.Code) != nil) {
+	if s != nil && (s.Problem != p || fmt.Sprint(pathOf(s.Base)) != fmt.Sprint(base) || p.Verify(s.Code) != nil) {
 		return nil, fmt.Errorf("%w: %s is of another search than this one, for %v", ErrCheckpoint, dir, p)
 	}
 	return s, err
@@ -112,91 +144,4 @@ func reopen(dir string, upper int, flag int, frames []frame) (*spool, error) {
 		}
 	}
 	return s, nil
-}
-
-// load takes up the checkpoint, if there is one.
-func (r *Run) load() error {
-	dir := r.config.Checkpoint
-	if dir == "" {
-		return nil
-	}
-	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return err
-	}
-	s, err := readState(dir, r.problem, r.base)
-	if s == nil {
-		return err
-	}
-	r.board.Offer(s.Code, s.CodeFrom)
-	if r.config.Certify && !s.Certified {
-		return nil // the trees are gone, so only the code is of use
-	}
-	r.config.Certify, r.earlier, r.hasSaved = s.Certified, s.Effort, true
-	if s.Certified {
-		if s.Proof.spool, err = reopen(dir, s.Proof.Upper, os.O_RDWR, s.Proof.Frames); err != nil {
-			return err
-		}
-	}
-	if err := r.prove(s.Proof); err != nil || len(s.Pass) == 0 {
-		return err
-	}
-	r.pass = newPass(s.Proof.Upper, nil, s.Pass)
-	if s.Certified {
-		r.pass.spool, err = reopen(dir, s.Proof.Upper-1, os.O_RDWR, framesOf(s.Pass))
-	}
-	return err
-}
-
-// due reports whether a worker should update its piece, so that the next
-// checkpoint finds it recent.
-func (r *Run) due(updated time.Time) bool {
-	return r.config.Checkpoint != "" && time.Since(updated) > r.config.Interval/4
-}
-
-// tick writes a checkpoint if it is time for one.
-func (r *Run) tick() error {
-	if !r.mu.TryLock() {
-		return nil
-	}
-	defer r.mu.Unlock()
-	if time.Since(r.saved) < r.config.Interval {
-		return nil
-	}
-	return r.save()
-}
-
-func (r *Run) save() error {
-	dir := r.config.Checkpoint
-	if dir == "" {
-		return nil
-	}
-	if r.share != nil {
-		if err := r.share(); err != nil {
-			return err
-		}
-	}
-	nodes, _ := r.board.Effort()
-	s := state{Problem: r.problem, Base: r.base, Certified: r.config.Certify, Proof: r.proof,
-		Effort: effort{r.earlier.Nodes + nodes, r.earlier.Seconds + time.Since(r.started).Seconds()}}
-	s.Code, s.CodeFrom = r.board.Code()
-	err := r.proof.spool.sync()
-	if r.pass != nil {
-		s.Pass, _ = r.pass.state()
-		err = errors.Join(err, r.pass.spool.sync())
-	}
-	if err == nil {
-		err = writeSealed(filepath.Join(dir, stateName), &s)
-	}
-	if err != nil {
-		return fmt.Errorf("cannot write the checkpoint: %w", err)
-	}
-	r.saved, r.hasSaved = time.Now(), true
-
-	files, _ := os.ReadDir(dir) // what cannot be tidied does no harm
-	for _, file := range files {
-		if name := file.Name(); strings.HasPrefix(name, treePrefix) && name != treeName(s.Proof.Upper) && name != treeName(s.Proof.Upper-1) {
-			_ = os.Remove(filepath.Join(dir, name))
-		}
-	}
-	return nil
 }

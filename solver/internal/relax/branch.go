@@ -1,4 +1,4 @@
-package lp
+package relax
 
 // Strong branching tries both sides of some differences, and takes the one that
 // lowers the bound most on both. The candidates are those that did best in
@@ -8,6 +8,8 @@ import (
 	"iter"
 	"math"
 	"slices"
+
+	"github.com/scacsearch/scacsearch/solver/internal/packing"
 )
 
 // The variants of the engine.
@@ -15,11 +17,11 @@ const (
 	strong         = "strong"
 	pseudoCost     = "pseudo-cost" // take the best candidate on trust
 	mostFractional = "fractional"  // take the difference whose value is nearest ½
-	simplexOnly    = "simplex"     // strong branching, with no estimates
+	SimplexOnly    = "simplex"     // strong branching, with no estimates
 )
 
 // Variants are the ways of choosing a branch, the default first.
-var Variants = []string{strong, pseudoCost, mostFractional, simplexOnly}
+var Variants = []string{strong, pseudoCost, mostFractional, SimplexOnly}
 
 type candidate struct {
 	difference int
@@ -29,7 +31,8 @@ type candidate struct {
 
 // A brancher ranks differences, and learns which matter.
 type brancher struct {
-	*trail
+	catalogue  *packing.Catalogue
+	trail      *packing.Trail
 	variant    string
 	drop       [][2]float64 // for each difference, unused and used: the bound lost, per unit of change
 	tried      []bool
@@ -38,10 +41,10 @@ type brancher struct {
 	candidates []candidate
 }
 
-func newBrancher(t *trail, variant string) *brancher {
-	n := t.last + 2
+func newBrancher(c *packing.Catalogue, t *packing.Trail, variant string) *brancher {
+	n := c.Last + 2
 	return &brancher{
-		trail: t, variant: variant, drop: slices.Repeat([][2]float64{{1, 1}}, n), // high, so that each is tried early
+		catalogue: c, trail: t, variant: variant, drop: slices.Repeat([][2]float64{{1, 1}}, n), // high, so that each is tried early
 		tried: make([]bool, n), use: make([]float32, n), having: make([][]int32, n),
 	}
 }
@@ -56,14 +59,14 @@ func score(drop [2]float64, gap float64) float64 {
 
 // rank lists at most n undecided differences whose value is at least so far
 // from 0 and 1, the most promising first.
-func (b *brancher) rank(columns []share, fractional float64, n int) []candidate {
+func (b *brancher) rank(columns []packing.Column, fractional float64, n int) []candidate {
 	clear(b.use)
 	for d := range b.having {
 		b.having[d] = b.having[d][:0]
 	}
 	for j, c := range columns {
-		for _, d := range b.Differences(int(c.codeword)) {
-			b.use[d] += c.value
+		for _, d := range b.catalogue.Differences(c.Codeword) {
+			b.use[d] += c.Value
 			b.having[d] = append(b.having[d], int32(j))
 		}
 	}
@@ -73,7 +76,7 @@ func (b *brancher) rank(columns []share, fractional float64, n int) []candidate 
 	b.candidates = b.candidates[:0]
 	for d, use := range b.use {
 		c := candidate{d, float64(use), float64(min(use, 1-use))}
-		if !(c.score >= fractional) || b.used[d] > 0 {
+		if !(c.score >= fractional) || b.trail.IsUsed(d) {
 			continue
 		}
 		if b.variant != mostFractional {
@@ -102,17 +105,12 @@ func (b *brancher) learn(c candidate, drop [2]float64) {
 	}
 }
 
-// removed visits those of the columns last ranked that a decision on one
-// difference rules out.
-func (b *brancher) removed(d decision, columns []share) iter.Seq[int] {
+// removed visits those of the columns last ranked that a decision rules out.
+func (b *brancher) removed(d packing.Decision, columns []packing.Column) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		x := int(d.Differences[0])
-		for y := x - b.reach; y <= x+b.reach; y++ {
-			if d.Used == (y == x) {
-				continue
-			}
+		for y := range b.catalogue.Suspects(d) {
 			for _, j := range b.having[y] {
-				if (!d.Used || !slices.Contains(b.Differences(int(columns[j].codeword)), uint16(x))) && !yield(int(j)) {
+				if !d.Spares(b.catalogue.Differences(columns[j].Codeword)) && !yield(int(j)) {
 					return
 				}
 			}
@@ -123,14 +121,14 @@ func (b *brancher) removed(d decision, columns []share) iter.Seq[int] {
 // together is for a solution in which every difference is decided. It returns
 // two differences that share a codeword about half the time or, if there are
 // none, all those of a fractional codeword; nil if the solution is integral.
-func (b *brancher) together(solution []share, fractional float32) (set []uint16) {
+func (b *brancher) together(solution []packing.Column, fractional float32) (set []uint16) {
 	best := fractional
 	shared := make([]float32, len(b.use))
 	for d, columns := range b.having {
 		clear(shared)
 		for _, j := range columns {
-			for _, e := range b.Differences(int(solution[j].codeword)) {
-				shared[e] += solution[j].value
+			for _, e := range b.catalogue.Differences(solution[j].Codeword) {
+				shared[e] += solution[j].Value
 			}
 		}
 		for e := d + 1; e < len(shared); e++ {
@@ -144,7 +142,7 @@ func (b *brancher) together(solution []share, fractional float32) (set []uint16)
 	}
 	// No other codeword of the solution has all the differences of the longest.
 	for _, s := range solution {
-		if d := b.Differences(int(s.codeword)); min(s.value, 1-s.value) > fractional && len(d) > len(set) {
+		if d := b.catalogue.Differences(s.Codeword); min(s.Value, 1-s.Value) > fractional && len(d) > len(set) {
 			set = d
 		}
 	}

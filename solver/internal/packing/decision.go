@@ -1,0 +1,144 @@
+package packing
+
+// The search branches on whether some codeword has a difference. If one does,
+// it covers the cells of that difference, and no other codeword may touch them.
+// That fixes the parity of the differences around it, which is what the LP
+// cannot see. When every difference is decided and the LP is still fractional,
+// the same is asked of a set of differences, which is Ryan–Foster branching.
+
+import (
+	"iter"
+	"slices"
+)
+
+// A Decision says whether some codeword has all of these differences. It removes
+// the codewords that have one of its [Catalogue.Suspects], unless it [Decision.Spares] them.
+type Decision struct {
+	Differences []uint16 // ascending
+	Used        bool
+}
+
+// A Path is the decisions on the way from the root to a node.
+type Path []Decision
+
+// Opposite returns the other side of the branch.
+func (d Decision) Opposite() Decision { return Decision{d.Differences, !d.Used} }
+
+// Spares reports whether a suspect codeword, with these differences, stays possible.
+func (d Decision) Spares(has []uint16) bool {
+	for _, x := range d.Differences {
+		if !slices.Contains(has, x) {
+			return !d.Used
+		}
+	}
+	return d.Used
+}
+
+// Suspects visits differences such that every codeword that d removes has one.
+func (c *Catalogue) Suspects(d Decision) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		if !d.Used {
+			yield(int(d.Differences[0]))
+			return
+		}
+		for _, x := range d.Differences {
+			for y := int(x) - c.Circle.Reach; y <= int(x)+c.Circle.Reach; y++ {
+				if (y != int(x) || len(d.Differences) > 1) && !yield(y) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Covered visits the cells that a decision says are covered.
+func (c *Catalogue) Covered(d Decision) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for _, x := range d.Differences {
+			for cell := int(x); d.Used && cell <= c.Circle.Top(int(x)); cell++ {
+				if !yield(cell) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// A Trail is a path, indexed so as to tell quickly what it leaves possible.
+type Trail struct {
+	catalogue *Catalogue
+	path      Path
+	watching  [][]Decision // for each difference: the decisions that suspect it
+	barred    []int16      // and how many of those are on one difference, and so spare no long codeword
+	used      []int16      // for each difference: how often it is decided used
+	covered   []int16      // for each cell: how many used differences occupy it
+	sets      int16        // how many decisions are on several differences
+}
+
+// NewTrail returns the trail of the root.
+func NewTrail(c *Catalogue) *Trail {
+	counts := func() []int16 { return make([]int16, c.Last+3) }
+	return &Trail{catalogue: c, watching: make([][]Decision, c.Last+3), barred: counts(), used: counts(), covered: counts()}
+}
+
+// Path returns the decisions, which last until the trail changes.
+func (t *Trail) Path() Path { return t.path }
+
+// Push moves down the tree.
+func (t *Trail) Push(decisions ...Decision) {
+	for _, d := range decisions {
+		t.path = append(t.path, d)
+		for y := range t.catalogue.Suspects(d) {
+			t.watching[y] = append(t.watching[y], d)
+		}
+		t.count(d, 1)
+	}
+}
+
+// Backtrack takes back all but the first n decisions.
+func (t *Trail) Backtrack(n int) {
+	for _, d := range t.path[n:] {
+		for y := range t.catalogue.Suspects(d) {
+			t.watching[y] = t.watching[y][:len(t.watching[y])-1]
+		}
+		t.count(d, -1)
+	}
+	t.path = t.path[:n]
+}
+
+func (t *Trail) count(d Decision, by int16) {
+	if len(d.Differences) > 1 {
+		t.sets += by
+	} else {
+		for y := range t.catalogue.Suspects(d) {
+			t.barred[y] += by
+		}
+	}
+	for cell := range t.catalogue.Covered(d) {
+		t.covered[cell] += by
+	}
+	for _, x := range d.Differences {
+		if d.Used {
+			t.used[x] += by
+		}
+	}
+}
+
+// IsUsed reports whether a difference is decided used.
+func (t *Trail) IsUsed(difference int) bool { return t.used[difference] > 0 }
+
+// IsCovered reports whether a place is a cell that every code here covers.
+func (t *Trail) IsCovered(place int) bool { return place <= t.catalogue.Last && t.covered[place] > 0 }
+
+// Alive reports whether a codeword is still possible.
+func (t *Trail) Alive(codeword int32) bool {
+	has := t.catalogue.Differences(codeword)
+	for _, y := range has {
+		for _, d := range t.watching[y] {
+			if !d.Spares(has) {
+				return false
+			}
+		}
+	}
+	return t.catalogue.dropped == nil || !t.catalogue.dropped[codeword]
+}

@@ -1,0 +1,194 @@
+package packing
+
+// This file alone closes nodes, and past Round it has no floating point.
+//
+// Put a price on every cell, negative only if the cell is known to be covered,
+// and a price p ≥ 0 on some odd sets T of cells. A codeword c costs the prices
+// of its cells, and p·⌊|c∩T|/2⌋ for each set. Together the codewords of a code
+// cost at most the prices of all cells plus each p·⌊|T|/2⌋. So scale times the
+// size of the code is at most that sum, plus the amounts by which codewords
+// cost less than scale. This holds whatever the prices are: the LP only
+// suggests good ones.
+
+import (
+	"math/bits"
+
+	"github.com/scacsearch/scacsearch/solver/internal/kernel"
+)
+
+const (
+	maxPrice = 1 << 25 // in magnitude, so that the sums in considerLong fit an int32
+	deadly   = 1 << 29 // the cost of a difference that no long codeword may have
+)
+
+// A Bargain is a live codeword, with the amount by which it costs less than scale.
+type Bargain struct {
+	Codeword int32
+	Saving   int32 // at most scale; negative for one that is nearly a bargain
+}
+
+// Prices bound the codes at the end of a trail.
+type Prices struct {
+	Scale    int64
+	Place    []int32
+	Bargains []Bargain // found by the last call of Bound
+
+	catalogue *Catalogue
+	trail     *Trail
+	sets      *SetIndex // odd sets other than the catalogue's cliques
+	setPrice  []int64
+
+	difference []int32     // by unfolded difference: at most what it adds to a long codeword's cost
+	total      int64       // the sum that Bound is making
+	priced     []PricedSet // memory for Leaf
+}
+
+// NewPrices returns prices that follow a trail.
+func NewPrices(t *Trail) *Prices {
+	c := t.catalogue
+	return &Prices{
+		Scale:     1 << bits.Len(uint(max(c.Circle.Count(), 32)*64)), // rounding adds about 1/(4·scale) a cell to the bound
+		Place:     make([]int32, c.End()),
+		catalogue: c, trail: t, sets: NewSetIndex(c.End()), difference: make([]int32, c.Circle.Length+32),
+	}
+}
+
+// A Leaf is prices as a certificate states them, with no need of a model.
+type Leaf struct {
+	Scale int64
+	Cells []int32 // the price of each, from the first
+	Sets  []PricedSet
+}
+
+// A PricedSet is an odd set with a positive price.
+type PricedSet struct {
+	Cells OddSet
+	Price int64
+}
+
+// Leaf follows Bound, and lasts until the prices change. The cliques come first.
+func (p *Prices) Leaf() Leaf {
+	c := p.catalogue
+	p.priced = p.priced[:0]
+	for k, price := range p.Place[c.Last+1:] {
+		if price > 0 {
+			p.priced = append(p.priced, PricedSet{c.Cliques[k], int64(price)})
+		}
+	}
+	for k, price := range p.setPrice {
+		p.priced = append(p.priced, PricedSet{p.sets.sets[k], price})
+	}
+	return Leaf{p.Scale, p.Place[c.First:][:c.Circle.Count()], p.priced}
+}
+
+// Round turns a suggested price into an integer. A wild one becomes 0.
+func (p *Prices) Round(price float64) int32 {
+	if price *= float64(p.Scale); price > -maxPrice && price < maxPrice {
+		return int32(price+maxPrice+0.5) - maxPrice
+	}
+	return 0
+}
+
+// Clear makes everything free.
+func (p *Prices) Clear() {
+	clear(p.Place)
+	p.sets.Clear()
+	p.setPrice = p.setPrice[:0]
+}
+
+// AddSet puts a price on an odd set.
+func (p *Prices) AddSet(set OddSet, price int32) {
+	if price > 0 {
+		p.sets.Put(len(p.setPrice), set)
+		p.setPrice = append(p.setPrice, int64(price))
+	}
+}
+
+// setCost returns what the odd sets charge for these cells.
+func (p *Prices) setCost(cells []uint16) (sum int64) {
+	for g := 0; g*64 < len(p.setPrice); g++ {
+		member, prices := p.sets.member[g], p.setPrice[g*64:]
+		var odd uint64 // the sets met an odd number of times so far
+		for _, cell := range cells {
+			for pairs := odd & member[cell]; pairs != 0; pairs &= pairs - 1 {
+				sum += prices[bits.TrailingZeros64(pairs)]
+			}
+			odd ^= member[cell]
+		}
+	}
+	return sum
+}
+
+func (p *Prices) placeCost(places []uint16) (sum int64) {
+	for _, place := range places {
+		sum += int64(p.Place[place])
+	}
+	return sum
+}
+
+// Bound returns a size that no code at the trail's node exceeds. It lists as
+// bargains the live codewords that cost less than scale+leeway.
+func (p *Prices) Bound(leeway int64) int {
+	c, t := p.catalogue, p.trail
+	p.total, p.Bargains = 0, p.Bargains[:0]
+	for place := c.First; place < c.End(); place++ {
+		if !t.IsCovered(place) {
+			p.Place[place] = max(p.Place[place], 0)
+		}
+		p.total += int64(p.Place[place])
+	}
+	for k, price := range p.setPrice {
+		p.total += price * int64(len(p.sets.sets[k])/2)
+	}
+	dear := p.Scale + leeway
+	for _, word := range c.short {
+		if cost := p.placeCost(word.places); cost < dear && t.Alive(word.codeword) {
+			if len(p.setPrice) > 0 {
+				cost += p.setCost(word.places)
+			}
+			p.note(word.codeword, cost, dear)
+		}
+	}
+	if c.long != nil {
+		p.considerLong(dear)
+	}
+	return int(max(p.total, 0) / p.Scale)
+}
+
+func (p *Prices) note(codeword int32, cost, dear int64) {
+	if cost < dear {
+		p.total += max(p.Scale-cost, 0)
+		p.Bargains = append(p.Bargains, Bargain{codeword, int32(min(p.Scale-cost, p.Scale))})
+	}
+}
+
+// considerLong passes over the long codewords whose three differences, priced
+// apart, are already dear. For a fixed a, that compares two slices.
+func (p *Prices) considerLong(dear int64) {
+	c, t, w := p.catalogue, p.trail, p.difference
+	for d := c.First; d <= c.Circle.Half(); d++ {
+		if w[d] = deadly; t.barred[d] == 0 {
+			w[d] = int32(min(p.placeCost(c.places[d])+p.setCost(c.places[d]), deadly))
+		}
+		w[c.Circle.Length-d] = w[d]
+	}
+	plain := t.sets == 0 && c.dropped == nil // then only its differences can kill a codeword
+	for a := c.First; a < len(c.long); a++ {
+		if w[a] == deadly {
+			continue
+		}
+		row, second, third := c.long[a], w[a+1:], w[2*a+1:]
+		for i := 0; i < len(row); i++ {
+			i += kernel.Fast.Below(second[i:len(row)], third[i:], int32(dear)-w[a])
+			if i >= len(row) || row[i] < 0 || !plain && !t.Alive(row[i]) {
+				continue
+			}
+			cost := int64(w[a]) + int64(second[i]) + int64(third[i])
+			if len(p.setPrice) > 0 {
+				cells := c.Cells(row[i])
+				cost = max(cost, p.placeCost(cells)+p.setCost(cells))
+			}
+			p.note(row[i], cost, dear)
+		}
+	}
+}

@@ -1,0 +1,149 @@
+// Package tree is the search of the LP engine: branch, cut and price over the
+// cells. It opens no file, and hands what it proves to a [Store].
+//
+// It refutes one size after another, from the top. Each refutation is a pass, a
+// tree whose leaves are closed by integer prices, so the last finished pass is
+// at any moment a proof of the upper bound. A pass costs several times the one
+// before it, so the early ones add little. The search ends when it, or the
+// local search that runs beside it, finds a code of the size being tried.
+package tree
+
+import (
+	"context"
+	"slices"
+
+	"github.com/scacsearch/scacsearch/internal/base/cells"
+	"github.com/scacsearch/scacsearch/scac"
+	"github.com/scacsearch/scacsearch/solver/internal/cuts"
+	"github.com/scacsearch/scacsearch/solver/internal/packing"
+	"github.com/scacsearch/scacsearch/solver/internal/search"
+)
+
+// What an upper bound is said to come from.
+const (
+	FromCells  = "counting cells"
+	FromRoot   = "integer prices on the cells"
+	FromSearch = "exhaustive branch and price"
+)
+
+// A Search is that of one problem, or of one subtree.
+type Search struct {
+	board *search.Board
+	base  packing.Path // to the subtree; empty for a whole problem
+	store Store
+	proof Proof
+	pass  *pass // the one under way, if any
+
+	job       *search.Job
+	families  []cuts.Family
+	catalogue *packing.Catalogue
+	workers   []*worker
+}
+
+// New returns a search of the subtree at base, which goes on from a state.
+func New(board *search.Board, base packing.Path, store Store, from State) *Search {
+	s := &Search{board: board, base: base, store: store, proof: from.Proof}
+	if from.Proof.From != "" {
+		board.Prove(from.Proof.Upper, from.Proof.From)
+	}
+	if len(from.Pass) > 0 {
+		s.pass = newPass(from.Proof.Upper, from.Pass)
+	}
+	return s
+}
+
+// State returns how far the search has come, as of each worker's last update.
+func (s *Search) State() State {
+	state := State{Proof: s.proof}
+	if s.pass != nil {
+		state.Pass, _ = s.pass.state()
+	}
+	return state
+}
+
+// Improves reports whether an upper bound is better than the one that is proved.
+func (s *Search) Improves(upper int) bool { return s.proof.From == "" || upper < s.proof.Upper }
+
+// Prove takes a tree that is in the store, and improves the bound, as the proof.
+func (s *Search) Prove(better Proof) error {
+	s.proof, s.pass = better, nil
+	s.board.Prove(better.Upper, better.From)
+	return s.store.Finished(better.Upper)
+}
+
+// proveByLeaf takes a tree of one leaf as the proof, if it is better.
+func (s *Search) proveByLeaf(upper int, from string, leaf packing.Leaf) error {
+	if !s.Improves(upper) {
+		return nil
+	}
+	stretches, err := s.store.Root(upper, leaf)
+	if err != nil {
+		return err
+	}
+	return s.Prove(Proof{upper, from, stretches})
+}
+
+// ProveAtOnce proves what needs no model: with the price 1 on every cell, no
+// codeword is a bargain.
+func (s *Search) ProveAtOnce(p scac.Problem) error {
+	n := cells.Of(p).Count()
+	return s.proveByLeaf(n, FromCells, packing.Leaf{Scale: 1, Cells: slices.Repeat([]int32{1}, n)})
+}
+
+// Run goes on until the board is settled or the context ends. It leaves out the
+// codewords that are marked as dropped, which a certificate cannot justify.
+func (s *Search) Run(ctx context.Context, job *search.Job, dropped []bool) error {
+	s.prepare(job, dropped)
+	err := s.boundRoot(ctx)
+	for err == nil && ctx.Err() == nil && s.proof.Upper > job.Lower() {
+		err = s.refute(ctx)
+	}
+	return err
+}
+
+func (s *Search) prepare(job *search.Job, dropped []bool) {
+	s.job, s.families, s.workers = job, cuts.Families, make([]*worker, job.Workers)
+	s.catalogue = packing.NewCatalogue(job.Model, dropped, cuts.Cliques(s.families, job.Model.Problem()))
+}
+
+func (s *Search) worker(number int) *worker {
+	if s.workers[number] == nil {
+		s.workers[number] = newWorker(s, number)
+	}
+	return s.workers[number]
+}
+
+// boundRoot tries two proofs of one leaf: equal prices, and the LP's.
+func (s *Search) boundRoot(ctx context.Context) error {
+	w := s.worker(0)
+	prices, size := w.node.Prices, int64(s.catalogue.Typical)
+	for cell := range s.catalogue.Last + 1 {
+		prices.Place[cell] = int32((prices.Scale + size - 1) / size)
+	}
+	if err := s.proveByLeaf(prices.Bound(0), FromCells, prices.Leaf()); err != nil || ctx.Err() != nil {
+		return err
+	}
+	w.start(ctx, s.base)
+	return s.proveByLeaf(w.estimator.Bound(), FromRoot, prices.Leaf())
+}
+
+// refute searches for a code as large as the upper bound, and lowers the bound
+// if there is none.
+func (s *Search) refute(ctx context.Context) error {
+	if s.pass == nil {
+		if err := s.store.Begin(s.proof.Upper - 1); err != nil {
+			return err
+		}
+		s.pass = newPass(s.proof.Upper, []Piece{{Open: []packing.Path{s.base}}})
+	}
+	err := s.job.Crew(ctx, s.work)
+	pieces, finished := s.pass.state()
+	if err != nil || !finished {
+		return err
+	}
+	proof := Proof{Upper: s.pass.target - 1, From: FromSearch}
+	for _, p := range pieces {
+		proof.Stretches = append(proof.Stretches, p.Stretches...)
+	}
+	return s.Prove(proof)
+}

@@ -1,0 +1,134 @@
+package tree
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/scacsearch/scacsearch/solver/internal/packing"
+	"github.com/scacsearch/scacsearch/solver/internal/relax"
+)
+
+// A fork is a branch whose second side is still to be searched.
+type fork struct {
+	depth  int // of the branch on the trail
+	second packing.Decision
+	lp     relax.Relaxation // has the warm start
+	given  bool             // to another worker
+}
+
+// A worker searches subtrees depth first. It estimates, and hands a subtree to
+// the simplex where that is not enough.
+type worker struct {
+	search    *Search
+	node      *relax.Node
+	estimator *relax.Estimator
+	simplex   *relax.Simplex   // nil until it is needed
+	lp        relax.Relaxation // the one that has the current node
+	forks     []fork
+
+	piece    *piece
+	recorder Recorder
+	updated  time.Time // when the piece was
+	charged  int64     // the work that the local search has had its share for
+}
+
+func newWorker(s *Search, number int) *worker {
+	n := relax.NewNode(s.catalogue, s.families, s.job.Variant)
+	w := &worker{search: s, node: n, estimator: relax.NewEstimator(n)}
+	if number == 0 {
+		n.Pause = w.shareTime
+	}
+	return w
+}
+
+// shareTime gives the local search its share for the work since the last call.
+func (w *worker) shareTime(ctx context.Context) {
+	work := w.estimator.Work()
+	if w.simplex != nil {
+		work += w.simplex.Work()
+	}
+	if work > w.charged {
+		w.search.job.Worked(ctx, int(work-w.charged))
+		w.charged = work
+	}
+}
+
+// useSimplex hands the current node to a fresh simplex.
+func (w *worker) useSimplex() {
+	if w.simplex == nil {
+		w.simplex = relax.NewSimplex(w.node)
+	}
+	w.simplex.Reset()
+	w.lp = w.simplex
+}
+
+// start moves to the node at the end of a path.
+func (w *worker) start(ctx context.Context, path packing.Path) {
+	w.estimator.Start(ctx, path, len(w.search.base))
+	w.lp, w.forks = w.estimator, w.forks[:0]
+	if w.search.job.Variant == relax.SimplexOnly {
+		w.useSimplex()
+	}
+}
+
+// visit closes the node at the end of the trail, or moves to a child of it.
+func (w *worker) visit(ctx context.Context) (closed bool, err error) {
+	w.search.job.AddNodes(1)
+	for range 3 { // the relaxation at hand, and then floating point gets two more chances
+		switch w.lp.Solve(ctx, w.search.pass.target) {
+		case relax.Closed:
+			w.recorder.Leaf(w.node.Prices)
+			return true, nil
+		case relax.Stopped:
+			return false, nil
+		case relax.Solved:
+			if w.branch() || w.offer() {
+				return false, nil
+			}
+		}
+		w.useSimplex()
+	}
+	return false, errors.New("the simplex failed on a node twice, so nothing further is proved")
+}
+
+// branch moves below a solved node, unless there is nothing to branch on.
+func (w *worker) branch() bool {
+	first, move := w.lp.Branch(w.search.pass.target, w.closeSide)
+	if move == relax.Fork {
+		w.recorder.Branch(first)
+		w.forks = append(w.forks, fork{depth: len(w.node.Trail.Path()), second: first.Opposite(), lp: w.lp})
+		w.node.Trail.Push(first)
+		w.lp.Descend(len(w.forks)-1, first)
+	}
+	return move != relax.None
+}
+
+// closeSide records a branch whose first side the node's prices close.
+func (w *worker) closeSide(side packing.Decision) {
+	w.search.job.AddNodes(1)
+	w.recorder.Branch(side)
+	w.recorder.Leaf(w.node.Prices)
+}
+
+// offer posts the rounded solution, and reports whether that ends the pass.
+func (w *worker) offer() bool {
+	s := w.search
+	s.job.OfferPacking(s.catalogue.Round(w.lp.Solution()), "branch and price")
+	return s.job.Lower() >= s.pass.target
+}
+
+// backtrack moves to the second side of the deepest fork, if there is one.
+func (w *worker) backtrack() bool {
+	for last := len(w.forks) - 1; last >= 0; last-- {
+		f := w.forks[last]
+		if w.forks = w.forks[:last]; !f.given {
+			w.node.Trail.Backtrack(f.depth)
+			w.node.Trail.Push(f.second)
+			w.lp = f.lp
+			w.lp.Resume(last, f.second)
+			return true
+		}
+	}
+	return false
+}
