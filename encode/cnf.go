@@ -78,7 +78,7 @@ func (f *formula) sum(terms []counter, budget int) counter {
 // pack lets at most one codeword occupy each cell, by a chain of variables that
 // say "one of the codewords so far is chosen".
 func (e *export) pack(f *formula) {
-	for _, codewords := range e.occupied {
+	for _, codewords := range e.used(e.rows) {
 		earlier := int(codewords[0]) + 1
 		for position, i := range codewords[1:] {
 			x := int(i) + 1
@@ -99,7 +99,7 @@ func (e *export) limitWaste(f *formula) {
 	typical := (p.Weight - 1) * leastDifference(p)
 	budget := -typical * min(e.size, e.model.Len()+1) // larger sizes are as impossible, and might overflow
 	var terms []counter
-	for cell, codewords := range e.occupied {
+	for cell, codewords := range e.used(e.rows) {
 		waste, offset := e.waste(f, cell, codewords, typical)
 		terms = append(terms, waste)
 		budget += 1 + offset
@@ -176,8 +176,12 @@ func (e *export) writeWCNF() error {
 		return err
 	}
 	e.preface("c", fmt.Sprintf("is %d minus the least cost.", n))
-	e.printf("p wcnf %d %d %d\n", count.variables, count.clauses+n, n+1)
-	e.pack(&formula{out: &e.printer, prefix: fmt.Sprint(n+1, " "), variables: n})
+	hard := "h "
+	if e.format == WCNF {
+		hard = fmt.Sprint(n+1, " ")
+		e.printf("p wcnf %d %d %d\n", count.variables, count.clauses+n, n+1)
+	}
+	e.pack(&formula{out: &e.printer, prefix: hard, variables: n})
 	for i := range e.codewords {
 		e.text("1 ").number(i + 1).text(" 0\n")
 	}

@@ -98,9 +98,7 @@ func (e *enumerator) add() {
 			e.cells = append(e.cells, min(d+1, length-d))
 		}
 	}
-	m.elements = append(m.elements, e.elements...)
-	m.differences.add(e.differences)
-	m.cells.add(slices.Compact(e.cells))
+	m.add(e.elements, e.differences, slices.Compact(e.cells))
 }
 
 func (e *enumerator) repeated() bool {

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"iter"
 
 	"github.com/scacsearch/scacsearch/scac"
 )
@@ -25,6 +26,10 @@ const (
 	OPB        Format = "opb"        // pseudo-Boolean: minimise minus the size
 	LP         Format = "lp"         // integer program: maximise the size
 	MPS        Format = "mps"        // integer program: minimise minus the size
+
+	WCNF2022      Format = "wcnf-2022"      // WCNF as the MaxSAT Evaluation has read it since 2022
+	LPDifferences Format = "lp-differences" // LP with a variable for each difference too
+	Priorities    Format = "priorities"     // makes CBC branch on those variables first
 )
 
 // maxEntries limits the ends of edges, the literals or the coefficients of an
@@ -44,6 +49,10 @@ var writers = map[Format]func(*export) error{
 	OPB:        (*export).writeOPB,
 	LP:         (*export).writeLP,
 	MPS:        (*export).writeMPS,
+
+	WCNF2022:      (*export).writeWCNF,
+	LPDifferences: (*export).writeLPDifferences,
+	Priorities:    (*export).writePriorities,
 }
 
 // Export streams the problem to w for another solver. Variables, or vertices,
@@ -73,7 +82,7 @@ func Export(ctx context.Context, w io.Writer, p scac.Problem, format Format, siz
 	if err := e.admit(len(m.cells.items)); err != nil {
 		return err
 	}
-	e.rows = m.rows()
+	e.rows = m.index(m.cells)
 	if err := write(e); err != nil {
 		return err
 	}
@@ -83,38 +92,40 @@ func Export(ctx context.Context, w io.Writer, p scac.Problem, format Format, siz
 // addLoneCodeword gives an empty model the codeword {0,1,2,…}, which is a code
 // on its own, so that the optimum of the export is that of the problem.
 func (m *Model) addLoneCodeword() {
-	for x := range m.problem.Weight {
-		m.elements = append(m.elements, uint16(x))
+	elements := make([]uint16, m.problem.Weight)
+	for x := range elements {
+		elements[x] = uint16(x)
 	}
-	m.differences.add([]uint16{1})
-	m.cells.add([]uint16{2})
+	m.add(elements, []uint16{1}, []uint16{2})
 }
 
-// rows returns, for each cell, the codewords that occupy it, ascending.
-func (m *Model) rows() [][]int32 {
-	rows := make([][]int32, m.problem.Length/2+2)
+// index returns, for each cell or each difference, the codewords that have it, ascending.
+func (m *Model) index(of lists) [][]int32 {
+	index := make([][]int32, m.problem.Length/2+2)
 	for i := range m.Len() {
-		for _, cell := range m.Cells(i) {
-			rows[cell] = append(rows[cell], int32(i))
+		for _, item := range of.at(i) {
+			index[item] = append(index[item], int32(i))
 		}
 	}
-	return rows
+	return index
 }
 
 // An export is one call of Export. Codeword i is variable i+1.
 type export struct {
 	printer
 	model  *Model
-	rows   [][]int32
+	rows   [][]int32 // the index of the cells
 	format Format
 	size   int
 }
 
-// occupied yields the cells that some codeword occupies, with those codewords.
-func (e *export) occupied(yield func(cell int, codewords []int32) bool) {
-	for cell, codewords := range e.rows {
-		if len(codewords) > 0 && (e.stopped() || !yield(cell, codewords)) {
-			return
+// used yields the entries of an index that have codewords, until the export is stopped.
+func (e *export) used(index [][]int32) iter.Seq2[int, []int32] {
+	return func(yield func(int, []int32) bool) {
+		for item, codewords := range index {
+			if len(codewords) > 0 && (e.stopped() || !yield(item, codewords)) {
+				return
+			}
 		}
 	}
 }

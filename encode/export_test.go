@@ -23,7 +23,8 @@ import (
 
 // formats gives each format with a size that it takes.
 var formats = map[encode.Format]int{encode.DIMACS: 0, encode.Complement: 0, encode.METIS: 0,
-	encode.CNF: 2, encode.WCNF: 0, encode.OPB: 0, encode.LP: 0, encode.MPS: 0}
+	encode.CNF: 2, encode.WCNF: 0, encode.OPB: 0, encode.LP: 0, encode.MPS: 0,
+	encode.WCNF2022: 0, encode.LPDifferences: 0, encode.Priorities: 0}
 
 func ExampleExport() {
 	p := scac.Problem{Length: 9, Weight: 3, Kind: scac.SCAC}
@@ -104,7 +105,7 @@ func readJoined(t *testing.T, format encode.Format, e exported) pairs {
 				joined[[2]int{i + 1, j}] = true
 			}
 		}
-		if header := numbers(e.lines[0]); !slices.Equal(header, []int{len(e.lines) - 1, len(joined) / 2}) {
+		if header := numbers(e.lines[0]); !slices.Equal(header, []int{len(e.lines) - 1, len(joined) / 2}) || len(joined) == 0 {
 			t.Errorf("%s: wrong header %v", format, header)
 		}
 	case encode.OPB:
@@ -230,6 +231,49 @@ func TestWCNFAllowsExactlyTheCodes(t *testing.T) {
 	}
 }
 
+func TestBothLayoutsOfWCNFHaveTheSameClauses(t *testing.T) {
+	p := scac.Problem{Length: 24, Weight: 3, Kind: scac.SCAC}
+	old := export(t, p, encode.WCNF, 0)
+	top := regexp.MustCompile(fmt.Sprintf("(?m)^%d ", numbers(old.lines[0])[2]))
+	want := top.ReplaceAllString(strings.Join(old.lines[1:], ""), "h ")
+	if got := strings.Join(export(t, p, encode.WCNF2022, 0).lines, ""); got != want {
+		t.Errorf("got\n%s\nwant\n%s", got, want)
+	}
+}
+
+// Each codeword sets the variables of its differences. Then a cell's row must
+// count it once if it occupies the cell, and otherwise not at all.
+func TestRowsInDifferencesAreThoseOfTheCells(t *testing.T) {
+	for _, p := range []scac.Problem{
+		{Length: 29, Weight: 3, Kind: scac.SCAC}, {Length: 30, Weight: 3, Kind: scac.SCAC}, {Length: 33, Weight: 4, Kind: scac.SCAC},
+	} {
+		m, err := encode.New(t.Context(), p)
+		if err != nil {
+			t.Fatal(err)
+		}
+		text := strings.Join(export(t, p, encode.LPDifferences, 0).lines, "")
+		users := map[int][]int{}
+		for _, row := range regexp.MustCompile(`d\d+: (y[^=]*)= 0`).FindAllStringSubmatch(text, -1) {
+			n := numbers(row[1])
+			users[n[0]] = n[1:]
+		}
+		rows := regexp.MustCompile(`c(\d+: y[^<]*)<= 1`).FindAllStringSubmatch(text, -1)
+		if len(rows) != len(users)-1 {
+			t.Errorf("%v: %d rows between %d differences", p, len(rows), len(users))
+		}
+		for _, row := range rows {
+			n := numbers(row[1]) // the cell, its two differences, and the codewords subtracted
+			for i := range m.Len() {
+				has := func(list []int) int { return min(slices.Index(list, i+1)+1, 1) }
+				count := has(users[n[1]]) + has(users[n[2]]) - has(n[3:])
+				if want := min(slices.Index(m.Cells(i), uint16(n[0]))+1, 1); count != want {
+					t.Fatalf("%v: cell %d counts %v %d times", p, n[0], m.Codeword(i), count)
+				}
+			}
+		}
+	}
+}
+
 // Users keep solutions that name variables, so the numbering and the layout must last.
 func TestExportsMatchTheirSamples(t *testing.T) {
 	for format, size := range formats {
@@ -261,6 +305,9 @@ func (f writerFunc) Write(p []byte) (int, error) { return f(p) }
 
 func TestExportStopsAtAnErrorOrWithItsContext(t *testing.T) {
 	for format, size := range formats {
+		if format == encode.Priorities {
+			continue // it is written all at once
+		}
 		for _, want := range []error{errors.New("disk full"), context.Canceled} {
 			ctx, cancel := context.WithCancel(t.Context())
 			writes := 0

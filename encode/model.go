@@ -97,6 +97,12 @@ func New(ctx context.Context, p scac.Problem) (*Model, error) {
 	return enumerate(ctx, p)
 }
 
+func (m *Model) add(elements, differences, cells []uint16) {
+	m.elements = append(m.elements, elements...)
+	m.differences.add(differences)
+	m.cells.add(cells)
+}
+
 // Problem returns the problem that was modelled.
 func (m *Model) Problem() scac.Problem { return m.problem }
 

@@ -7,7 +7,7 @@ const negatedAnswer = "is minus the minimum."
 
 func (e *export) writeOPB() error {
 	rows := 0
-	for range e.occupied {
+	for range e.used(e.rows) {
 		rows++
 	}
 	e.printf("* #variable= %d #constraint= %d\n", e.model.Len(), rows)
@@ -17,7 +17,7 @@ func (e *export) writeOPB() error {
 		e.text(" -1 x").number(i + 1)
 	}
 	e.text(" ;\n")
-	for _, codewords := range e.occupied {
+	for _, codewords := range e.used(e.rows) {
 		for _, i := range codewords {
 			e.text("-1 x").number(int(i) + 1).text(" ")
 		}
@@ -27,39 +27,48 @@ func (e *export) writeOPB() error {
 }
 
 func (e *export) writeLP() error {
-	e.title(`\`, "is the maximum.")
-	e.text("Maximize\n size:")
-	for i := range e.codewords {
-		e.term(i, i)
-	}
-	e.text("\nSubject To\n")
-	for cell, codewords := range e.occupied {
+	e.objective()
+	for cell, codewords := range e.used(e.rows) {
 		e.text(" c").number(cell).text(":")
 		for position, i := range codewords {
-			e.term(position, int(i))
+			e.term(position, " +", int(i))
 		}
 		e.text(" <= 1\n")
 	}
-	// The map is spread out here because CBC's reader overflows its stack on a
-	// run of some 100,000 comments.
+	e.binaries()
+	e.text("End\n")
+	return nil
+}
+
+// objective writes an LP file as far as its first row.
+func (e *export) objective() {
+	e.title(`\`, "is the maximum.")
+	e.text("Maximize\n size:")
+	for i := range e.codewords {
+		e.term(i, " +", i)
+	}
+	e.text("\nSubject To\n")
+}
+
+// binaries declares the codewords. The map is spread out among them because
+// CBC's reader overflows its stack on a run of some 100,000 comments.
+func (e *export) binaries() {
 	e.text("Binaries\n")
 	for i := range e.codewords {
 		e.name(`\`, i)
 		e.text(" x").number(i + 1).text("\n")
 	}
-	e.text("End\n")
-	return nil
 }
 
 // term writes codeword i as a term of a sum. Readers of LP files limit the
 // length of a line, some to 255 characters.
-func (e *export) term(position, i int) {
+func (e *export) term(position int, sign string, i int) {
 	const perLine = 10
 	if position > 0 {
 		if position%perLine == 0 {
 			e.text("\n")
 		}
-		e.text(" +")
+		e.text(sign)
 	}
 	e.text(" x").number(i + 1)
 }
@@ -70,7 +79,7 @@ func (e *export) writeMPS() error {
 	const digits = 9 // from a name's first letter to the next field
 	e.preface("*", negatedAnswer)
 	e.text("NAME          PACKING\nROWS\n N  size\n")
-	for cell := range e.occupied {
+	for cell := range e.used(e.rows) {
 		e.text(" L  c").number(cell).text("\n")
 	}
 	e.text("COLUMNS\n    MARKER    'MARKER'                 'INTORG'\n")
@@ -81,7 +90,7 @@ func (e *export) writeMPS() error {
 		}
 	}
 	e.text("    MARKER    'MARKER'                 'INTEND'\nRHS\n")
-	for cell := range e.occupied {
+	for cell := range e.used(e.rows) {
 		e.text("    RHS       c").padded(cell, digits).text("1\n")
 	}
 	e.text("BOUNDS\n")

@@ -18,28 +18,38 @@ func newEncodeCommand() *cobra.Command {
 		Short: "Write the problem for another solver",
 		Long: `Encode writes the problem for another solver. The formats are:
 
-  lp          integer program: the maximum is the size of a largest code
-  mps, opb    the same, minimising minus the size
-  cnf         satisfiable when there is a code of --size codewords
-  wcnf        MaxSAT: each codeword left out costs 1
-  dimacs      the conflict graph: codes are its independent sets
-  metis       the same, as adjacency lists
-  complement  its complement, in DIMACS form: codes are its cliques
+  lp              integer program: the maximum is the size of a largest code
+  lp-differences  the same, with a variable for each difference too
+  priorities      makes CBC branch on those first, which is much faster
+  mps, opb        as lp, minimising minus the size
+  cnf             satisfiable when there is a code of --size codewords
+  wcnf-2022       MaxSAT: each codeword left out costs 1
+  wcnf            the same, with the "p wcnf" line that older solvers need
+  dimacs          the conflict graph: codes are its independent sets
+  metis           the same, as adjacency lists
+  complement      its complement, in DIMACS form: codes are its cliques
 
 Variables, or vertices, 1 to n are the codewords. Comments in the file, such
 as "x7 {0,2,10}", give the map. An export of more than 100 million entries
 (about 1 GB) is refused before anything is written.`,
-		Example: `  scacsearch encode 101 --format lp --output 101.lp && cbc 101.lp
+		Example: `  scacsearch encode 61 -o 61.mps && cbc 61.mps
   scacsearch encode 61 --format cnf --size 7 | cadical
-  scacsearch encode 61 --format complement | cliquer -q -q -`,
+  scacsearch encode 61 --format complement | cliquer -q -q -
+
+  scacsearch encode 201 --format lp-differences -o 201.lp
+  scacsearch encode 201 --format priorities -o 201.csv
+  cbc 201.lp -priorityIn 201.csv -preprocess off -cuts off -heur off -solve`,
 		GroupID: groupStudy,
 		Args:    oneArgument("a length"),
 	}
-	problem := addProblemFlags(cmd)
-	format := addChoice(cmd, "format", "export format", string(encode.LP), string(encode.MPS), string(encode.OPB),
-		string(encode.CNF), string(encode.WCNF), string(encode.DIMACS), string(encode.METIS), string(encode.Complement))
+	var names []string
+	for _, format := range []encode.Format{encode.LP, encode.LPDifferences, encode.Priorities, encode.MPS, encode.OPB,
+		encode.CNF, encode.WCNF2022, encode.WCNF, encode.DIMACS, encode.METIS, encode.Complement} {
+		names = append(names, string(format))
+	}
+	problem, format := addProblemFlags(cmd), addChoice(cmd, "format", "export format", names...)
 	size := cmd.Flags().Int("size", 0, "for cnf: ask for a code of this many `codewords`")
-	output := cmd.Flags().StringP("output", "o", "-", "write to this `file`; - is standard output")
+	output := cmd.Flags().StringP("output", "o", "-", "write to this `file`; its extension chooses the format")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		p, err := problem.parse(args[0])
 		if err != nil {
