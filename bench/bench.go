@@ -1,9 +1,10 @@
 // Package bench times engines, pruning rules and other solvers ("peers") side
 // by side, and checks that their answers agree.
 //
-// Runs take place one at a time, and times are wall-clock. Ours is that of
-// [solver.Solve], model building included. A peer's is that of its process, which
-// reads an export written beforehand. A run that reaches its limit has no time.
+// Runs take place one at a time, and times are wall-clock. A strategy's is that
+// of [solver.Solve], model building included, or that of a whole command. A peer's
+// is that of its process, which reads an export written beforehand. A run that
+// reaches its limit has no time.
 package bench
 
 import (
@@ -88,12 +89,15 @@ func (r *Report) enter(ctx context.Context, plan Plan) ([]*contender, error) {
 		return slices.ContainsFunc(contenders, func(c *contender) bool { return c.name == name })
 	}
 	for _, s := range plan.Strategies {
-		s.fillDefaults()
-		if err := s.check(plan.Problems); err != nil {
+		if err := s.resolve(plan.Problems); err != nil {
 			return nil, err
 		}
-		if !entered(s.name()) {
-			contenders = append(contenders, &contender{name: s.name(), strategy: &s, repeats: cmp.Or(plan.Repeats, 1), limit: plan.Limit, run: s.run})
+		c := &contender{name: s.name(plan.Strategies), strategy: &s, repeats: cmp.Or(plan.Repeats, 1), limit: plan.Limit, run: s.run}
+		if !entered(c.name) {
+			contenders = append(contenders, c)
+		}
+		if s.Program != "" && !slices.ContainsFunc(r.c.Programs, func(i installation) bool { return i.Name == s.Program }) {
+			r.c.Programs = append(r.c.Programs, installation{s.Program, versionOf(ctx, s.Program, "--version")})
 		}
 	}
 	for _, name := range plan.Peers {
@@ -107,7 +111,7 @@ func (r *Report) enter(ctx context.Context, plan Plan) ([]*contender, error) {
 		} else if err != nil {
 			return nil, err
 		}
-		r.c.Peers = append(r.c.Peers, installation{name, peer.version(ctx)})
+		r.c.Peers = append(r.c.Peers, installation{name, versionOf(ctx, peer.path, peer.versionArg)})
 		contenders = append(contenders, &contender{name: name, repeats: cmp.Or(plan.PeerRepeats, 1), limit: plan.PeerLimit, run: peer.run})
 	}
 	return contenders, nil

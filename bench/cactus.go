@@ -8,6 +8,7 @@ import (
 	"io"
 	"math"
 	"strconv"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
@@ -18,6 +19,7 @@ import (
 
 func (r *Report) writeCactus(w io.Writer, format string) error {
 	p := plot.New()
+	p.Title.Text, p.Title.Padding = r.title(), 8
 	p.X.Label.Text, p.Y.Label.Text = "lengths solved", "seconds for one length"
 	p.Add(plotter.NewGrid())
 	legend, legendWidth := plot.NewLegend(), vg.Length(0)
@@ -55,6 +57,27 @@ func (r *Report) writeCactus(w io.Writer, format string) error {
 	legend.Draw(draw.Crop(page, page.Size().X-legendWidth, 0, 0, -margin))
 	_, err = canvas.WriteTo(w)
 	return err
+}
+
+// title says which problems were timed. It is ASCII, which is all that the PDF canvas can write.
+func (r *Report) title() string {
+	const title = "Lengths solved within a given time"
+	if len(r.c.Rows) == 0 {
+		return title
+	}
+	first := r.c.Rows[0].Problem
+	least, greatest := first.Length, first.Length
+	for _, w := range r.c.Rows {
+		if w.Kind != first.Kind || w.Weight != first.Weight || w.Equi != first.Equi {
+			return title
+		}
+		least, greatest = min(least, w.Length), max(greatest, w.Length)
+	}
+	if least == greatest {
+		return fmt.Sprintf("%s: %v", title, first)
+	}
+	family := strings.Replace(first.String(), strconv.Itoa(first.Length), "L", 1)
+	return fmt.Sprintf("%s: %s, L from %d to %d", title, family, least, greatest)
 }
 
 // scaleAxes marks whole numbers of lengths, and whole powers of ten of seconds.

@@ -12,14 +12,12 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/scacsearch/scacsearch/encode"
-	"github.com/scacsearch/scacsearch/internal/base/timelimit"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -32,41 +30,28 @@ func findPeer(name string) (peer, error) {
 	}
 	found := peers[i]
 	var err error
-	if found.path, err = exec.LookPath(name); err != nil {
+	if found.path, err = exec.LookPath(found.program); err != nil {
 		return peer{}, errNotInstalled
 	}
 	return found, nil
-}
-
-// version returns the first word like "2.10.8" or "sc2021" that the peer prints, if any.
-func (p peer) version(ctx context.Context) string {
-	if p.versionArg == "" {
-		return ""
-	}
-	ctx, cancel := context.WithTimeout(ctx, 5*time.Second)
-	defer cancel()
-	cmd := exec.CommandContext(ctx, p.path, p.versionArg)
-	cmd.WaitDelay = 100 * time.Millisecond
-	printed, _ := cmd.Output()
-	return string(regexp.MustCompile(`\w*\d[\w.]*`).Find(printed))
 }
 
 // run asks a SAT solver for a code of the hinted size and then for larger ones,
 // until there is none, and any other peer once for the optimum.
 func (p peer) run(ctx context.Context, problem scac.Problem, limit time.Duration, dir string, hint int) (outcome, error) {
 	size := 0
-	if p.format == encode.CNF {
+	if p.exports[0].format == encode.CNF {
 		size = hint
 	}
-	model := filepath.Join(dir, "model."+string(p.format))
+	model := filepath.Join(dir, p.exports[0].file)
 	for o := (outcome{status: solved}); ; size = o.lower + 1 {
-		if err := prepare(ctx, model, problem, p.format, size); errors.Is(err, encode.ErrTooLarge) {
+		if err := p.prepare(ctx, dir, problem, size); errors.Is(err, encode.ErrTooLarge) {
 			return outcome{status: skipped, note: "its export is above the limit of size"}, nil
 		} else if err != nil {
 			return o, err
 		}
-		printed, elapsed, exit := p.execute(ctx, dir, max(limit-o.elapsed, 0))
-		if o.elapsed += elapsed; limit > 0 && o.elapsed >= limit {
+		printed, spent, exit := execute(ctx, dir, max(limit-o.elapsed, 0), nil, p.path, p.arguments...)
+		if o.add(spent); limit > 0 && o.elapsed >= limit {
 			o.status = timedOut
 			return o, nil
 		}
@@ -99,49 +84,20 @@ func (p peer) run(ctx context.Context, problem scac.Problem, limit time.Duration
 }
 
 // prepare writes the files that a peer reads, and removes the last answer.
-func prepare(ctx context.Context, model string, p scac.Problem, format encode.Format, size int) error {
-	f, err := os.Create(model)
-	if err != nil {
-		return err
+func (p peer) prepare(ctx context.Context, dir string, problem scac.Problem, size int) error {
+	for _, e := range p.exports {
+		f, err := os.Create(filepath.Join(dir, e.file))
+		if err != nil {
+			return err
+		}
+		if err := cmp.Or(encode.Export(ctx, f, problem, e.format, size), f.Close()); err != nil {
+			return err
+		}
 	}
-	dir := filepath.Dir(model)
 	return cmp.Or(
-		encode.Export(ctx, f, p, format, size),
-		f.Close(),
 		os.WriteFile(filepath.Join(dir, highsOptionsFile), []byte(highsOptions), 0o666),
 		os.RemoveAll(filepath.Join(dir, answerFile)),
 	)
-}
-
-// execute runs the program in dir and kills it at the limit. It prints to a file,
-// which unlike a pipe needs no second thread to drain it.
-func (p peer) execute(ctx context.Context, dir string, limit time.Duration) (printed string, elapsed time.Duration, exit error) {
-	log, err := os.Create(filepath.Join(dir, "printed.txt"))
-	if err != nil {
-		return "", 0, err
-	}
-	defer log.Close()
-	start := time.Now()
-	ctx, cancel := timelimit.Start(ctx, limit)
-	defer cancel()
-	cmd := exec.CommandContext(ctx, p.path, p.arguments...)
-	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, log, log
-	exit = cmd.Run()
-	elapsed = time.Since(start)
-	return readText(log.Name()), elapsed, exit
-}
-
-// readText returns a file's text with Unix line ends, or nothing if there is no such file.
-func readText(path string) string {
-	text, _ := os.ReadFile(path)
-	return strings.ReplaceAll(string(text), "\r\n", "\n")
-}
-
-func withLastLine(err error, printed string) error {
-	if printed = strings.TrimSpace(printed); printed == "" {
-		return err
-	}
-	return fmt.Errorf("%w; its last line was %.200q", err, printed[strings.LastIndexByte(printed, '\n')+1:])
 }
 
 // decode looks variables up in the comments of an export, such as

@@ -1,7 +1,7 @@
 package bench
 
-// How to call each peer, and how to read its answer. All run on one thread, with
-// their default settings: cbc, scip, cadical and cliquer use one unless told otherwise.
+// How to call each peer, and how to read its answer. All run on one thread,
+// which for all but highs is the default.
 
 import (
 	"errors"
@@ -17,10 +17,10 @@ import (
 const answerFile = "answer.txt"
 
 type peer struct {
-	name       string
-	format     encode.Format // its export is the file "model.<format>"
-	arguments  []string
-	versionArg string // makes it print its version, if it can
+	name, program string
+	exports       []export // the first has the map of the variables
+	arguments     []string
+	versionArg    string // makes it print its version, if it can
 	// read returns the variables that are 1 in an optimal or satisfying solution,
 	// given what the peer printed and wrote. None means unsatisfiable.
 	read func(printed, written string) ([]int, error)
@@ -28,20 +28,34 @@ type peer struct {
 	path string // of the program, once found
 }
 
+// An export is a file that a peer reads.
+type export struct {
+	file   string
+	format encode.Format
+}
+
+var plainLP = []export{{"model.lp", encode.LP}}
+
 var peers = []peer{
-	{name: "cbc", format: encode.LP, versionArg: "-quit",
+	{name: "cbc", program: "cbc", exports: plainLP, versionArg: "-quit",
 		arguments: []string{"model.lp", "-solve", "-solution", answerFile},
-		read:      readProgram("Optimal - objective value")},
-	{name: "highs", format: encode.LP, versionArg: "--version",
+		read:      readCBC},
+	// The fastest set-up that we know. CBC's own cuts and heuristics cost more than they save.
+	{name: "cbc-tuned", program: "cbc", versionArg: "-quit",
+		exports: []export{{"model.lp", encode.LPDifferences}, {"priorities.csv", encode.Priorities}},
+		arguments: []string{"model.lp", "-priorityIn", "priorities.csv", "-preprocess", "off", "-cuts", "off",
+			"-heuristics", "off", "-solve", "-solution", answerFile},
+		read: readTunedCBC},
+	{name: "highs", program: "highs", exports: plainLP, versionArg: "--version",
 		arguments: []string{"--options_file", highsOptionsFile, "--solution_file", answerFile, "model.lp"},
 		read:      readProgram("Model status\nOptimal")},
-	{name: "scip", format: encode.LP, versionArg: "--version",
+	{name: "scip", program: "scip", exports: plainLP, versionArg: "--version",
 		arguments: []string{"-c", "read model.lp", "-c", "optimize", "-c", "write solution " + answerFile, "-c", "quit"},
 		read:      readProgram("solution status: optimal solution found")},
-	{name: "cadical", format: encode.CNF, versionArg: "--version",
+	{name: "cadical", program: "cadical", exports: []export{{"model.cnf", encode.CNF}}, versionArg: "--version",
 		arguments: []string{"-q", "model.cnf"},
 		read:      readSAT},
-	{name: "cliquer", format: encode.Complement,
+	{name: "cliquer", program: "cliquer", exports: []export{{"model.complement", encode.Complement}},
 		arguments: []string{"-q", "-q", "-u", "model.complement"},
 		read:      readClique},
 }
@@ -81,6 +95,17 @@ func readProgram(optimal string) func(printed, written string) ([]int, error) {
 		}
 		return chosen, nil
 	}
+}
+
+var readCBC = readProgram("Optimal - objective value")
+
+// readTunedCBC makes sure that CBC took the priorities. Without them it goes on
+// all the same, more slowly, which would flatter us.
+func readTunedCBC(printed, written string) ([]int, error) {
+	if !regexp.MustCompile(`(?m)^2 fields and [1-9]\d* records$`).MatchString(printed) {
+		return nil, errors.New("it did not read its branching priorities")
+	}
+	return readCBC(printed, written)
 }
 
 // readSAT reads the output of the SAT competitions.

@@ -3,8 +3,9 @@ package bench
 import (
 	"errors"
 	"os"
-	"path/filepath"
+	"regexp"
 	"slices"
+	"strconv"
 	"testing"
 
 	"github.com/scacsearch/scacsearch/encode"
@@ -47,19 +48,38 @@ func TestRealPeersGetTheReferenceOptima(t *testing.T) {
 	}
 	t.Run("cbc on MPS", func(t *testing.T) {
 		cbc := installed(t, "cbc")
-		cbc.format, cbc.arguments = encode.MPS, append([]string{"model.mps"}, cbc.arguments[1:]...)
+		cbc.exports, cbc.arguments = []export{{"model.mps", encode.MPS}}, append([]string{"model.mps"}, cbc.arguments[1:]...)
 		solvesReferences(t, cbc)
 	})
 }
 
 func TestCBCReadsALargeMap(t *testing.T) {
 	cbc, dir := installed(t, "cbc"), t.TempDir()
-	cbc.arguments = []string{"-import", "model.lp", "-quit"}
-	if err := prepare(t.Context(), filepath.Join(dir, "model.lp"), scac.Problem{Length: 1500, Weight: 3, Kind: scac.CAC}, encode.LP, 0); err != nil {
+	if err := cbc.prepare(t.Context(), dir, scac.Problem{Length: 1500, Weight: 3, Kind: scac.CAC}, 0); err != nil {
 		t.Fatal(err)
 	}
-	if printed, _, err := cbc.execute(t.Context(), dir, 0); err != nil {
+	if printed, _, err := execute(t.Context(), dir, 0, nil, cbc.path, "-import", "model.lp", "-quit"); err != nil {
 		t.Fatal(err, printed)
+	}
+}
+
+// At log level 3 CBC names the column that it branches on. The differences follow the codewords.
+func TestTunedCBCBranchesOnDifferencesFirst(t *testing.T) {
+	cbc, dir := installed(t, "cbc-tuned"), t.TempDir()
+	p := scac.Problem{Length: 75, Weight: 3, Kind: scac.SCAC}
+	model, err := encode.New(t.Context(), p)
+	if err = errors.Join(err, cbc.prepare(t.Context(), dir, p, 0)); err != nil {
+		t.Fatal(err)
+	}
+	printed, _, err := execute(t.Context(), dir, 0, nil, cbc.path, slices.Insert(slices.Clone(cbc.arguments), 1, "-log", "3")...)
+	branches := regexp.MustCompile(`depth [0-2] .* branching on (\d+)`).FindAllStringSubmatch(printed, -1)
+	if err != nil || len(branches) < 3 {
+		t.Fatal(err, printed)
+	}
+	for _, branch := range branches {
+		if column, _ := strconv.Atoi(branch[1]); column < model.Len() {
+			t.Errorf("it branches on a codeword: %s", branch[0])
+		}
 	}
 }
 
@@ -70,6 +90,8 @@ func TestReadingAnswers(t *testing.T) {
 	}{
 		{"cbc", "Optimal - objective value 2.00000000\n      0 x1   1   1\n  3 x4  1e-09  1\n 11 x12  0.99999999  1\n", []int{1, 12}},
 		{"cbc", "Stopped on time - objective value 1.00000000\n      0 x1   1   1\n", nil},
+		{"cbc-tuned", "Optimal - objective value 1\n 0 x1 1 1\n 7 y2 1 0\n2 fields and 3 records\n", []int{1}},
+		{"cbc-tuned", "Optimal - objective value 1\n 0 x1 1 1\n2 fields and 3 records ** 1 records did not match\n", nil},
 		{"highs", "Model status\nOptimal\n\n# Primal solution values\nFeasible\nObjective 1\n# Columns 2\nx1 -0\nx2 1\n# Rows 1\nc2 1\n# Columns 2\nx1 1\n", []int{2}},
 		{"highs", "Model status\nTime limit reached\n", nil},
 		{"scip", "solution status: optimal solution found\nobjective value:   2\nx3     1 \t(obj:1)\nx40     1 \t(obj:1)\n", []int{3, 40}},

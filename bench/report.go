@@ -21,6 +21,7 @@ type contents struct {
 	Program   string         `json:"program"`
 	Platform  string         `json:"platform"`
 	CPUs      int            `json:"cpus"`
+	Programs  []installation `json:"programs,omitempty"` // the builds that ran as whole commands
 	Peers     []installation `json:"peers"`
 	Missing   []string       `json:"missing"`
 	Rows      []row          `json:"rows"`
@@ -44,12 +45,13 @@ const (
 
 // An outcome is what one run gave.
 type outcome struct {
-	status            status
-	elapsed, checking time.Duration
-	lower, upper      int            // 0 if it gave none
-	effort            *solver.Effort // nil for a peer
-	bytes             int64          // of the certificate
-	note              string
+	cost
+	status       status
+	checking     time.Duration
+	lower, upper int            // 0 if it gave none
+	effort       *solver.Effort // nil for a peer
+	bytes        int64          // of the certificate
+	note         string
 }
 
 // A row is the runs of one contender on one problem.
@@ -69,6 +71,11 @@ type row struct {
 	CertificateBytes int64     `json:"certificate_bytes,omitempty"`
 	Ratio            *ratio    `json:"ratio,omitempty"`
 
+	// Only a process has these. The memory is the greatest of the repeats.
+	CPUSeconds  float64 `json:"cpu_seconds,omitempty"`
+	CPURatio    *ratio  `json:"cpu_ratio,omitempty"`
+	MemoryBytes int64   `json:"memory_bytes,omitempty"`
+
 	Nodes *int64           `json:"nodes,omitempty"`
 	Cuts  map[string]int64 `json:"cuts,omitempty"`
 	Notes []string         `json:"notes,omitempty"`
@@ -80,6 +87,7 @@ type settings struct {
 	Prune       string        `json:"prune"`
 	Workers     int           `json:"workers"`
 	Certificate bool          `json:"certificate"`
+	Program     string        `json:"program,omitempty"`
 }
 
 // newRow sums up a contender's runs, of which only the last can be unsolved.
@@ -87,14 +95,16 @@ type settings struct {
 func newRow(p scac.Problem, c *contender, outcomes []outcome) row {
 	r := row{Problem: p, Solver: c.name, Limit: c.limit.Seconds()}
 	if s := c.strategy; s != nil {
-		r.Settings = &settings{s.Engine, s.Variant, s.Prune.String(), s.Workers, s.Certificate}
+		r.Settings = &settings{s.Engine, s.Variant, s.Prune.String(), s.Workers, s.Certificate, s.Program}
 	}
 	shown := outcomes[len(outcomes)-1]
 	if shown.status == solved {
-		var checks []float64
+		var checks, cpus []float64
 		for _, o := range outcomes {
 			r.Repeats, checks = append(r.Repeats, o.elapsed.Seconds()), append(checks, o.checking.Seconds())
+			cpus, r.MemoryBytes = append(cpus, o.cpu.Seconds()), max(r.MemoryBytes, o.memory)
 		}
+		r.CPUSeconds = median(cpus)
 		slices.SortFunc(outcomes, func(a, b outcome) int { return cmp.Compare(a.elapsed, b.elapsed) })
 		shown = outcomes[len(outcomes)/2]
 		// A coarse clock can read 0, which has no ratio and no logarithm.
@@ -134,9 +144,13 @@ func (r *Report) add(rows []row) {
 			note := fmt.Sprintf("it claims at most %d codewords, but %s found a valid code with %d", w.Upper, best.Solver, best.Lower)
 			w.Status, w.Notes = wrong, append([]string{note}, w.Notes...)
 			w.Seconds, w.Repeats, w.CheckSeconds, w.CertificateBytes = 0, nil, 0, 0
+			w.CPUSeconds, w.MemoryBytes = 0, 0
 		}
 		if i > 0 {
 			w.Ratio = compare(*w, rows[0])
+			if w.CPUSeconds > 0 && rows[0].CPUSeconds > 0 {
+				w.CPURatio = &ratio{w.CPUSeconds / rows[0].CPUSeconds, measured}
+			}
 		}
 	}
 	r.c.Rows = append(r.c.Rows, rows...)

@@ -3,11 +3,13 @@ package bench
 import (
 	"bytes"
 	"context"
+	"fmt"
 	"os"
 	"slices"
 	"strings"
 	"testing"
 	"time"
+	"unicode/utf8"
 
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
@@ -24,10 +26,10 @@ func scripted(name string, repeats int, outcomes ...outcome) *contender {
 }
 
 func solvedIn(seconds time.Duration, size int) outcome {
-	return outcome{status: solved, elapsed: seconds * time.Second, lower: size, upper: size}
+	return outcome{status: solved, cost: cost{elapsed: seconds * time.Second}, lower: size, upper: size}
 }
 
-var stopped = outcome{status: timedOut, elapsed: time.Minute}
+var stopped = outcome{status: timedOut, cost: cost{elapsed: time.Minute}}
 
 // play runs contenders on the lengths 30, 31, …, giving up after one time-out.
 func play(t *testing.T, lengths int, contenders ...*contender) *Report {
@@ -68,9 +70,34 @@ func TestReportsMatchTheirSamples(t *testing.T) {
 	}
 }
 
+func TestTextFitsTheLine(t *testing.T) {
+	o := solvedIn(1, 3)
+	o.effort = &solver.Effort{Cuts: map[string]int64{}}
+	for rule := range 9 {
+		o.effort.Cuts[fmt.Sprint("rule-", rule)] = 1e12 + int64(rule)
+	}
+	long := strings.Repeat("n", nameWidth)
+	var text strings.Builder
+	ours := scripted(long, 1, o)
+	ours.strategy = &Strategy{Engine: solver.MIS, Variant: solver.MIS.Variants()[0]}
+	if err := play(t, 1, ours, scripted(long+"+", 1, stopped)).Write(&text, "text"); err != nil {
+		t.Fatal(err)
+	}
+	for line := range strings.SplitSeq(text.String(), "\n") {
+		if utf8.RuneCountInString(line) > lineWidth {
+			t.Errorf("too wide: %s", line)
+		}
+	}
+	for _, want := range []string{"[2] " + long + "+\n", "1000000000000", "1000000000008"} {
+		if !strings.Contains(text.String(), want) {
+			t.Errorf("no %q in\n%s", want, &text)
+		}
+	}
+}
+
 func TestCactusPlots(t *testing.T) {
 	for _, r := range []*Report{sample(t), play(t, 1, scripted("a<b", 1, stopped)), play(t, 0, scripted("a", 1))} {
-		for format, mark := range map[string]string{"svg": "lengths solved", "png": "\x89PNG", "pdf": "%PDF"} {
+		for format, mark := range map[string]string{"svg": "Lengths solved within", "png": "\x89PNG", "pdf": "%PDF"} {
 			var got strings.Builder
 			if err := r.Write(&got, format); err != nil || !strings.Contains(got.String(), mark) {
 				t.Errorf("%s: error %v, or no %q", format, err, mark)

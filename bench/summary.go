@@ -77,6 +77,7 @@ type summary struct {
 	Compared     int              `json:"compared"` // lengths with a ratio
 	MeanRatio    *ratio           `json:"mean_ratio,omitempty"`
 	LeastRatio   *ratio           `json:"least_ratio,omitempty"`
+	MeanCPURatio *ratio           `json:"mean_cpu_ratio,omitempty"`
 
 	times []float64 // ascending
 }
@@ -87,7 +88,7 @@ func (r *Report) summarise(contenders []*contender) {
 		if c.strategy != nil {
 			s.Nodes = new(int64)
 		}
-		var ratios []ratio
+		var ratios, cpuRatios []ratio
 		for _, w := range r.c.Rows {
 			if w.Solver != c.name {
 				continue
@@ -98,10 +99,14 @@ func (r *Report) summarise(contenders []*contender) {
 			if w.Ratio != nil {
 				ratios = append(ratios, *w.Ratio)
 			}
+			if w.CPURatio != nil {
+				cpuRatios = append(cpuRatios, *w.CPURatio)
+			}
 		}
 		slices.Sort(s.times)
 		s.Compared = len(ratios)
 		s.MeanRatio, s.LeastRatio = aggregate(ratios)
+		s.MeanCPURatio, _ = aggregate(cpuRatios)
 		r.c.Summaries = append(r.c.Summaries, s)
 	}
 }

@@ -1,7 +1,6 @@
 package bench
 
 import (
-	"bufio"
 	"encoding/csv"
 	"fmt"
 	"io"
@@ -10,7 +9,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 )
 
 // rules returns the pruning rules that any run used, sorted.
@@ -29,11 +27,16 @@ func (r *Report) writeCSV(w io.Writer) error {
 	for _, rule := range rules {
 		header = append(header, "cuts:"+rule)
 	}
+	// The columns that follow stand only in a report that has something for them.
+	optional := len(header)
+	header = append(header, "program", "cpu_seconds", "cpu_ratio", "memory_bytes")
 	records := [][]string{header}
 	for _, w := range r.c.Rows {
 		how, spread, ratio := make([]string, 5), make([]string, 3), make([]string, 2)
+		var program, cpuRatio string
 		if s := w.Settings; s != nil {
 			how = []string{string(s.Engine), s.Variant, s.Prune, whole(s.Workers), strconv.FormatBool(s.Certificate)}
+			program = s.Program
 		}
 		if w.Status == solved {
 			spread = []string{whole(len(w.Repeats)), exact(slices.Min(w.Repeats)), exact(slices.Max(w.Repeats))}
@@ -41,129 +44,29 @@ func (r *Report) writeCSV(w io.Writer) error {
 		if w.Ratio != nil {
 			ratio = []string{exact(w.Ratio.Value), string(w.Ratio.Relation)}
 		}
+		if w.CPURatio != nil {
+			cpuRatio = exact(w.CPURatio.Value)
+		}
 		records = append(records, slices.Concat(
 			[]string{string(w.Kind), whole(w.Weight), strconv.FormatBool(w.Equi), whole(w.Length), w.Solver}, how,
 			[]string{string(w.Status), whole(w.Lower), whole(w.Upper), exact(w.Limit), exact(w.Seconds)}, spread,
 			[]string{exact(w.CheckSeconds), whole(w.CertificateBytes)}, ratio,
-			[]string{count(w.Nodes), strings.Join(w.Notes, "; ")}, cuts(w.Cuts, rules)))
+			[]string{count(w.Nodes), strings.Join(w.Notes, "; ")}, cuts(w.Cuts, rules),
+			[]string{program, exact(w.CPUSeconds), cpuRatio, whole(w.MemoryBytes)}))
 	}
-	return csv.NewWriter(w).WriteAll(records)
+	return csv.NewWriter(w).WriteAll(withoutBlanks(records, optional))
 }
 
-func (r *Report) writeText(w io.Writer) error {
-	out, rules := bufio.NewWriter(w), r.rules()
-	rows := [][]string{append([]string{"problem", "solver", "size", "seconds", "ratio", "check", "nodes"}, rules...)}
-	for _, w := range r.c.Rows {
-		rows = append(rows, append([]string{w.Problem.String(), w.Solver, w.size(), w.time(), w.Ratio.String(),
-			rounded(w.CheckSeconds), count(w.Nodes)}, cuts(w.Cuts, rules)...))
-	}
-	writeColumns(out, rows, 2)
-
-	rows = [][]string{append([]string{"solver", "solved", "all up to", "largest", "seconds", "check", "nodes"}, rules...)}
-	for _, s := range r.c.Summaries {
-		rows = append(rows, append([]string{s.Solver, fmt.Sprintf("%d/%d", s.Solved, s.Lengths), whole(s.Reach), whole(s.Largest),
-			rounded(s.Seconds), rounded(s.CheckSeconds), count(s.Nodes)}, cuts(s.Cuts, rules)...))
-	}
-	fmt.Fprint(out, "\nTotals over the solved lengths:\n")
-	writeColumns(out, rows, 1)
-
-	if first, others := r.c.Summaries[0], r.c.Summaries[1:]; len(others) > 0 {
-		rows = [][]string{{"solver", "lengths", "geometric mean", "least"}}
-		for _, s := range others {
-			rows = append(rows, []string{s.Solver, strconv.Itoa(s.Compared), s.MeanRatio.String(), s.LeastRatio.String()})
-		}
-		fmt.Fprintf(out, "\nTime as a multiple of that of %s:\n", first.Solver)
-		writeColumns(out, rows, 1)
-	}
-	r.writeNotes(out)
-	return out.Flush()
-}
-
-func (r *Report) writeNotes(out io.Writer) {
-	fmt.Fprintf(out, "\nscacsearch %s on %s, %d CPUs", r.c.Program, r.c.Platform, r.c.CPUs)
-	for _, p := range r.c.Peers {
-		fmt.Fprint(out, strings.TrimSpace("; "+p.Name+" "+p.Version))
-	}
-	if len(r.c.Missing) > 0 {
-		fmt.Fprint(out, "; not on PATH: ", strings.Join(r.c.Missing, ", "))
-	}
-	fmt.Fprintln(out)
-	said := map[string]bool{}
-	for _, w := range r.c.Rows {
-		if w.Status != skipped {
-			continue
-		}
-		if line := w.Solver + " was skipped: " + w.Notes[0]; !said[line] {
-			said[line] = true
-			fmt.Fprintln(out, line)
-		}
-	}
-}
-
-// writeColumns aligns the first few columns to the left and the others to the
-// right, and leaves out those with nothing under their heading.
-func writeColumns(out io.Writer, rows [][]string, left int) {
-	widths := make([]int, len(rows[0]))
-	for _, row := range rows[1:] {
-		for i, cell := range row {
-			if cell != "" {
-				widths[i] = max(widths[i], utf8.RuneCountInString(cell), len(rows[0][i]))
+// withoutBlanks removes the columns, from the given one on, that have nothing under their heading.
+func withoutBlanks(rows [][]string, from int) [][]string {
+	for column := len(rows[0]) - 1; column >= from; column-- {
+		if !slices.ContainsFunc(rows[1:], func(row []string) bool { return row[column] != "" }) {
+			for i := range rows {
+				rows[i] = slices.Delete(rows[i], column, column+1)
 			}
 		}
 	}
-	for _, row := range rows {
-		var line strings.Builder
-		for i, cell := range row {
-			if widths[i] > 0 && i < left {
-				fmt.Fprintf(&line, "%-*s  ", widths[i], cell)
-			} else if widths[i] > 0 {
-				fmt.Fprintf(&line, "%*s  ", widths[i], cell)
-			}
-		}
-		fmt.Fprintln(out, strings.TrimRight(line.String(), " "))
-	}
-}
-
-func (w row) size() string {
-	switch {
-	case w.Lower == w.Upper || w.Lower == 0:
-		return whole(w.Upper)
-	case w.Upper == 0:
-		return "≥ " + whole(w.Lower)
-	}
-	return whole(w.Lower) + "…" + whole(w.Upper)
-}
-
-func (w row) time() string {
-	switch w.Status {
-	case solved:
-		return rounded(w.Seconds)
-	case timedOut:
-		return fmt.Sprintf("time-out (%g s)", w.Limit)
-	case wrong:
-		return "WRONG"
-	}
-	return string(w.Status)
-}
-
-// String rounds a bound outwards, so that it stays true.
-func (r *ratio) String() string {
-	switch {
-	case r == nil:
-		return ""
-	case r.Relation == atLeast:
-		return "at least " + threeDigits(r.Value, math.Floor)
-	case r.Relation == atMost:
-		return "at most " + threeDigits(r.Value, math.Ceil)
-	}
-	return rounded(r.Value)
-}
-
-// threeDigits keeps three significant digits of a positive number, or its whole part.
-func threeDigits(x float64, round func(float64) float64) string {
-	decimals := max(2-int(math.Floor(math.Log10(x))), 0)
-	scale := math.Pow10(decimals)
-	return strconv.FormatFloat(round(x*scale)/scale, 'f', decimals, 64)
+	return rows
 }
 
 // In the cells below, zero stands for "not measured" and is left blank.
@@ -174,6 +77,8 @@ func rounded(x float64) string {
 	}
 	return threeDigits(x, math.Round)
 }
+
+func megabytes(bytes int64) string { return rounded(float64(bytes) / 1e6) }
 
 func exact(x float64) string {
 	if x == 0 {

@@ -3,6 +3,9 @@
 
 BENCH_DIR     ?= runs/bench
 BENCH_REPEATS ?= 5
+# For bench-frontier: the lengths, and the commit to compare with.
+BENCH_FRONTIER ?= 461,497,515,521,946,1000,1104
+BENCH_RELEASE  ?= e35204f
 # For bench-workers: a length that takes one worker a minute or more.
 BENCH_LONG    ?= 515
 # For bench-rules: lengths that each engine solves with no rule at all.
@@ -25,14 +28,28 @@ measure = mkdir -p '$(BENCH_DIR)' && \
 	{ ./scacsearch bench $(2) $(BENCH_FLAGS) --plot '$(BENCH_DIR)/$(1).svg' >'$(BENCH_DIR)/$(1).txt'; \
 	status=$$?; cat '$(BENCH_DIR)/$(1).txt'; exit $$status; }
 
-BENCH_TARGETS = bench-lp bench-mis bench-certificates bench-workers bench-rules bench-variants bench-reach bench-growth
+BENCH_TARGETS = bench-headline bench-frontier bench-lp bench-mis bench-certificates bench-workers bench-rules bench-variants bench-reach bench-growth
 .PHONY: bench $(BENCH_TARGETS)
 
 # One at a time, even under make -j.
 bench: ## Measure all the figures in the docs (over an hour)
 	@set -e; for target in $(BENCH_TARGETS); do $(MAKE) --no-print-directory $$target; done
 
-bench-lp: build ## Engine lp, writing certificates, against CBC and HiGHS
+bench-headline: build ## Whole commands, with certificates, against CBC at its best
+	$(call measure,headline,--whole --certificate on --repeats 15 --peers cbc-tuned --peer-limit 10m)
+
+RELEASED = $(BENCH_DIR)/$(BENCH_RELEASE)
+
+$(RELEASED):
+	rm -rf '$@.source' && mkdir -p '$@.source'
+	git archive -o '$@.source/tar' '$(BENCH_RELEASE)'
+	cd '$@.source' && tar xf tar && CGO_ENABLED=0 $(MAKE) build VERSION='$(BENCH_RELEASE)'
+	mv '$@.source/scacsearch' '$@' && rm -r '$@.source'
+
+bench-frontier: build $(RELEASED) ## This build against the released one, on long searches
+	$(call measure,frontier,$(BENCH_FRONTIER) --against '$(RELEASED)' --certificate on --time-limit 1h --peers none)
+
+bench-lp: build ## Engine lp as a library call, against CBC and HiGHS as they come
 	$(call measure,lp,--certificate on --repeats $(BENCH_REPEATS) --peers cbc --peers highs --peer-limit 10m)
 
 # Theorem 4.3 settles many even lengths with no search, which says nothing of the engine.

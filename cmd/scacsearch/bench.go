@@ -30,10 +30,9 @@ need its whole limit on each of those, so try --peers none or short lengths firs
 
 All answers are compared. The exit status is 1 if one is wrong, and 2 if a run
 fails. A time-out is a measurement, and leaves the status 0.`,
-		Example: `  scacsearch bench 40-70:5
-  scacsearch bench --peers cbc --peer-limit 5m --certificate on --repeats 5
-  scacsearch bench 60-100:10 --engine lp,mis,sat --variant all --peers none --plot cactus.svg
-  scacsearch bench 91-99 --engine mis --prune each --peers none --format csv`,
+		Example: `  scacsearch bench 157,175,189 --whole --certificate on --peers cbc-tuned
+  scacsearch bench 93-97:2 --engine lp,mis,sat --peers none --plot cactus.svg
+  scacsearch bench 51,55,57 --engine mis --prune each --peers none -o rules.csv`,
 		GroupID: groupStudy,
 		Args: func(cmd *cobra.Command, args []string) error {
 			if len(args) == 0 {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 	"time"
@@ -20,6 +21,8 @@ type benchFlags struct {
 	problem                         *problemFlags
 	parity                          *rangeFlags
 	engines, variants, rules, peers []string
+	against                         []string
+	whole                           bool
 	workers                         []int
 	certificate                     *string
 	repeats, peerRepeats, giveUp    int
@@ -35,6 +38,8 @@ func addBenchFlags(cmd *cobra.Command) *benchFlags {
 	flags.StringArrayVar(&f.rules, "prune", []string{"all"},
 		"a set of `rules`, as for solve; repeat to compare sets, or give each (every rule alone) or drop-one")
 	flags.IntSliceVar(&f.workers, "workers", []int{1}, "comma list of `numbers` of workers")
+	flags.BoolVar(&f.whole, "whole", false, "time whole solve commands, with their CPU time and memory")
+	flags.StringArrayVar(&f.against, "against", nil, "also time another `build` of scacsearch; implies --whole")
 	flags.IntVar(&f.repeats, "repeats", 1, "runs on each length; the median time is shown")
 	flags.Var(&f.timeLimit, "time-limit", "time for each run")
 	flags.StringSliceVar(&f.peers, "peers", []string{"all"}, "other `solvers`: all, none, or a comma list of "+strings.Join(bench.Peers(), ", "))
@@ -64,8 +69,29 @@ func (f *benchFlags) plan(lengthRange string) (bench.Plan, error) {
 	for _, length := range lengths {
 		plan.Problems = append(plan.Problems, f.problem.problem(length))
 	}
-	plan.Strategies, err = f.strategies()
+	if plan.Strategies, err = f.strategies(); err != nil || !f.whole && len(f.against) == 0 {
+		return plan, err
+	}
+	plan.Strategies, err = asCommands(plan.Strategies, f.against)
 	return plan, err
+}
+
+// asCommands gives each strategy to this program, and then to the other builds.
+func asCommands(strategies []bench.Strategy, others []string) ([]bench.Strategy, error) {
+	self, err := os.Executable()
+	if err != nil {
+		return nil, err
+	}
+	if slices.Contains(others, "") {
+		return nil, errors.New("--against needs the name of a program")
+	}
+	var commands []bench.Strategy
+	for _, s := range strategies {
+		for _, s.Program = range append([]string{self}, others...) {
+			commands = append(commands, s)
+		}
+	}
+	return commands, nil
 }
 
 // strategies returns every combination, in the order of the lists.
