@@ -115,14 +115,6 @@ func (f *evidenceFlags) oracle(cmd *cobra.Command) (source *oracle.Oracle, longe
 	return source, source.Load(records), err
 }
 
-func printEvidence(w io.Writer, counts oracle.Counts) {
-	fmt.Fprintf(w, "Optima: %d by search, %d stored", counts.Searched, counts.Stored)
-	if counts.Circular > 0 {
-		fmt.Fprintf(w, "; %d stored passed over, since they may rest on a theorem", counts.Circular)
-	}
-	fmt.Fprintln(w, ".")
-}
-
 type auditReport struct {
 	Max    int             `json:"max"`
 	Claims []audit.Finding `json:"claims"`
@@ -174,7 +166,7 @@ func (r *auditReport) conclude(w io.Writer, text bool) error {
 	} else if verdicts[audit.Fails] > 0 {
 		fmt.Fprintln(w, "Each failure is a documented erratum, and no corrected statement fails.")
 	}
-	printEvidence(w, r.Optima)
+	r.Optima.Print(w)
 	return status
 }
 

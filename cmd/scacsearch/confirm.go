@@ -1,18 +1,13 @@
 package main
 
 import (
+	"cmp"
 	"errors"
-	"fmt"
-	"io"
-	"strconv"
-	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/scacsearch/scacsearch/internal/base/progress"
-	"github.com/scacsearch/scacsearch/internal/read/claim"
-	"github.com/scacsearch/scacsearch/internal/run/oracle"
-	"github.com/scacsearch/scacsearch/scac"
+	"github.com/scacsearch/scacsearch/internal/read/formula"
+	"github.com/scacsearch/scacsearch/internal/run/confirm"
 	"github.com/scacsearch/scacsearch/solver"
 )
 
@@ -59,132 +54,35 @@ func newConfirmCommand() *cobra.Command {
 		if *text != "" && !cmd.Flags().Changed("prune") {
 			evidence.prune = "none"
 		}
-		c := confirmation{cmd: cmd, lengths: lengths, family: problem.problem(0), json: *format == "json"}
-		if c.claim, err = claim.Parse(*text, *where, c.family); err != nil {
+		c := confirm.Job{Lengths: lengths, Family: problem.problem(0), Progress: cmd.ErrOrStderr(), Quiet: quiet(cmd)}
+		if c.Claim, err = formula.Parse(*text, *where, c.Family); err != nil {
 			return err
 		}
-		if c.source, _, err = evidence.oracle(cmd); err != nil {
+		if c.Source, _, err = evidence.oracle(cmd); err != nil {
 			return err
 		}
 		// Options that no length could be searched with are refused before any work.
-		if err := solver.Check(problem.problem(max(problem.weight, 1)), c.source.Options); err != nil {
+		if err := solver.Check(problem.problem(max(problem.weight, 1)), c.Source.Options); err != nil {
 			return err
 		}
+		var report confirm.Report
 		if *text == "" {
-			return c.tightness()
+			report, err = c.Tightness(cmd.Context())
+		} else {
+			report, err = c.Test(cmd.Context(), *text, *where)
 		}
-		return c.test(claimReport{Claim: *text, Where: *where})
-	}
-	return cmd
-}
-
-// A confirmation is one run of the command.
-type confirmation struct {
-	cmd     *cobra.Command
-	lengths []int
-	family  scac.Problem
-	claim   *claim.Claim
-	source  *oracle.Oracle
-	json    bool
-}
-
-type claimReport struct {
-	Claim          string        `json:"claim"`
-	Where          string        `json:"where"`
-	Verdict        string        `json:"verdict"` // holds, fails or undecided
-	Checked        int           `json:"checked"` // lengths decided, a counterexample included
-	Undecided      []int         `json:"undecided"`
-	Skipped        []int         `json:"skipped"` // where a theorem in the claim does not apply
-	Counterexample *claim.Case   `json:"counterexample"`
-	Optima         oracle.Counts `json:"optima"`
-}
-
-func (c confirmation) test(r claimReport) error {
-	r.Undecided, r.Skipped = []int{}, []int{}
-	if err := c.evaluate(&r); err != nil {
-		return err
-	}
-	var status error
-	switch {
-	case r.Counterexample != nil:
-		r.Verdict, status = "fails", statusNo
-	case len(r.Undecided) > 0:
-		r.Verdict, status = "undecided", statusLimit
-	case r.Checked > 0:
-		r.Verdict = "holds"
-	case len(r.Skipped) > 0:
-		return errors.New("nothing to test: a theorem in the claim applies at none of these lengths")
-	default:
-		return errors.New("nothing to test: no length in the range meets the condition")
-	}
-	if r.Optima = c.source.Counts(); !c.json {
-		r.print(c.cmd.OutOrStdout())
-	} else if err := printJSON(c.cmd.OutOrStdout(), r); err != nil {
-		return err
-	}
-	return status
-}
-
-// evaluate goes up the lengths as far as a counterexample. If it is interrupted,
-// the length at hand is undecided.
-func (c confirmation) evaluate(r *claimReport) error {
-	ctx := c.cmd.Context()
-	meter := progress.New(c.cmd.ErrOrStderr(), quiet(c.cmd), len(c.lengths), "lengths")
-	defer meter.Close()
-	for _, l := range c.lengths {
-		meter.Status("L = " + strconv.Itoa(l))
-		result, err := c.claim.At(ctx, l, c.source)
 		switch {
-		case ctx.Err() != nil:
-			r.Undecided = append(r.Undecided, l)
-			return nil
+		case errors.Is(err, confirm.ErrRefuted):
+			cmd.PrintErrln("scacsearch:", err)
+			return statusNo
 		case err != nil:
 			return err
-		case result.Verdict == claim.Outside:
-			r.Skipped = append(r.Skipped, l)
-		case result.Verdict == claim.Undecided:
-			r.Undecided = append(r.Undecided, l)
-		case result.Verdict == claim.Holds:
-			r.Checked++
-		case result.Verdict == claim.Fails:
-			r.Checked, r.Counterexample = r.Checked+1, &result
-			return nil
+		case *format == "json":
+			err = printJSON(cmd.OutOrStdout(), report)
+		default:
+			report.Print(cmd.OutOrStdout())
 		}
-		meter.Add(1)
+		return cmp.Or(err, map[string]error{"fails": statusNo, "undecided": statusLimit}[report.Outcome()])
 	}
-	return nil
-}
-
-func (r claimReport) print(w io.Writer) {
-	statement := r.Claim
-	if r.Where != "" {
-		statement += ", where " + r.Where
-	}
-	switch r.Verdict {
-	case "fails":
-		fmt.Fprintf(w, "Refuted at L = %d: %s\n", r.Counterexample.Length, statement)
-		for _, v := range r.Counterexample.Values {
-			if v.Term != v.Value {
-				fmt.Fprintf(w, "  %s = %s\n", v.Term, v.Value)
-			}
-		}
-		for _, optimum := range r.Counterexample.Optima {
-			fmt.Fprintf(w, "A code that attains %v: %s\n", optimum, strings.Trim(fmt.Sprint(optimum.Code), "[]"))
-		}
-		fmt.Fprintf(w, "Smaller lengths at which it holds: %d.\n", r.Checked-1)
-	case "undecided":
-		fmt.Fprintf(w, "Undecided: %s\nLengths at which it holds: %d.\n", statement, r.Checked)
-	default:
-		fmt.Fprintf(w, "Holds in this range: %s\nLengths tested: %d.\n", statement, r.Checked)
-	}
-	printLengthList(w, "Undecided", r.Undecided)
-	printLengthList(w, "Skipped, since a theorem in the claim does not apply", r.Skipped)
-	printEvidence(w, r.Optima)
-}
-
-// printLengthList prints a line for a list that is not empty.
-func printLengthList(w io.Writer, title string, lengths []int) {
-	if len(lengths) > 0 {
-		fmt.Fprintf(w, "%s (%d): %s\n", title, len(lengths), strings.ReplaceAll(strings.Trim(fmt.Sprint(lengths), "[]"), " ", ", "))
-	}
+	return cmd
 }

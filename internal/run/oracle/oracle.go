@@ -9,13 +9,11 @@ package oracle
 import (
 	"context"
 	"fmt"
-	"slices"
-	"strings"
+	"io"
 	"sync"
 	"time"
 
-	"golang.org/x/sync/errgroup"
-
+	"github.com/scacsearch/scacsearch/internal/base/cpus"
 	"github.com/scacsearch/scacsearch/internal/base/timelimit"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
@@ -44,6 +42,15 @@ type Counts struct {
 	Circular int `json:"circular"` // stored records passed over, since they may rest on a theorem
 }
 
+// Print writes the counts as a line.
+func (counts Counts) Print(w io.Writer) {
+	fmt.Fprintf(w, "Optima: %d by search, %d stored", counts.Searched, counts.Stored)
+	if counts.Circular > 0 {
+		fmt.Fprintf(w, "; %d stored passed over, since they may rest on a theorem", counts.Circular)
+	}
+	fmt.Fprintln(w, ".")
+}
+
 // Counts returns the counts so far.
 func (o *Oracle) Counts() Counts {
 	o.mu.Lock()
@@ -56,7 +63,7 @@ func (o *Oracle) Counts() Counts {
 func (o *Oracle) Load(records []results.Record) (longest int) {
 	o.stored = map[scac.Problem]scac.Result{}
 	for _, r := range records {
-		if o.Options.Prune.String() == "none" && !independent(r) {
+		if o.Options.Prune.String() == "none" && !r.Evidence().Independent {
 			o.counts.Circular++
 			continue
 		}
@@ -64,16 +71,6 @@ func (o *Oracle) Load(records []results.Record) (longest int) {
 		longest = max(longest, r.Length)
 	}
 	return longest
-}
-
-// byLP is how the LP engine names the bounds that it proves itself. Unlike the other
-// engines it applies no theorem inside its tree, whatever the pruning rules.
-var byLP = []string{"integer prices on the cells", "exhaustive branch and price"}
-
-// independent reports whether a record's upper bound was proved with no theorem.
-func independent(r results.Record) bool {
-	pruned := func(run results.Run) bool { return !strings.Contains(run.Options, "--prune none") }
-	return r.Certified() || slices.Contains(byLP, r.UpperFrom) || len(r.Runs) > 0 && !slices.ContainsFunc(r.Runs, pruned)
 }
 
 // Optima returns what is known of the problems, in their order, searching for
@@ -113,22 +110,17 @@ func (o *Oracle) Optima(ctx context.Context, problems []scac.Problem) ([]scac.Re
 // searchAll gives each worker problems of its own, and once there are none left,
 // lends it to the searches that still run.
 func (o *Oracle) searchAll(ctx context.Context, problems <-chan scac.Problem) error {
-	options := o.Options
-	options.Workers = max(options.Workers, 1)
-	options.Spare = make(chan struct{}, options.Workers)
-	group, ctx := errgroup.WithContext(ctx)
-	for range options.Workers {
-		group.Go(func() error {
-			defer func() { options.Spare <- struct{}{} }()
-			for p := range problems {
-				if err := o.search(ctx, p, options); err != nil {
-					return err
-				}
+	workers := max(o.Options.Workers, 1)
+	return cpus.Share(ctx, workers, workers, func(ctx context.Context, pool cpus.Pool) error {
+		options := o.Options
+		options.Workers, options.Spare = workers, pool
+		for p := range problems {
+			if err := o.search(ctx, p, options); err != nil {
+				return err
 			}
-			return nil
-		})
-	}
-	return group.Wait()
+		}
+		return nil
+	})
 }
 
 func (o *Oracle) search(ctx context.Context, p scac.Problem, options solver.Options) error {

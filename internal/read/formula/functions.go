@@ -1,4 +1,4 @@
-package claim
+package formula
 
 // The named functions. One that is written with no argument is taken at L.
 

@@ -1,10 +1,10 @@
-// Package claim evaluates a user's formula about the optima at a length L, in exact
+// Package formula evaluates a user's formula about the optima at a length L, in exact
 // rational arithmetic.
 //
 // The text is cut into tokens (lex.go), Go's expression parser nests them (parse.go),
 // and the tree becomes closures whose types are checked before any search starts
 // (compile.go). docs/mathematics/theory.md describes the language.
-package claim
+package formula
 
 import (
 	"context"

@@ -1,10 +1,11 @@
-package main
+package confirm
 
 // "confirm" with no claim. To ask whether a code attains Theorem 4.3 is not to test
 // the theorem, so here the searches may stop at it.
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -12,7 +13,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/scacsearch/scacsearch/internal/base/progress"
-	"github.com/scacsearch/scacsearch/internal/read/claim"
+	"github.com/scacsearch/scacsearch/internal/read/formula"
 	"github.com/scacsearch/scacsearch/internal/run/oracle"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/theory"
@@ -33,37 +34,40 @@ type tightCase struct {
 	SettledBy string `json:"settled_by"` // the paper's statement, or "" if it leaves the length open
 }
 
-func (c confirmation) tightness() error {
-	ctx := c.cmd.Context()
+// ErrRefuted is wrapped by the error for a code above the bound.
+var ErrRefuted = errors.New("refutes Theorem 4.3")
+
+// Tightness sets each optimum beside Theorem 4.3.
+func (c Job) Tightness(ctx context.Context) (Report, error) {
 	r := tightnessReport{Lengths: []tightCase{}, Tight: []int{}, NotTight: []int{}, Undecided: []int{}}
 	var problems []scac.Problem
-	for _, l := range c.lengths {
-		p := c.family
+	for _, l := range c.Lengths {
+		p := c.Family
 		p.Length = l
 		if _, applies := theory.Theorem43(p); !applies {
 			continue
 		}
-		switch condition, err := c.claim.At(ctx, l, c.source); {
+		switch condition, err := c.Claim.At(ctx, l, c.Source); {
 		case err != nil:
-			return err
-		case condition.Verdict == claim.Holds:
+			return nil, err
+		case condition.Verdict == formula.Holds:
 			problems = append(problems, p)
-		case condition.Verdict == claim.Undecided:
+		case condition.Verdict == formula.Undecided:
 			r.Undecided = append(r.Undecided, l)
 		}
 	}
 	if len(problems)+len(r.Undecided) == 0 {
-		return errors.New("nothing to test: Theorem 4.3 is about SCACs of weight 3 and even length from 18; for other problems give --claim")
+		return nil, errors.New("nothing to test: Theorem 4.3 is about SCACs of weight 3 and even length from 18; for other problems give --claim")
 	}
-	meter := progress.New(c.cmd.ErrOrStderr(), quiet(c.cmd), len(problems), "lengths")
-	c.source.Answered = func(r scac.Result) {
+	meter := progress.New(c.Progress, c.Quiet, len(problems), "lengths")
+	c.Source.Answered = func(r scac.Result) {
 		meter.Add(1)
 		meter.Status(r.String())
 	}
-	known, err := c.source.Optima(ctx, problems)
+	known, err := c.Source.Optima(ctx, problems)
 	meter.Close()
 	if err != nil && ctx.Err() == nil {
-		return err
+		return nil, err
 	}
 	for _, p := range problems {
 		if len(known) == 0 || known[0].Problem != p { // interrupted
@@ -71,20 +75,19 @@ func (c confirmation) tightness() error {
 			continue
 		}
 		if err := r.add(known[0]); err != nil {
-			fmt.Fprintln(c.cmd.ErrOrStderr(), "scacsearch:", err)
-			return statusNo
+			return nil, err
 		}
 		known = known[1:]
 	}
-	if r.Optima = c.source.Counts(); c.json {
-		err = printJSON(c.cmd.OutOrStdout(), r)
-	} else {
-		err = r.print(c.cmd.OutOrStdout())
+	r.Optima = c.Source.Counts()
+	return r, nil
+}
+
+func (r tightnessReport) Outcome() string {
+	if len(r.Undecided) > 0 {
+		return "undecided"
 	}
-	if err == nil && len(r.Undecided) > 0 {
-		return statusLimit
-	}
-	return err
+	return "holds"
 }
 
 func (r *tightnessReport) add(result scac.Result) error {
@@ -95,7 +98,7 @@ func (r *tightnessReport) add(result scac.Result) error {
 	}
 	switch {
 	case c.Lower > c.Bound:
-		return fmt.Errorf("%v refutes Theorem 4.3, with the code %v", result, c.Code)
+		return fmt.Errorf("%v %w, with the code %v", result, ErrRefuted, c.Code)
 	case c.Lower == c.Bound:
 		c.Verdict, r.Tight = "tight", append(r.Tight, c.Length)
 	case c.Upper < c.Bound:
@@ -107,7 +110,7 @@ func (r *tightnessReport) add(result scac.Result) error {
 	return nil
 }
 
-func (r tightnessReport) print(w io.Writer) error {
+func (r tightnessReport) Print(w io.Writer) {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "L\toptimum\tTheorem 4.3\tverdict\tin the paper")
 	var settled, open []int
@@ -123,12 +126,11 @@ func (r tightnessReport) print(w io.Writer) error {
 			open = append(open, c.Length)
 		}
 	}
-	err := table.Flush()
+	table.Flush()
 	fmt.Fprintln(w)
 	printLengthList(w, "Tight, as the paper shows", settled)
 	printLengthList(w, "Tight, and left open by the paper", open)
 	printLengthList(w, "Not tight, and left open by the paper", r.NotTight)
 	printLengthList(w, "Undecided", r.Undecided)
-	printEvidence(w, r.Optima)
-	return err
+	r.Optima.Print(w)
 }

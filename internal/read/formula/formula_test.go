@@ -1,4 +1,4 @@
-package claim_test
+package formula_test
 
 import (
 	"context"
@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/scacsearch/scacsearch/internal/read/claim"
+	"github.com/scacsearch/scacsearch/internal/read/formula"
 	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/scac"
 )
@@ -25,10 +25,10 @@ func (t table) Optima(_ context.Context, problems []scac.Problem) ([]scac.Result
 	return []scac.Result{r}, nil
 }
 
-func at(text, where string, length int, oracle table) (claim.Case, error) {
-	c, err := claim.Parse(text, where, family)
+func at(text, where string, length int, oracle table) (formula.Case, error) {
+	c, err := formula.Parse(text, where, family)
 	if err != nil {
-		return claim.Case{}, err
+		return formula.Case{}, err
 	}
 	return c.At(context.Background(), length, oracle)
 }
@@ -58,13 +58,13 @@ var truths = []string{
 func TestNotation(t *testing.T) {
 	oracle := table(reference.Optima(t))
 	for _, text := range truths {
-		if got, err := at(text, "", 98, oracle); err != nil || got.Verdict != claim.Holds {
+		if got, err := at(text, "", 98, oracle); err != nil || got.Verdict != formula.Holds {
 			t.Errorf("%s: %+v, %v", text, got, err)
 		}
 		if strings.Contains(text, " for ") || strings.Contains(text, " if") || strings.Contains(text, "implies") {
 			continue
 		}
-		if got, err := at("not ("+text+")", "", 98, oracle); err != nil || got.Verdict != claim.Fails {
+		if got, err := at("not ("+text+")", "", 98, oracle); err != nil || got.Verdict != formula.Fails {
 			t.Errorf("not (%s): %+v, %v", text, got, err)
 		}
 	}
@@ -75,18 +75,18 @@ func TestVerdicts(t *testing.T) {
 	for _, c := range []struct {
 		text, where string
 		length      int
-		want        claim.Verdict
+		want        formula.Verdict
 	}{
-		{"MS = 0", "L mod 4 = 2", 20, claim.Excluded},
-		{"MS = 0 for odd L", "", 20, claim.Excluded},
-		{"tight", "", 14, claim.Outside},
-		{"tight", "", 55, claim.Outside},
-		{"tight", "", 54, claim.Fails},
-		{"MS(L) > 0", "", 1000, claim.Undecided},
-		{"L > 0", "MS(L) > 0", 1000, claim.Undecided},
-		{"tight", "L = 2^(2^t+1) - 2", 30, claim.Holds},
-		{"tight", "L = 2^(2^t+1) - 2", 100, claim.Excluded},
-		{"k < 6", "k > 0 and k | L", 6, claim.Fails},
+		{"MS = 0", "L mod 4 = 2", 20, formula.Excluded},
+		{"MS = 0 for odd L", "", 20, formula.Excluded},
+		{"tight", "", 14, formula.Outside},
+		{"tight", "", 55, formula.Outside},
+		{"tight", "", 54, formula.Fails},
+		{"MS(L) > 0", "", 1000, formula.Undecided},
+		{"L > 0", "MS(L) > 0", 1000, formula.Undecided},
+		{"tight", "L = 2^(2^t+1) - 2", 30, formula.Holds},
+		{"tight", "L = 2^(2^t+1) - 2", 100, formula.Excluded},
+		{"k < 6", "k > 0 and k | L", 6, formula.Fails},
 	} {
 		if got, err := at(c.text, c.where, c.length, oracle); err != nil || got.Verdict != c.want {
 			t.Errorf("%+v: %+v, %v", c, got, err)
@@ -96,7 +96,7 @@ func TestVerdicts(t *testing.T) {
 
 func TestCounterexampleShowsItsValues(t *testing.T) {
 	got, err := at("M_S(L,3) = M(L/2,3) + 1/2", "L mod 4 = 2", 98, table(reference.Optima(t)))
-	want := []claim.Value{{Term: "M_S(L,3)", Value: "12"}, {Term: "M(L/2,3) + 1/2", Value: "23/2"}}
+	want := []formula.Value{{Term: "M_S(L,3)", Value: "12"}, {Term: "M(L/2,3) + 1/2", Value: "23/2"}}
 	if err != nil || !slices.Equal(got.Values, want) || len(got.Optima) != 2 {
 		t.Errorf("%+v, %v", got, err)
 	}
@@ -122,7 +122,7 @@ func TestErrorsNameTheCause(t *testing.T) {
 func TestStopsWithItsContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(context.Background())
 	cancel()
-	c, _ := claim.Parse("L > 0", "L = 2k", family)
+	c, _ := formula.Parse("L > 0", "L = 2k", family)
 	if _, err := c.At(ctx, 1e12, table{}); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}

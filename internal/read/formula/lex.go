@@ -1,4 +1,4 @@
-package claim
+package formula
 
 // The tokens of a formula, as a mathematician or a programmer would type it.
 

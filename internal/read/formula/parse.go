@@ -1,4 +1,4 @@
-package claim
+package formula
 
 // Go's parser knows fewer operators than a formula has, and would give ^ the wrong
 // precedence. So it is shown only a stand-in of the right level for each token, in a
