@@ -9,6 +9,7 @@ import (
 	"github.com/scacsearch/scacsearch/encode"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver/internal/checkpoint"
+	"github.com/scacsearch/scacsearch/solver/internal/cuts"
 	"github.com/scacsearch/scacsearch/solver/internal/mis"
 	"github.com/scacsearch/scacsearch/solver/internal/relax"
 	"github.com/scacsearch/scacsearch/solver/internal/sat"
@@ -35,6 +36,14 @@ var engines = map[Engine]engine{
 
 // Variants returns the engine's ways of branching or encoding, the default first.
 func (e Engine) Variants() []string { return slices.Clone(engines[e].variants) }
+
+// CutFamilies returns the names of engine LP's families of cutting planes.
+func CutFamilies() (names []string) {
+	for _, f := range cuts.Families {
+		names = append(names, f.Name)
+	}
+	return names
+}
 
 func solveBy(run searchFunc) solveFunc {
 	return func(ctx context.Context, board *search.Board, p scac.Problem, o Options, _ *Effort) (scac.Result, error) {
@@ -86,7 +95,7 @@ func searchModel(ctx context.Context, board *search.Board, p scac.Problem, o Opt
 
 func newJob(board *search.Board, model *encode.Model, o Options) *search.Job {
 	return &search.Job{
-		Board: board, Model: model, Rules: o.Prune, Variant: o.Variant,
+		Board: board, Model: model, Rules: o.Prune, Variant: o.Variant, WithoutCuts: o.WithoutCuts,
 		Workers: cmp.Or(o.Workers, runtime.GOMAXPROCS(0)), Spare: o.Spare,
 		Worked: localSearch(board, model.Problem()),
 	}

@@ -29,6 +29,9 @@ type Options struct {
 	Prune   prune.Set // the pruning rules
 	Start   scac.Code // a code to start from, if one is known
 
+	// WithoutCuts names those of the [CutFamilies] that engine LP is to leave out.
+	WithoutCuts []string
+
 	// Workers is the most goroutines that search at once; 0 means GOMAXPROCS. The
 	// bounds of a finished search never depend on it; with one, the code is
 	// reproducible too.
@@ -66,4 +69,25 @@ type Effort struct {
 	Resumed int64            `json:"resumed"`         // nodes searched before the checkpoint, not counted in Nodes
 	Cuts    map[string]int64 `json:"cuts"`            // for each pruning rule in use, what it cut
 	Notes   []string         `json:"notes,omitempty"` // such as why a rule was not used
+
+	Counters *Counters `json:"counters,omitempty"` // if engine LP searched
+}
+
+// Counters say what engine LP did in this run. With one worker, all but the
+// seconds repeat exactly.
+type Counters struct {
+	Sweeps  int64            `json:"sweeps"` // of the estimator, each over sixteen LPs
+	Pivots  int64            `json:"pivots"` // of the simplex
+	Leaves  int64            `json:"leaves"` // the nodes that prices closed
+	Rows    map[string]int64 `json:"rows"`   // for each family of cuts in use, how often one joined an LP
+	Seconds Phases           `json:"seconds"`
+}
+
+// Phases divide the seconds of a search, summed over its workers.
+type Phases struct {
+	Setup       float64 `json:"setup"`        // the first code and the model
+	Bounding    float64 `json:"bounding"`     // solving the LPs of nodes
+	Branching   float64 `json:"branching"`    // trying candidates
+	LocalSearch float64 `json:"local_search"` // looking for better codes outside the tree
+	Proof       float64 `json:"proof"`        // recording the tree, and checkpoints
 }

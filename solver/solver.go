@@ -33,6 +33,13 @@ func Check(p scac.Problem, o Options) error {
 	case name != LP && (o.Certificate != nil || o.Checkpoint != ""):
 		return fmt.Errorf("engine %s writes no certificates or checkpoints: use engine lp", name)
 	}
+	for _, family := range o.WithoutCuts {
+		if name != LP {
+			return fmt.Errorf("engine %s has no cuts to turn off: use engine lp", name)
+		} else if !slices.Contains(CutFamilies(), family) {
+			return fmt.Errorf("unknown family of cuts %q: use %s", family, strings.Join(CutFamilies(), ", "))
+		}
+	}
 	err := encode.Check(p)
 	if err != nil && p.Validate() == nil && p.Length <= maxConstructedLength {
 		// No search is needed if one of the paper's constructions meets a cutoff.
@@ -49,7 +56,8 @@ func Check(p scac.Problem, o Options) error {
 
 // Solve searches for a largest code. When ctx ends first, it returns within a
 // second with the best code and a true upper bound; that is no error, and the
-// result's Status tells the two cases apart.
+// result's Status tells the two cases apart. When the search itself fails, as on
+// a full disk, the result that comes with the error still has its code and bounds.
 //
 // A search takes lengths up to 4,096. Up to 10⁶, Solve also takes those at which
 // one of the paper's constructions meets the bound of a pruning rule.
@@ -61,6 +69,7 @@ func Solve(ctx context.Context, p scac.Problem, o Options) (Result, error) {
 	o.Engine = cmp.Or(o.Engine, LP)
 	board, ctx := search.NewBoard(ctx, p, o.Progress)
 	defer board.Stop()
+	board.Counters.Enter(search.Setup)
 	cutoff, found := o.Prune.Cutoff(p)
 	if found = found && o.Certificate == nil; found {
 		board.Prove(cutoff.Bound, cutoff.From)
@@ -72,14 +81,25 @@ func Solve(ctx context.Context, p scac.Problem, o Options) (Result, error) {
 	effort := Effort{Engine: o.Engine, Notes: o.Prune.Notes(p, use(o))}
 	result, err := engines[o.Engine].solve(ctx, board, p, o, &effort)
 	if err != nil {
-		return Result{}, err
+		result, _ = board.Close() // empty if the fault lies in the bounds themselves
 	}
 	if found && result.Lower == cutoff.Bound {
 		board.AddCuts(cutoff.Rule, 1) // it ended the search
 	}
 	effort.Nodes, effort.Cuts = board.Effort()
 	effort.Seconds = time.Since(start).Seconds()
-	return Result{result, effort}, nil
+	effort.Counters = countersOf(&board.Counters)
+	return Result{result, effort}, err
+}
+
+func countersOf(c *search.Counters) *Counters {
+	if c.Time[search.Bounding] == 0 && c.Sweeps == 0 {
+		return nil
+	}
+	seconds := func(phase search.Phase) float64 { return c.Time[phase].Seconds() }
+	return &Counters{c.Sweeps, c.Pivots, c.Leaves, c.Rows, Phases{
+		seconds(search.Setup), seconds(search.Bounding), seconds(search.Branching), seconds(search.LocalSearch), seconds(search.Recording),
+	}}
 }
 
 // use says which pruning rules a search can take.

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"math/big"
+	"strings"
 
 	"github.com/scacsearch/scacsearch/internal/base/progress"
 	"github.com/scacsearch/scacsearch/scac"
@@ -59,14 +60,18 @@ func (c census) count(ctx context.Context, w io.Writer) error {
 	if err != nil && !cutShort(err) {
 		return err
 	}
-	t := tally{n, err == nil}
+	t, shown := tally{n, err == nil}, ""
+	if n.Sign() == 0 {
+		n.SetInt64(1)
+		shown = fmt.Sprintf("the count reached no code in the time; this is the one that the search found:\n%s\n", codeOnOneLine(c.optimum.Code))
+	}
 	if c.json {
 		err = printJSON(w, struct {
 			solver.Result
 			tally
 		}{c.optimum, t})
 	} else {
-		_, err = fmt.Fprintf(w, "%v  (%s)\n%v\n", c.optimum, c.optimum.Status, t)
+		_, err = fmt.Fprintf(w, "%v  (%s)\n%s%v\n", c.optimum, c.optimum.Status, shown, t)
 	}
 	if err != nil {
 		return err
@@ -104,6 +109,12 @@ func (c census) list(ctx context.Context, w io.Writer) error {
 		n++
 		c.meter.Status(fmt.Sprintf("%v; %d optimal codes so far", c.optimum, n))
 	}
+	if n == 0 { // stopped before the first, but the search has found one
+		if err := c.printCode(w, c.optimum.Code, true); err != nil {
+			return err
+		}
+		n++
+	}
 	t := tally{big.NewInt(n), complete}
 	tail := t.String()
 	if c.json {
@@ -126,11 +137,16 @@ func (c census) printCode(w io.Writer, code scac.Code, first bool) error {
 			return err
 		}
 	} else {
-		for _, codeword := range code {
-			line.WriteString(codeword.String() + " ")
-		}
-		line.Bytes()[line.Len()-1] = '\n'
+		line.WriteString(codeOnOneLine(code) + "\n")
 	}
 	_, err := w.Write(line.Bytes())
 	return err
+}
+
+func codeOnOneLine(code scac.Code) string {
+	words := make([]string, len(code))
+	for i, codeword := range code {
+		words[i] = codeword.String()
+	}
+	return strings.Join(words, " ")
 }

@@ -11,9 +11,12 @@ import (
 	"github.com/scacsearch/scacsearch/solver/internal/packing"
 )
 
+// Clique names the family whose cuts are places of the catalogue.
+const Clique = "clique"
+
 // Families are tried in this order.
 var Families = []Family{
-	{Name: "clique", Cliques: listCliques},
+	{Name: Clique, Cliques: listCliques},
 	{Name: "triangle", NewSeparator: newTriangles},
 	{Name: "zero-half", NewSeparator: newZeroHalf},
 }
@@ -32,6 +35,11 @@ type Separator interface {
 	// Separate returns at most limit odd sets that a solution violates and that are
 	// not known. The list lasts until the next call, but the sets for ever.
 	Separate(solution []packing.Column, known *packing.SetIndex, limit int) []packing.OddSet
+}
+
+// Without returns the families but those named.
+func Without(names []string) []Family {
+	return slices.DeleteFunc(slices.Clone(Families), func(f Family) bool { return slices.Contains(names, f.Name) })
 }
 
 // Cliques returns those of all the families.

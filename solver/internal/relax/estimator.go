@@ -9,6 +9,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/scacsearch/scacsearch/solver/internal/cuts"
 	"github.com/scacsearch/scacsearch/solver/internal/lanes"
 	"github.com/scacsearch/scacsearch/solver/internal/packing"
 	"github.com/scacsearch/scacsearch/solver/internal/tuning"
@@ -40,7 +41,6 @@ type Estimator struct {
 	rows     []uint16     // the place of each row
 	rowOf    []int32      // for each place: its row, or −1
 	children [2]point     // of the last branch that was chosen: unused, used
-	sweeps   int64
 
 	cover   []float32 // for each place
 	buffer  []uint16
@@ -78,11 +78,10 @@ func (e *Estimator) Start(ctx context.Context, path packing.Path, base int) {
 	}
 }
 
-// Estimate returns about the optimum of a solved LP.
-func (e *Estimator) Estimate() float64 { return float64(e.at.estimate) }
-
+func (e *Estimator) Estimate() float64          { return float64(e.at.estimate) }
 func (e *Estimator) Solution() []packing.Column { return e.at.columns }
-func (e *Estimator) Work() int64                { return e.sweeps * int64(e.Catalogue.Circle.Count()) / 32 }
+
+func (e *Estimator) Work() int64 { return e.Counters.Sweeps * int64(e.Catalogue.Circle.Count()) / 32 }
 
 // Bound rounds the point's prices, and returns the size that they prove.
 func (e *Estimator) Bound() int {
@@ -126,15 +125,20 @@ func (e *Estimator) addRows() {
 		}
 	}
 	e.rows = e.rows[:0]
+	var joined int64
 	for place := e.Catalogue.First; place < e.Catalogue.End(); place++ {
 		if place > e.Catalogue.Last && e.at.price[place] < tuning.Negligible {
 			if e.at.slack[place] = max(1-e.cover[place], 0); e.cover[place] < tuning.Overfull {
 				e.rowOf[place], e.at.price[place] = -1, 0
 				continue
 			}
+			joined++
 		}
 		e.rowOf[place], e.rows = int32(len(e.rows)), append(e.rows, uint16(place))
 		e.batch.AddRow(e.at.price[place], e.at.slack[place], e.Trail.IsCovered(place))
+	}
+	if joined > 0 {
+		e.Counters.AddRows(cuts.Clique, joined)
 	}
 }
 
@@ -166,14 +170,14 @@ func (e *Estimator) addBargains() {
 			rest--
 		}
 		if g < last || g == last && rest >= 0 {
-			e.at.columns = append(e.at.columns, packing.Column{Codeword: b.Codeword, Value: 0})
+			e.at.columns = append(e.at.columns, packing.Column{Codeword: b.Codeword})
 		}
 	}
 }
 
 func (e *Estimator) sweep(count int, rate float32) {
 	e.batch.Sweep(count, rate)
-	e.sweeps += int64(count)
+	e.Counters.Sweeps += int64(count)
 }
 
 // take copies one lane of the batch into a point.

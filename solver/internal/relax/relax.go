@@ -9,12 +9,15 @@ import (
 
 	"github.com/scacsearch/scacsearch/solver/internal/cuts"
 	"github.com/scacsearch/scacsearch/solver/internal/packing"
+	"github.com/scacsearch/scacsearch/solver/internal/search"
 )
 
 // A Relaxation is the LP at the end of a node's trail.
 type Relaxation interface {
 	// Solve tries to prove that no code here has target codewords.
 	Solve(ctx context.Context, target int) Outcome
+	// Estimate returns about the optimum of a solved LP.
+	Estimate() float64
 	// Solution returns the columns of a solved LP.
 	Solution() []packing.Column
 	// Branch tries candidates in a solved LP. If the node's prices come to close a
@@ -58,6 +61,7 @@ type Node struct {
 	Trail     *packing.Trail
 	Prices    *packing.Prices
 	Pause     func(context.Context) // is called between rounds of work
+	Counters  search.Counters
 
 	families []cuts.Family
 	brancher *brancher
@@ -67,7 +71,14 @@ type Node struct {
 // NewNode returns the root. The variant is one of Variants, or "".
 func NewNode(c *packing.Catalogue, families []cuts.Family, variant string) *Node {
 	t := packing.NewTrail(c)
-	return &Node{c, t, packing.NewPrices(t), func(context.Context) {}, families, newBrancher(c, t, variant), make([]bool, c.Model.Len())}
+	n := &Node{
+		Catalogue: c, Trail: t, Prices: packing.NewPrices(t), Pause: func(context.Context) {},
+		families: families, brancher: newBrancher(c, t, variant), present: make([]bool, c.Model.Len()),
+	}
+	for _, f := range families {
+		n.Counters.AddRows(f.Name, 0)
+	}
+	return n
 }
 
 // absentBargains returns the prices' bargains that are not among the columns.

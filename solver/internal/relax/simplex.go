@@ -44,6 +44,7 @@ type Simplex struct {
 
 type separator struct {
 	cuts.Separator
+	family string
 	rounds int // that are left at this node
 }
 
@@ -57,13 +58,17 @@ func NewSimplex(n *Node) *Simplex {
 	}
 	for _, f := range n.families {
 		if f.NewSeparator != nil {
-			s.separators = append(s.separators, separator{Separator: f.NewSeparator(n.Catalogue)})
+			s.separators = append(s.separators, separator{Separator: f.NewSeparator(n.Catalogue), family: f.Name})
 		}
 	}
 	return s
 }
 
-func (s *Simplex) Work() int64 { return s.lp.Pivots * int64(s.cells) * int64(s.cells+200) / 32768 }
+// Pivots counts all that were made, also those taken back.
+func (s *Simplex) Pivots() int64 { return s.lp.Pivots }
+
+func (s *Simplex) Estimate() float64 { return s.lp.Objective() }
+func (s *Simplex) Work() int64       { return s.lp.Pivots * int64(s.cells) * int64(s.cells+200) / 32768 }
 
 func (s *Simplex) cellRow(cell int) simplex.Var { return simplex.Var(cell - s.Catalogue.First) }
 func (s *Simplex) cutRow(k int) simplex.Var     { return simplex.Var(s.cells + k) }
@@ -126,9 +131,10 @@ func (s *Simplex) addColumn(codeword int32) {
 func (s *Simplex) separate() bool {
 	room, _ := s.lp.Room()
 	for i := range s.separators {
-		if family := &s.separators[i]; family.rounds > 0 {
-			if sets := family.Separate(s.Solution(), s.cuts, min(tuning.RoundOfCuts, room)); len(sets) > 0 {
-				family.rounds--
+		if f := &s.separators[i]; f.rounds > 0 {
+			if sets := f.Separate(s.Solution(), s.cuts, min(tuning.RoundOfCuts, room)); len(sets) > 0 {
+				f.rounds--
+				s.Counters.AddRows(f.family, int64(len(sets)))
 				s.addCuts(sets)
 				return true
 			}

@@ -6,15 +6,24 @@ import (
 	"context"
 	"fmt"
 	"maps"
+	"strings"
 	"sync"
 	"sync/atomic"
 
 	"github.com/scacsearch/scacsearch/scac"
 )
 
+// Exhaustive starts the name of a search that is so only if the bounds meet.
+// The result of an open problem has the name without it.
+const Exhaustive = "exhaustive "
+
 // A Board holds the best code and the best upper bound of one problem. It is
 // safe for concurrent use, and ends the search when the two meet.
 type Board struct {
+	// Counters belong to the goroutine that runs the engine. It adds those of its
+	// workers when they have ended.
+	Counters Counters
+
 	problem  scac.Problem
 	stop     context.CancelFunc
 	improved func(lower, upper int)
@@ -135,5 +144,9 @@ func (b *Board) Close() (scac.Result, error) {
 	if b.err != nil {
 		return scac.Result{}, b.err
 	}
-	return scac.NewResult(b.problem, b.code, b.lowerFrom, b.Upper(), b.upperFrom)
+	from := b.upperFrom
+	if !b.Settled() {
+		from = strings.TrimPrefix(from, Exhaustive)
+	}
+	return scac.NewResult(b.problem, b.code, b.lowerFrom, b.Upper(), from)
 }

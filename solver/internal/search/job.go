@@ -21,6 +21,8 @@ type Job struct {
 	Rules   prune.Set
 	Variant string // the engine's way of branching or encoding; "" is its default
 
+	WithoutCuts []string // families that the LP engine leaves out
+
 	Workers int       // the most goroutines that may search at once
 	Spare   cpus.Pool // lends a CPU to each worker but the first
 

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/scacsearch/scacsearch/solver/internal/packing"
+	"github.com/scacsearch/scacsearch/solver/internal/search"
 )
 
 // work searches pieces of the pass until none is left or the context ends.
@@ -18,7 +19,6 @@ func (s *Search) work(ctx context.Context, number int) error {
 	for piece := s.pass.take(ctx); piece != nil; piece = s.pass.take(ctx) {
 		w := s.worker(number)
 		w.piece, w.recorder, w.updated = piece, recorder, time.Now()
-		w.start(ctx, piece.open[0])
 		if err := w.finish(ctx); err != nil {
 			return err
 		}
@@ -26,17 +26,16 @@ func (s *Search) work(ctx context.Context, number int) error {
 	return nil
 }
 
-// finish searches the subtree at the end of the trail, or leaves in the piece
+// finish searches the subtree of the worker's piece, or leaves there
 // what is still open when the context ends.
 func (w *worker) finish(ctx context.Context) error {
+	defer w.enter(w.enter(search.Bounding))
 	s := w.search
+	w.start(ctx, w.piece.open[0])
 	for ctx.Err() == nil {
 		give := len(w.forks) > 0 && s.pass.hungry.Load() > 0
 		if give || w.recorder.Full() || s.store.Due(w.updated) {
 			if err := w.update(w.open(give)); err != nil {
-				return err
-			}
-			if err := s.store.Tick(); err != nil {
 				return err
 			}
 		}
@@ -70,10 +69,12 @@ func (w *worker) open(give bool) (open []packing.Path, given bool) {
 
 // update tells the store and the pass how far this worker has come.
 func (w *worker) update(open []packing.Path, given bool) error {
+	defer w.enter(w.enter(search.Recording))
 	stretches, err := w.recorder.Flush(w.piece.open)
-	if err == nil {
-		w.updated = time.Now()
-		w.search.pass.update(w.piece, stretches, open, given)
+	if err != nil {
+		return err
 	}
-	return err
+	w.updated = time.Now()
+	w.search.pass.update(w.piece, stretches, open, given)
+	return w.search.store.Tick()
 }

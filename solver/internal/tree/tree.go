@@ -23,7 +23,7 @@ import (
 const (
 	FromCells  = "counting cells"
 	FromRoot   = "integer prices on the cells"
-	FromSearch = "exhaustive branch and price"
+	FromSearch = search.Exhaustive + "branch and price"
 )
 
 // A Search is that of one problem, or of one subtree.
@@ -94,6 +94,8 @@ func (s *Search) ProveAtOnce(p scac.Problem) error {
 // codewords that are marked as dropped, which a certificate cannot justify.
 func (s *Search) Run(ctx context.Context, job *search.Job, dropped []bool) error {
 	s.prepare(job, dropped)
+	defer s.board.Counters.Enter(s.board.Counters.Enter(search.Idle))
+	defer s.count()
 	err := s.boundRoot(ctx)
 	for err == nil && ctx.Err() == nil && s.proof.Upper > job.Lower() {
 		err = s.refute(ctx)
@@ -102,8 +104,20 @@ func (s *Search) Run(ctx context.Context, job *search.Job, dropped []bool) error
 }
 
 func (s *Search) prepare(job *search.Job, dropped []bool) {
-	s.job, s.families, s.workers = job, cuts.Families, make([]*worker, job.Workers)
+	s.job, s.families, s.workers = job, cuts.Without(job.WithoutCuts), make([]*worker, job.Workers)
 	s.catalogue = packing.NewCatalogue(job.Model, dropped, cuts.Cliques(s.families, job.Model.Problem()))
+}
+
+// count adds the workers' counters to the board's.
+func (s *Search) count() {
+	for _, w := range s.workers {
+		if w != nil {
+			s.board.Counters.Add(&w.node.Counters)
+		}
+		if w != nil && w.simplex != nil {
+			s.board.Counters.Pivots += w.simplex.Pivots()
+		}
+	}
 }
 
 func (s *Search) worker(number int) *worker {
@@ -116,6 +130,7 @@ func (s *Search) worker(number int) *worker {
 // boundRoot tries two proofs of one leaf: equal prices, and the LP's.
 func (s *Search) boundRoot(ctx context.Context) error {
 	w := s.worker(0)
+	defer w.enter(w.enter(search.Bounding))
 	prices, size := w.node.Prices, int64(s.catalogue.Typical)
 	for cell := range s.catalogue.Last + 1 {
 		prices.Place[cell] = int32((prices.Scale + size - 1) / size)

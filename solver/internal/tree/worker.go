@@ -7,6 +7,7 @@ import (
 
 	"github.com/scacsearch/scacsearch/solver/internal/packing"
 	"github.com/scacsearch/scacsearch/solver/internal/relax"
+	"github.com/scacsearch/scacsearch/solver/internal/search"
 )
 
 // A fork is a branch whose second side is still to be searched.
@@ -42,6 +43,8 @@ func newWorker(s *Search, number int) *worker {
 	return w
 }
 
+func (w *worker) enter(phase search.Phase) search.Phase { return w.node.Counters.Enter(phase) }
+
 // shareTime gives the local search its share for the work since the last call.
 func (w *worker) shareTime(ctx context.Context) {
 	work := w.estimator.Work()
@@ -49,6 +52,7 @@ func (w *worker) shareTime(ctx context.Context) {
 		work += w.simplex.Work()
 	}
 	if work > w.charged {
+		defer w.enter(w.enter(search.LocalSearch))
 		w.search.job.Worked(ctx, int(work-w.charged))
 		w.charged = work
 	}
@@ -78,7 +82,7 @@ func (w *worker) visit(ctx context.Context) (closed bool, err error) {
 	for range 3 { // the relaxation at hand, and then floating point gets two more chances
 		switch w.lp.Solve(ctx, w.search.pass.target) {
 		case relax.Closed:
-			w.recorder.Leaf(w.node.Prices)
+			w.recordLeaf()
 			return true, nil
 		case relax.Stopped:
 			return false, nil
@@ -94,6 +98,7 @@ func (w *worker) visit(ctx context.Context) (closed bool, err error) {
 
 // branch moves below a solved node, unless there is nothing to branch on.
 func (w *worker) branch() bool {
+	defer w.enter(w.enter(search.Branching))
 	first, move := w.lp.Branch(w.search.pass.target, w.closeSide)
 	if move == relax.Fork {
 		w.recorder.Branch(first)
@@ -108,6 +113,12 @@ func (w *worker) branch() bool {
 func (w *worker) closeSide(side packing.Decision) {
 	w.search.job.AddNodes(1)
 	w.recorder.Branch(side)
+	w.recordLeaf()
+}
+
+func (w *worker) recordLeaf() {
+	defer w.enter(w.enter(search.Recording))
+	w.node.Counters.Leaves++
 	w.recorder.Leaf(w.node.Prices)
 }
 
