@@ -69,7 +69,7 @@ func (e *Estimator) Branch(target int, _ func(packing.Decision)) (first packing.
 	return e.Catalogue.On(candidates[best].difference, e.children[1].estimate > e.children[0].estimate), Fork
 }
 
-func (e *Estimator) Descend(fork int, first packing.Decision) {
+func (e *Estimator) Descend(fork int, first packing.Decision) float64 {
 	for len(e.seconds) <= fork {
 		e.seconds = append(e.seconds, point{})
 	}
@@ -79,6 +79,7 @@ func (e *Estimator) Descend(fork int, first packing.Decision) {
 	}
 	e.seconds[fork].set(&e.children[1-side])
 	e.at.set(&e.children[side])
+	return float64(e.seconds[fork].estimate)
 }
 
 func (e *Estimator) Resume(fork int, _ packing.Decision) { e.at.set(&e.seconds[fork]) }

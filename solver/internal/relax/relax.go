@@ -25,8 +25,9 @@ type Relaxation interface {
 	// times. The side to search first is set only if the move is Fork.
 	Branch(target int, closed func(side packing.Decision)) (first packing.Decision, move Move)
 	// Descend follows Branch, with first pushed. It keeps a warm start for the
-	// other side under a number, that of the forks above.
-	Descend(fork int, first packing.Decision)
+	// other side under a number, that of the forks above, and returns about
+	// the optimum there.
+	Descend(fork int, first packing.Decision) (second float64)
 	// Resume takes that warm start up, with second pushed in place of first.
 	Resume(fork int, second packing.Decision)
 	// Work reckons from counts how many microseconds it has worked in all.

@@ -36,6 +36,7 @@ type Simplex struct {
 	cuts       *packing.SetIndex // numbered by their rows, after those of the cells
 	separators []separator
 	snapshots  []snapshot // fork k uses number k modulo their count
+	secondDrop float64 // of the bound, in the trial of the last branch's second side
 
 	solution []packing.Column
 	entries  []simplex.Entry
@@ -246,6 +247,7 @@ func (s *Simplex) Solve(ctx context.Context, target int) Outcome {
 // Branch stops at the first side that a trial closes.
 func (s *Simplex) Branch(target int, closed func(packing.Decision)) (first packing.Decision, move Move) {
 	s.shed(0.25)
+	s.secondDrop = 0
 	b, solution := s.brancher, s.Solution()
 	candidates := b.rank(solution, tuning.Fractional, tuning.Trials)
 	if len(candidates) == 0 {
@@ -273,6 +275,7 @@ func (s *Simplex) Branch(target int, closed func(packing.Decision)) (first packi
 		b.learn(c, drop)
 		if worth := score(drop, gap); worth > best {
 			first, move, best = s.Catalogue.On(c.difference, drop[1] < drop[0]), Fork, worth
+			s.secondDrop = max(drop[0], drop[1])
 		}
 	}
 	return first, move
@@ -304,11 +307,13 @@ type snapshot struct {
 	cuts    []packing.OddSet
 }
 
-func (s *Simplex) Descend(fork int, first packing.Decision) {
+func (s *Simplex) Descend(fork int, first packing.Decision) float64 {
+	second := s.lp.Objective() - s.secondDrop
 	kept := &s.snapshots[fork%len(s.snapshots)]
 	s.lp.Save(&kept.lp)
 	kept.fork, kept.columns, kept.cuts = fork, append(kept.columns[:0], s.columns...), append(kept.cuts[:0], s.cuts.Sets()...)
 	s.follow(first)
+	return second
 }
 
 func (s *Simplex) Resume(fork int, second packing.Decision) {
