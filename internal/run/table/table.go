@@ -20,8 +20,7 @@ import (
 	"sync"
 	"time"
 
-	"golang.org/x/sync/errgroup"
-
+	"github.com/scacsearch/scacsearch/internal/base/cpus"
 	"github.com/scacsearch/scacsearch/internal/base/progress"
 	"github.com/scacsearch/scacsearch/internal/base/timelimit"
 	"github.com/scacsearch/scacsearch/results"
@@ -94,6 +93,7 @@ type run struct {
 type entry struct {
 	problem scac.Problem
 	record  results.Record // its Lower is 0 while nothing is known
+	idle    cpus.Pool      // the CPUs that its search may borrow
 	spent   time.Duration
 	slice   time.Duration // of the budget, for its next turn
 	turns   int           // searches so far
@@ -122,19 +122,8 @@ func Run(ctx context.Context, problems []scac.Problem, c Config) (Outcome, error
 	}
 
 	lanes := min(c.Search.Workers, len(problems))
-	r.Search.Spare = make(chan struct{}, c.Search.Workers)
-	for range c.Search.Workers - lanes {
-		r.Search.Spare <- struct{}{}
-	}
 	r.fillQueue(lanes)
-	group, ctx := errgroup.WithContext(ctx)
-	for range lanes {
-		group.Go(func() error {
-			defer func() { r.Search.Spare <- struct{}{} }()
-			return r.lane(ctx)
-		})
-	}
-	return r.end(group.Wait())
+	return r.end(cpus.Share(ctx, c.Search.Workers, lanes, r.lane))
 }
 
 // start opens and reads the directory.
@@ -161,7 +150,7 @@ func start(ctx context.Context, problems []scac.Problem, c Config) (*run, error)
 }
 
 // lane gives turns to lengths until there is none to be had.
-func (r *run) lane(ctx context.Context) error {
+func (r *run) lane(ctx context.Context, idle cpus.Pool) error {
 	for ctx.Err() == nil {
 		var e *entry
 		select {
@@ -169,6 +158,7 @@ func (r *run) lane(ctx context.Context) error {
 		default:
 			return nil // the other lanes hold all that is left
 		}
+		e.idle = idle
 		err := r.guarded(e, func() error { return r.turn(ctx, e) })
 		if r.store != nil && e.failed {
 			// If nothing more can be stored, searching on would waste the night.

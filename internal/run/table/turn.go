@@ -145,7 +145,7 @@ func (r *run) search(ctx context.Context, e *entry, checkpoint string) error {
 func (r *run) solve(ctx context.Context, e *entry, o solver.Options) (solver.Result, error) {
 	ctx, done := r.allot(ctx, e)
 	defer done()
-	o.Start, o.Progress = e.record.Code, r.showBounds(e)
+	o.Start, o.Spare, o.Progress = e.record.Code, e.idle, r.showBounds(e)
 	r.show(e, e.problem.String())
 	return solver.Solve(ctx, e.problem, o)
 }
