@@ -20,6 +20,7 @@ const (
 	statusNo         exitStatus = 1 // an invalid code, a rejected certificate, a refuted claim
 	statusUsage      exitStatus = 2 // bad usage, unreadable input, or unwritable output
 	statusLimit      exitStatus = 3 // a limit ended the search
+	statusHangUp     exitStatus = 129
 	statusInterrupt  exitStatus = 130
 	statusTerminated exitStatus = 143
 )
@@ -47,17 +48,26 @@ func main() {
 	os.Exit(int(status))
 }
 
-// stopOnSignal returns a context that the first SIGINT or SIGTERM ends, with its
-// exitStatus as the cause. A second signal ends the process at once.
+// stopOnSignal returns a context that the first SIGINT, SIGTERM or SIGHUP ends,
+// with its exitStatus as the cause. A second of the first two ends the process at once.
 func stopOnSignal() context.Context {
 	ctx, stop := context.WithCancelCause(context.Background())
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		signal.Notify(signals, syscall.SIGHUP)
+	}
 	go func() {
 		status := statusTerminated
-		if <-signals == os.Interrupt {
+		switch <-signals {
+		case os.Interrupt:
 			status = statusInterrupt
+		case syscall.SIGHUP:
+			status = statusHangUp
 		}
+		// A lost terminal hangs up twice, by the shell and by the kernel, and takes
+		// the rest of a pipeline with it. Neither may cut the saving short.
+		signal.Ignore(syscall.SIGHUP, syscall.SIGPIPE)
 		signal.Stop(signals)
 		stop(status)
 	}()
