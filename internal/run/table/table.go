@@ -20,6 +20,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/scacsearch/scacsearch/encode"
 	"github.com/scacsearch/scacsearch/internal/base/cpus"
 	"github.com/scacsearch/scacsearch/internal/base/progress"
 	"github.com/scacsearch/scacsearch/internal/base/timelimit"
@@ -59,12 +60,23 @@ type Config struct {
 type Outcome struct {
 	Open        []int // a limit came before the optimum
 	Uncertified []int // a limit came after the optimum, but before its certificate
-	Failed      []int // the reason is in the log
+	Failed      []int // the reason is in the log, and in Causes
+	Causes      []error
 }
 
 // Check reports at once, with no search, whether any problem would be refused.
+// Beyond the reach of a search that takes a construction, so there it tries only
+// the longest lengths, and any other that is refused fails in its turn.
 func (c Config) Check(ctx context.Context, problems []scac.Problem) error {
+	const patience = 1_000_000 // the sum of the lengths to construct
+	constructed := 0
 	for _, p := range slices.Backward(problems) { // the limits are at the far end
+		if p.Validate() == nil && encode.Check(p) != nil {
+			if constructed >= patience {
+				continue
+			}
+			constructed += p.Length
+		}
 		if err := cmp.Or(ctx.Err(), solver.Check(p, c.Search)); err != nil {
 			return err
 		}
@@ -83,8 +95,8 @@ type run struct {
 
 	mu      sync.Mutex
 	entries []*entry
-	printed int            // entries given to Row
-	active  map[int]string // for each length in a lane, what is happening to it
+	printed int                     // entries given to Row
+	active  map[scac.Problem]string // for each length in a lane, what is happening to it
 	outcome Outcome
 }
 
@@ -99,16 +111,15 @@ type entry struct {
 	turns   int           // searches so far
 	held    bool          // by another process, when last tried
 	missing bool          // its certificate, as has been said
-	failed  bool
+	failure error         // of its last turn
 	final   bool
 	// wantsProof means that a certificate is asked for and there is no sound one,
 	// whatever the record says.
 	wantsProof bool
 }
 
-// Run solves the problems, which are of one family, in order of length, and have
-// passed Config.Check. That ctx or a limit ends it is no error, and neither is
-// the failure of one length.
+// Run solves the problems, which have passed Config.Check. That ctx or a limit
+// ends it is no error, and neither is the failure of one length.
 func Run(ctx context.Context, problems []scac.Problem, c Config) (Outcome, error) {
 	ctx, cancel := timelimit.Start(ctx, c.Budget)
 	defer cancel()
@@ -128,7 +139,7 @@ func Run(ctx context.Context, problems []scac.Problem, c Config) (Outcome, error
 
 // start opens and reads the directory.
 func start(ctx context.Context, problems []scac.Problem, c Config) (*run, error) {
-	r := &run{Config: c, active: map[int]string{}}
+	r := &run{Config: c, active: map[scac.Problem]string{}}
 	if c.Dir != "" {
 		var err error
 		if r.store, err = results.Create(c.Dir); err != nil {
@@ -160,7 +171,7 @@ func (r *run) lane(ctx context.Context, idle cpus.Pool) error {
 		}
 		e.idle = idle
 		err := r.guarded(e, func() error { return r.turn(ctx, e) })
-		if r.store != nil && e.failed {
+		if r.store != nil && e.failure != nil {
 			// If nothing more can be stored, searching on would waste the night.
 			if _, err := results.Create(r.Dir); err != nil {
 				return err
@@ -182,8 +193,9 @@ func (r *run) guarded(e *entry, work func() error) (err error) {
 			err = fmt.Errorf("internal error: %v\n%s", cause, debug.Stack())
 		}
 		r.show(e, "")
-		if e.failed = err != nil; e.failed {
-			r.warn("%v failed: %v", e.problem, err)
+		if e.failure = nil; err != nil {
+			e.failure = fmt.Errorf("%v failed: %w", e.problem, err)
+			r.warn("%v", e.failure)
 		}
 	}()
 	return work()
@@ -204,8 +216,9 @@ func (r *run) finalize(e *entry) error {
 		e := r.entries[r.printed]
 		r.printed++
 		switch length := e.problem.Length; {
-		case e.failed:
+		case e.failure != nil:
 			r.outcome.Failed = append(r.outcome.Failed, length)
+			r.outcome.Causes = append(r.outcome.Causes, e.failure)
 		case e.record.Status != scac.Optimal:
 			r.outcome.Open = append(r.outcome.Open, length)
 		case e.wantsProof:
@@ -239,12 +252,12 @@ func (r *run) end(err error) (Outcome, error) {
 func (r *run) show(e *entry, text string) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if r.active[e.problem.Length] = text; text == "" {
-		delete(r.active, e.problem.Length)
+	if r.active[e.problem] = text; text == "" {
+		delete(r.active, e.problem)
 	}
 	var texts []string
-	for _, length := range slices.Sorted(maps.Keys(r.active)) {
-		texts = append(texts, r.active[length])
+	for _, p := range slices.SortedFunc(maps.Keys(r.active), Easier) {
+		texts = append(texts, r.active[p])
 	}
 	if shown := 3; len(texts) > shown {
 		texts = append(texts[:shown], fmt.Sprintf("%d more", len(texts)-shown))

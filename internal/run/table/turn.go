@@ -16,6 +16,7 @@ import (
 	"path/filepath"
 	"time"
 
+	"github.com/scacsearch/scacsearch/encode"
 	"github.com/scacsearch/scacsearch/internal/base/version"
 	"github.com/scacsearch/scacsearch/internal/run/lease"
 	"github.com/scacsearch/scacsearch/proof"
@@ -33,6 +34,9 @@ func (r *run) certifies(p scac.Problem) bool {
 func (r *run) resumable(p scac.Problem) bool { return r.Dir != "" && r.whyNotResumable(p) == nil }
 
 func (r *run) whyNotResumable(p scac.Problem) error {
+	if err := encode.Check(p); err != nil { // the solver would first try a construction
+		return err
+	}
 	o := r.Search
 	o.Certificate = io.Discard
 	return solver.Check(p, o)
