@@ -46,19 +46,25 @@ func TestEveryPublishedResult(t *testing.T) {
 	for _, o := range reference.Optima(t) {
 		optima[o.Problem] = o.Size
 	}
+	next := 3 // the SCACs of weight 3 leave no gap up to 1,000
 	for i, r := range table {
-		if r.Problem != (scac.Problem{Length: 3 + i, Weight: 3, Kind: scac.SCAC}) {
+		main := r.Problem == scac.Problem{Length: r.Length, Weight: 3, Kind: scac.SCAC}
+		if i > 0 && r.Problem == table[i-1].Problem || next <= 1000 && (!main || r.Length != next) {
 			t.Fatalf("line %d holds %v", i+1, r.Problem)
 		}
+		next++
 		if err := r.Verify(r.Code); err != nil || len(r.Code) != r.Lower {
 			t.Errorf("%v has %d codewords, error %v", r, len(r.Code), err)
 		}
 		if size, known := optima[r.Problem]; known && (size < r.Lower || size > r.Upper) {
 			t.Errorf("%v, but the reference has %d", r, size)
 		}
-		promised := r.Length <= 550 || r.Length%2 == 0
+		promised := main && (r.Length <= 550 || r.Length <= 1000 && r.Length%2 == 0)
 		if promised && (r.Status != scac.Optimal || !r.Certified()) {
 			t.Errorf("%v is not a certified optimum", r)
+		}
+		if e := r.Evidence(); e.Basis == results.Search {
+			t.Errorf("%v rests on %v", r, e)
 		}
 	}
 	for _, disagreement := range (report.Table{Records: table}).Disagreements() {
@@ -68,7 +74,7 @@ func TestEveryPublishedResult(t *testing.T) {
 
 func TestASampleOfThePublishedOptimaIsProvedAgain(t *testing.T) {
 	const quick, sample = 350, 24
-	table := slices.DeleteFunc(published(t), func(r results.Record) bool { return r.Length > quick })
+	table := slices.DeleteFunc(published(t), func(r results.Record) bool { return r.Length > quick || r.Weight != 3 || r.Status != scac.Optimal })
 	for _, i := range rand.New(rand.NewPCG(1, 1)).Perm(len(table))[:sample] {
 		want := table[i]
 		var certificate bytes.Buffer
