@@ -1,6 +1,6 @@
 // Package kernel holds the inner loops of the simplex and of pricing. Each is
 // written here in plain Go, and has a twin in vector assembly that is chosen at
-// run time on processors with AVX2 or AVX-512.
+// run time: AVX2 or AVX-512 on amd64, and NEON on arm64.
 //
 // The first slice given to a kernel sets the length, which for all but below
 // must be a positive multiple of Block. The assembly checks no bounds, and counts
