@@ -58,6 +58,9 @@ func (s Strategy) arguments(p scac.Problem) []string {
 	if s.Prune != (prune.Set{}) {
 		line += " --prune " + s.Prune.String()
 	}
+	if s.WithoutCuts != "" {
+		line += " --without-cuts " + s.WithoutCuts
+	}
 	if s.Certificate {
 		line += " --certificate " + certificateFile
 	}

@@ -76,9 +76,10 @@ type row struct {
 	CPURatio    *ratio  `json:"cpu_ratio,omitempty"`
 	MemoryBytes int64   `json:"memory_bytes,omitempty"`
 
-	Nodes *int64           `json:"nodes,omitempty"`
-	Cuts  map[string]int64 `json:"cuts,omitempty"`
-	Notes []string         `json:"notes,omitempty"`
+	Nodes    *int64           `json:"nodes,omitempty"`
+	Cuts     map[string]int64 `json:"cuts,omitempty"`
+	Counters *solver.Counters `json:"counters,omitempty"`
+	Notes    []string         `json:"notes,omitempty"`
 }
 
 type settings struct {
@@ -87,6 +88,7 @@ type settings struct {
 	Prune       string        `json:"prune"`
 	Workers     int           `json:"workers"`
 	Certificate bool          `json:"certificate"`
+	WithoutCuts string        `json:"without_cuts,omitempty"`
 	Program     string        `json:"program,omitempty"`
 }
 
@@ -95,7 +97,7 @@ type settings struct {
 func newRow(p scac.Problem, c *contender, outcomes []outcome) row {
 	r := row{Problem: p, Solver: c.name, Limit: c.limit.Seconds()}
 	if s := c.strategy; s != nil {
-		r.Settings = &settings{s.Engine, s.Variant, s.Prune.String(), s.Workers, s.Certificate, s.Program}
+		r.Settings = &settings{s.Engine, s.Variant, s.Prune.String(), s.Workers, s.Certificate, s.WithoutCuts, s.Program}
 	}
 	shown := outcomes[len(outcomes)-1]
 	if shown.status == solved {
@@ -118,7 +120,7 @@ func newRow(p scac.Problem, c *contender, outcomes []outcome) row {
 		}
 	}
 	if e := shown.effort; e != nil {
-		r.Nodes, r.Cuts, r.Notes = &e.Nodes, e.Cuts, e.Notes
+		r.Nodes, r.Cuts, r.Counters, r.Notes = &e.Nodes, e.Cuts, e.Counters, e.Notes
 	}
 	if shown.note != "" {
 		r.Notes = append([]string{shown.note}, r.Notes...)

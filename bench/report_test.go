@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -67,6 +68,25 @@ func TestReportsMatchTheirSamples(t *testing.T) {
 		if want, err := os.ReadFile("testdata/report." + format); err != nil || !bytes.Equal(got.Bytes(), want) {
 			t.Errorf("%s: error %v, and\n%s", format, err, &got)
 		}
+	}
+}
+
+func TestCountersAreTotalled(t *testing.T) {
+	o := solvedIn(1, 3)
+	o.effort = &solver.Effort{Counters: &solver.Counters{Sweeps: 1, Pivots: 2, Leaves: 3,
+		Rows: map[string]int64{"clique": 4}, Seconds: solver.Phases{Setup: 5, Bounding: 6, Branching: 7, LocalSearch: 8, Proof: 9}}}
+	ours := scripted("lp", 1, o, o)
+	ours.strategy = &Strategy{Engine: solver.LP}
+	r := play(t, 2, ours)
+	want := &solver.Counters{Sweeps: 2, Pivots: 4, Leaves: 6,
+		Rows: map[string]int64{"clique": 8}, Seconds: solver.Phases{Setup: 10, Bounding: 12, Branching: 14, LocalSearch: 16, Proof: 18}}
+	if got := r.c.Summaries[0].Counters; !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v", got)
+	}
+	var csv strings.Builder
+	if err := r.Write(&csv, "csv"); err != nil || !strings.Contains(csv.String(), ",notes,sweeps,pivots,leaves,rows:clique,seconds:setup,") ||
+		!strings.HasSuffix(csv.String(), ",1,2,3,4,5,6,7,8,9\n") {
+		t.Errorf("error %v, and\n%s", err, &csv)
 	}
 }
 

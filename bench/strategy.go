@@ -32,6 +32,8 @@ type Strategy struct {
 	Prune       prune.Set
 	Workers     int
 	Certificate bool // write one to a file, as part of the search's time; then time its check
+	// WithoutCuts is a comma list of the [solver.CutFamilies] to leave out.
+	WithoutCuts string
 	// Program, if not empty, names a build of the scacsearch command. Its "solve"
 	// is then timed in place of the library, from the start of the process to its exit.
 	Program string
@@ -73,7 +75,10 @@ func (s Strategy) name(plan []Strategy) string {
 		name = base + " " + name
 	}
 	if slices.ContainsFunc(plan, func(t Strategy) bool { return t.Prune != prune.Set{} }) {
-		name += subset("prune", s.Prune.String(), prune.Names())
+		name += describeRules(s.Prune)
+	}
+	if s.WithoutCuts != "" {
+		name += " without " + s.WithoutCuts + " cuts"
 	}
 	if s.Workers != 1 {
 		name += fmt.Sprint(" workers=", s.Workers)
@@ -84,17 +89,20 @@ func (s Strategy) name(plan []Strategy) string {
 	return name
 }
 
-// subset names a comma list that is drawn from some names.
-func subset(flag, list string, names []string) string {
-	on := strings.Split(list, ",")
-	if off := slices.DeleteFunc(names, func(name string) bool { return slices.Contains(on, name) }); len(off) == 1 {
+func describeRules(rules prune.Set) string {
+	on := strings.Split(rules.String(), ",")
+	if off := slices.DeleteFunc(prune.Names(), func(rule string) bool { return slices.Contains(on, rule) }); len(off) == 1 {
 		return " without " + off[0]
 	}
-	return " " + flag + "=" + list
+	return " prune=" + rules.String()
 }
 
 func (s Strategy) options() solver.Options {
-	return solver.Options{Engine: s.Engine, Variant: s.Variant, Prune: s.Prune, Workers: s.Workers}
+	o := solver.Options{Engine: s.Engine, Variant: s.Variant, Prune: s.Prune, Workers: s.Workers}
+	if s.WithoutCuts != "" {
+		o.WithoutCuts = strings.Split(s.WithoutCuts, ",")
+	}
+	return o
 }
 
 func (s Strategy) run(ctx context.Context, p scac.Problem, limit time.Duration, dir string, _ int) (outcome, error) {

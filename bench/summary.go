@@ -7,6 +7,8 @@ import (
 	"math"
 	"slices"
 	"strconv"
+
+	"github.com/scacsearch/scacsearch/solver"
 )
 
 // A ratio is a contender's time divided by that of the first strategy.
@@ -74,6 +76,7 @@ type summary struct {
 	CheckSeconds float64          `json:"check_seconds,omitempty"`
 	Nodes        *int64           `json:"nodes,omitempty"`
 	Cuts         map[string]int64 `json:"cuts,omitempty"`
+	Counters     *solver.Counters `json:"counters,omitempty"`
 	Compared     int              `json:"compared"` // lengths with a ratio
 	MeanRatio    *ratio           `json:"mean_ratio,omitempty"`
 	LeastRatio   *ratio           `json:"least_ratio,omitempty"`
@@ -119,6 +122,7 @@ func (s *summary) addSolved(w row) {
 	s.Seconds += w.Seconds
 	s.CheckSeconds += w.CheckSeconds
 	s.times = append(s.times, w.Seconds)
+	s.Counters = addCounters(s.Counters, w.Counters)
 	if w.Nodes != nil {
 		*s.Nodes += *w.Nodes
 	}

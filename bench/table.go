@@ -29,14 +29,14 @@ func (r *Report) writeCSV(w io.Writer) error {
 	}
 	// The columns that follow stand only in a report that has something for them.
 	optional := len(header)
-	header = append(header, "program", "cpu_seconds", "cpu_ratio", "memory_bytes")
+	header = slices.Concat(header, strings.Fields("without_cuts program cpu_seconds cpu_ratio memory_bytes"), counterHeadings())
 	records := [][]string{header}
 	for _, w := range r.c.Rows {
 		how, spread, ratio := make([]string, 5), make([]string, 3), make([]string, 2)
-		var program, cpuRatio string
+		var withoutCuts, program, cpuRatio string
 		if s := w.Settings; s != nil {
 			how = []string{string(s.Engine), s.Variant, s.Prune, whole(s.Workers), strconv.FormatBool(s.Certificate)}
-			program = s.Program
+			withoutCuts, program = s.WithoutCuts, s.Program
 		}
 		if w.Status == solved {
 			spread = []string{whole(len(w.Repeats)), exact(slices.Min(w.Repeats)), exact(slices.Max(w.Repeats))}
@@ -51,8 +51,8 @@ func (r *Report) writeCSV(w io.Writer) error {
 			[]string{string(w.Kind), whole(w.Weight), strconv.FormatBool(w.Equi), whole(w.Length), w.Solver}, how,
 			[]string{string(w.Status), whole(w.Lower), whole(w.Upper), exact(w.Limit), exact(w.Seconds)}, spread,
 			[]string{exact(w.CheckSeconds), whole(w.CertificateBytes)}, ratio,
-			[]string{count(w.Nodes), strings.Join(w.Notes, "; ")}, cuts(w.Cuts, rules),
-			[]string{program, exact(w.CPUSeconds), cpuRatio, whole(w.MemoryBytes)}))
+			[]string{count(w.Nodes), strings.Join(w.Notes, "; ")}, counts(w.Cuts, rules),
+			[]string{withoutCuts, program, exact(w.CPUSeconds), cpuRatio, whole(w.MemoryBytes)}, counterCells(w.Counters, exact)))
 	}
 	return csv.NewWriter(w).WriteAll(withoutBlanks(records, optional))
 }
@@ -101,10 +101,10 @@ func count(n *int64) string {
 	return fmt.Sprint(*n)
 }
 
-func cuts(counts map[string]int64, rules []string) []string {
-	cells := make([]string, len(rules))
-	for i, rule := range rules {
-		if n, used := counts[rule]; used {
+func counts(byName map[string]int64, names []string) []string {
+	cells := make([]string, len(names))
+	for i, name := range names {
+		if n, used := byName[name]; used {
 			cells[i] = fmt.Sprint(n)
 		}
 	}

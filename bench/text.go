@@ -26,17 +26,28 @@ func (r *Report) writeText(w io.Writer) error {
 	for _, w := range r.c.Rows {
 		rows = append(rows, append([]string{w.Problem.String(), label[w.Solver], w.size(), w.time(), w.Ratio.String(),
 			rounded(w.CheckSeconds), count(w.Nodes), rounded(w.CPUSeconds), w.CPURatio.String(),
-			megabytes(w.MemoryBytes), megabytes(w.CertificateBytes)}, cuts(w.Cuts, rules)...))
+			megabytes(w.MemoryBytes), megabytes(w.CertificateBytes)}, counts(w.Cuts, rules)...))
 	}
 	writeTable(out, rows, 2)
 
 	rows = [][]string{append([]string{"solver", "solved", "all up to", "largest", "seconds", "check", "nodes"}, rules...)}
 	for _, s := range r.c.Summaries {
 		rows = append(rows, append([]string{label[s.Solver], fmt.Sprintf("%d/%d", s.Solved, s.Lengths), whole(s.Reach), whole(s.Largest),
-			rounded(s.Seconds), rounded(s.CheckSeconds), count(s.Nodes)}, cuts(s.Cuts, rules)...))
+			rounded(s.Seconds), rounded(s.CheckSeconds), count(s.Nodes)}, counts(s.Cuts, rules)...))
 	}
 	fmt.Fprint(out, "\nTotals over the solved lengths:\n")
 	writeTable(out, rows, 1)
+
+	rows = [][]string{append([]string{"solver"}, counterHeadings()...)}
+	for _, s := range r.c.Summaries {
+		if s.Counters != nil {
+			rows = append(rows, append([]string{label[s.Solver]}, counterCells(s.Counters, rounded)...))
+		}
+	}
+	if len(rows) > 1 {
+		fmt.Fprint(out, "\nThe engine's counters, over the same lengths:\n")
+		writeTable(out, rows, 1)
+	}
 
 	if first, others := r.c.Summaries[0], r.c.Summaries[1:]; len(others) > 0 {
 		rows = [][]string{{"solver", "lengths", "geometric mean", "least", "mean by CPU"}}

@@ -28,7 +28,7 @@ measure = mkdir -p '$(BENCH_DIR)' && \
 	{ ./scacsearch bench $(2) $(BENCH_FLAGS) --plot '$(BENCH_DIR)/$(1).svg' >'$(BENCH_DIR)/$(1).txt'; \
 	status=$$?; cat '$(BENCH_DIR)/$(1).txt'; exit $$status; }
 
-BENCH_TARGETS = bench-headline bench-frontier bench-lp bench-mis bench-certificates bench-workers bench-rules bench-variants bench-reach bench-growth
+BENCH_TARGETS = bench-headline bench-frontier bench-lp bench-mis bench-certificates bench-workers bench-rules bench-cuts bench-variants bench-reach bench-growth
 .PHONY: bench $(BENCH_TARGETS)
 
 # One at a time, even under make -j.
@@ -67,6 +67,9 @@ bench-rules: build ## Each pruning rule's effect on each engine
 	$(call measure,rules-mis,$(BENCH_MIS) --engine mis --prune each --peers none)
 	$(call measure,rules-mis-far,$(BENCH_MIS_FAR) --engine mis --prune drop-one --repeats $(BENCH_REPEATS) --peers none)
 	$(call measure,rules-sat,$(BENCH_SAT) --engine sat --prune each --peers none)
+
+bench-cuts: build ## Engine lp without each family of cuts
+	$(call measure,cuts,--without-cuts each --certificate on --repeats $(BENCH_REPEATS) --peers none)
 
 bench-variants: build ## The ways of branching and the SAT encodings
 	$(call measure,variants-lp,--variant all --peers none)

@@ -22,17 +22,18 @@ func newBenchCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "bench [RANGE]",
 		Short: "Time engines, pruning rules and other solvers side by side",
-		Long: `Bench times every combination of the chosen engines, variants, rule sets and
-numbers of workers, and the peers that it finds on PATH, one run at a time.
+		Long: `Bench times every combination of the chosen engines, variants, cuts, rule sets
+and numbers of workers, and the peers that it finds on PATH, one run at a time.
 Speed ratios are relative to the first combination. The default RANGE is the
-benchmark set, ` + benchmarkSet + `; a peer may
-need its whole limit on each of those, so try --peers none or short lengths first.
+benchmark set, ` + benchmarkSet + `. A peer may need its
+whole limit on each of those, so try --peers none or short lengths first.
 
 All answers are compared. The exit status is 1 if one is wrong, and 2 if a run
 fails. A time-out is a measurement, and leaves the status 0.`,
 		Example: `  scacsearch bench 157,175,189 --whole --certificate on --peers cbc-tuned
   scacsearch bench 93-97:2 --engine lp,mis,sat --peers none --plot cactus.svg
-  scacsearch bench 51,55,57 --engine mis --prune each --peers none -o rules.csv`,
+  scacsearch bench 51,55,57 --engine mis --prune each --peers none -o rules.csv
+  scacsearch bench 199,201,256 --without-cuts each --peers none`,
 		GroupID: groupStudy,
 		Args: func(cmd *cobra.Command, args []string) error {
 			if len(args) == 0 {

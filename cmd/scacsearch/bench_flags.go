@@ -21,7 +21,7 @@ type benchFlags struct {
 	problem                         *problemFlags
 	parity                          *rangeFlags
 	engines, variants, rules, peers []string
-	against                         []string
+	withoutCuts, against            []string
 	whole                           bool
 	workers                         []int
 	certificate                     *string
@@ -37,6 +37,8 @@ func addBenchFlags(cmd *cobra.Command) *benchFlags {
 	flags.StringSliceVar(&f.variants, "variant", nil, "comma list of `variants` (branching choices, encodings), or all (default: each engine's best)")
 	flags.StringArrayVar(&f.rules, "prune", []string{"all"},
 		"a set of `rules`, as for solve; repeat to compare sets, or give each (every rule alone) or drop-one")
+	flags.StringArrayVar(&f.withoutCuts, "without-cuts", nil, "also time engine lp without these `families` of cuts: each, all, or a comma list of "+
+		strings.Join(solver.CutFamilies(), ", "))
 	flags.IntSliceVar(&f.workers, "workers", []int{1}, "comma list of `numbers` of workers")
 	flags.BoolVar(&f.whole, "whole", false, "time whole solve commands, with their CPU time and memory")
 	flags.StringArrayVar(&f.against, "against", nil, "also time another `build` of scacsearch; implies --whole")
@@ -107,8 +109,11 @@ func (f *benchFlags) strategies() ([]bench.Strategy, error) {
 	if *f.certificate != "off" && !slices.Contains(f.engines, string(solver.LP)) {
 		return nil, errors.New("only engine lp writes certificates: add it to --engine")
 	}
+	if len(f.withoutCuts) > 0 && !slices.Contains(f.engines, string(solver.LP)) {
+		return nil, errors.New("only engine lp has cuts to turn off: add it to --engine")
+	}
 	var strategies []bench.Strategy
-	for _, s := range methods {
+	for _, s := range withFewerCuts(methods, f.withoutCuts) {
 		for _, s.Prune = range sets {
 			for _, s.Workers = range f.workers {
 				if err := checkWorkers(s.Workers); err != nil {
@@ -156,6 +161,30 @@ func (f *benchFlags) methods() ([]bench.Strategy, error) {
 		}
 	}
 	return methods, nil
+}
+
+// withFewerCuts follows each method of engine lp with one for each value of
+// --without-cuts. "each" stands for every family in turn.
+func withFewerCuts(methods []bench.Strategy, values []string) (all []bench.Strategy) {
+	var lists []string
+	for _, value := range values {
+		switch value {
+		case "each":
+			lists = append(lists, solver.CutFamilies()...)
+		case "all":
+			lists = append(lists, strings.Join(solver.CutFamilies(), ","))
+		default:
+			lists = append(lists, value)
+		}
+	}
+	for _, s := range methods {
+		if all = append(all, s); s.Engine == solver.LP {
+			for _, s.WithoutCuts = range lists {
+				all = append(all, s)
+			}
+		}
+	}
+	return all
 }
 
 // ruleSets reads the values of --prune. "each" stands for no rule, every rule
