@@ -95,8 +95,7 @@ func (e *export) pack(f *formula) {
 
 // limitWaste demands at least e.size codewords.
 func (e *export) limitWaste(f *formula) {
-	p := e.model.problem
-	typical := (p.Weight - 1) * leastDifference(p)
+	typical := (e.model.problem.Weight - 1) * (1 + e.model.circle.Reach)
 	budget := -typical * min(e.size, e.model.Len()+1) // larger sizes are as impossible, and might overflow
 	var terms []counter
 	for cell, codewords := range e.used(e.rows) {

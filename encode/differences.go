@@ -10,17 +10,13 @@ package encode
 // y(d) + y(d+1) times, less the codewords that have both differences. The row of
 // a cell that only one difference can occupy is the bound y ≤ 1.
 
-import (
-	"slices"
-
-	"github.com/scacsearch/scacsearch/scac"
-)
+import "slices"
 
 func (e *export) writeLPDifferences() error {
 	users := e.model.index(e.model.differences)
 	e.objective()
 	for d := range e.used(users) {
-		if e.model.problem.Kind != scac.SCAC || len(users[d+1]) == 0 {
+		if e.model.circle.Top(d) == d || len(users[d+1]) == 0 {
 			continue
 		}
 		e.printf(" c%d: y%d + y%d", d+1, d, d+1)

@@ -9,6 +9,7 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"github.com/scacsearch/scacsearch/internal/base/cells"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -26,12 +27,13 @@ func enumerate(ctx context.Context, p scac.Problem) (*Model, error) {
 	n := int(estimate(p).Int64()) + p.Length
 	pairs := min(p.Weight*(p.Weight-1)/2, p.Length/2)
 	room := func(each int) lists { return lists{make([]int32, 1, n+1), make([]uint16, 0, n*each)} }
-	m := &Model{p, make([]uint16, 0, n*p.Weight), room(pairs), room(pairs * leastDifference(p))}
+	z := cells.Of(p)
+	m := &Model{p, z, make([]uint16, 0, n*p.Weight), room(pairs), room(pairs * (1 + z.Reach))}
 	e := enumerator{ctx: ctx, model: m, seen: map[string]struct{}{}, elements: make([]uint16, p.Weight)}
 	if p.Equi {
 		e.progressions()
 	} else {
-		for arc := leastDifference(p); arc*p.Weight <= p.Length; arc++ {
+		for arc := z.First(); arc*p.Weight <= p.Length; arc++ {
 			e.elements[1] = uint16(arc)
 			if !e.extend(2) {
 				break
@@ -79,23 +81,22 @@ func (e *enumerator) extend(n int) bool {
 // add lists the codeword at hand, unless it is unusable or listed already.
 func (e *enumerator) add() {
 	m := e.model
-	length := uint16(m.problem.Length)
 	e.differences = e.differences[:0]
 	for i, a := range e.elements {
 		for _, b := range e.elements[:i] {
-			e.differences = append(e.differences, min(a-b, length-(a-b)))
+			e.differences = append(e.differences, uint16(m.circle.Fold(int(a-b))))
 		}
 	}
 	slices.Sort(e.differences)
 	e.differences = slices.Compact(e.differences)
-	if int(e.differences[0]) < leastDifference(m.problem) || e.repeated() {
+	if int(e.differences[0]) < m.circle.First() || e.repeated() {
 		return
 	}
 	e.cells = e.cells[:0]
 	for _, d := range e.differences {
 		e.cells = append(e.cells, d)
-		if m.problem.Kind == scac.SCAC {
-			e.cells = append(e.cells, min(d+1, length-d))
+		if top := uint16(m.circle.Top(int(d))); top > d {
+			e.cells = append(e.cells, top)
 		}
 	}
 	m.add(e.elements, e.differences, slices.Compact(e.cells))

@@ -1,11 +1,8 @@
 // Package encode turns a problem into a set packing, and writes that in the
 // formats of other solvers.
 //
-// Differences come in pairs ±d, so the circle is folded: a difference is a
-// number from 1 to L/2. In a CAC, difference d occupies cell d. In an SCAC it
-// occupies cells d and d+1, where cell x is the same as cell L+1−x; these are
-// the folded d⁺ of Proposition 2.3. Two codewords conflict exactly when they
-// share a cell.
+// A codeword occupies the cells of its differences, and two codewords conflict
+// exactly when they share a cell; docs/mathematics/definitions.md defines them.
 //
 // An SCAC codeword with the difference 1 conflicts with every other, and is
 // left out. It is a code on its own, so the largest code has as many codewords
@@ -17,6 +14,7 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/scacsearch/scacsearch/internal/base/cells"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -32,6 +30,7 @@ const (
 // concurrent use, and the slices that it returns must not be changed.
 type Model struct {
 	problem     scac.Problem
+	circle      cells.Circle
 	elements    []uint16 // Weight for each codeword
 	differences lists
 	cells       lists
@@ -73,19 +72,12 @@ func estimate(p scac.Problem) *big.Int {
 	if p.Equi {
 		return big.NewInt(int64(p.Length / 2))
 	}
-	spare := p.Length - p.Weight*leastDifference(p)
+	spare := p.Length - p.Weight*cells.Of(p).First()
 	if spare < 0 {
 		return new(big.Int)
 	}
 	n := new(big.Int).Binomial(int64(spare+p.Weight-1), int64(p.Weight-1))
 	return n.Div(n, big.NewInt(int64(2*p.Weight)))
-}
-
-func leastDifference(p scac.Problem) int {
-	if p.Kind == scac.SCAC {
-		return 2
-	}
-	return 1
 }
 
 // New lists the codewords of a problem that passes [Check]. It gives up with
@@ -97,10 +89,10 @@ func New(ctx context.Context, p scac.Problem) (*Model, error) {
 	return enumerate(ctx, p)
 }
 
-func (m *Model) add(elements, differences, cells []uint16) {
+func (m *Model) add(elements, differences, occupied []uint16) {
 	m.elements = append(m.elements, elements...)
 	m.differences.add(differences)
-	m.cells.add(cells)
+	m.cells.add(occupied)
 }
 
 // Problem returns the problem that was modelled.
@@ -110,12 +102,7 @@ func (m *Model) Problem() scac.Problem { return m.problem }
 func (m *Model) Len() int { return len(m.cells.ends) - 1 }
 
 // CellRange returns the first and the last cell.
-func (m *Model) CellRange() (first, last int) {
-	if m.problem.Kind == scac.SCAC {
-		return 2, (m.problem.Length + 1) / 2
-	}
-	return 1, m.problem.Length / 2
-}
+func (m *Model) CellRange() (first, last int) { return m.circle.First(), m.circle.Last() }
 
 // Cells returns the cells of codeword i, ascending.
 func (m *Model) Cells(i int) []uint16 { return m.cells.at(i) }
