@@ -53,6 +53,8 @@ type Options struct {
 
 	// Progress, if not nil, hears of each better bound, one call at a time.
 	Progress func(lower, upper int)
+	// Watch, if not nil, is called about once a second, on a goroutine of its own.
+	Watch func(Status)
 }
 
 // A Result is a verified code and a proved upper bound, with what they cost.

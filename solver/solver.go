@@ -69,6 +69,7 @@ func Solve(ctx context.Context, p scac.Problem, o Options) (Result, error) {
 	o.Engine = cmp.Or(o.Engine, LP)
 	board, ctx := search.NewBoard(ctx, p, o.Progress)
 	defer board.Stop()
+	defer watch(board, o.Watch)()
 	board.Counters.Enter(search.Setup)
 	cutoff, found := o.Prune.Cutoff(p)
 	if found = found && o.Certificate == nil; found {

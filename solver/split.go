@@ -54,8 +54,8 @@ func openSplit(dir string) (*checkpoint.Split, error) {
 // whether it is finished. Parts may run at once on machines that share dir, with
 // no locks; they pass their best codes to each other through it. A part that is
 // stopped or killed goes on from its checkpoint. Of the options, Workers, Spare,
-// Variant, CheckpointEvery and Progress apply; the upper bound that Progress
-// hears of is that of the part.
+// Variant, WithoutCuts, CheckpointEvery, Progress and Watch apply; the upper bound
+// that the last two hear of is that of the part.
 func SolvePart(ctx context.Context, dir string, part int, o Options) (finished bool, err error) {
 	split, err := openSplit(dir)
 	if err != nil {
@@ -70,6 +70,7 @@ func SolvePart(ctx context.Context, dir string, part int, o Options) (finished b
 	}
 	board, ctx := search.NewBoard(ctx, split.Problem(), o.Progress)
 	defer board.Stop()
+	defer watch(board, o.Watch)()
 	run, err := split.Open(board, part, o.CheckpointEvery)
 	if err != nil {
 		return false, err

@@ -188,6 +188,7 @@ func (r *Run) load() (from tree.State, err error) {
 		return from, err
 	}
 	from.Proof = tree.Proof{Upper: upper, From: s.Proof.From, Stretches: r.spools[upper].number(s.Proof.Frames)}
+	from.Forecast = s.Forecast.restore()
 	for _, p := range s.Pass {
 		from.Pass = append(from.Pass, tree.Piece{Stretches: r.spools[upper-1].number(p.Frames), Open: each(p.Open, pathOf)})
 	}
@@ -211,6 +212,7 @@ func (r *Run) save() error {
 		Proof:  finished{upper, now.Proof.From, r.spools[upper].framesOf(now.Proof.Stretches)},
 		Effort: effort{r.earlier.Nodes + nodes, r.earlier.Seconds + time.Since(r.started).Seconds()}}
 	s.Code, s.CodeFrom = r.board.Code()
+	s.Forecast = storedForecast(now.Forecast)
 	for _, p := range now.Pass {
 		s.Pass = append(s.Pass, piece{r.spools[upper-1].framesOf(p.Stretches), each(p.Open, stored)})
 	}

@@ -16,6 +16,7 @@ import (
 	"github.com/scacsearch/scacsearch/internal/base/atomicfile"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver/internal/packing"
+	"github.com/scacsearch/scacsearch/solver/internal/tree"
 )
 
 const (
@@ -68,6 +69,15 @@ type piece struct {
 	Open   [][]decision `json:"open,omitempty"`
 }
 
+// A forecast is a tree.Forecast, as it is stored. The first release wrote none.
+type forecast struct {
+	Nodes int64      `json:"nodes"`
+	Sums  [5]float64 `json:"sums"`
+}
+
+func storedForecast(f tree.Forecast) forecast { return forecast{f.Nodes, f.Sums} }
+func (f forecast) restore() tree.Forecast     { return tree.Forecast{Nodes: f.Nodes, Sums: f.Sums} }
+
 // state is what a checkpoint holds.
 type state struct {
 	Problem   scac.Problem `json:"problem"`
@@ -78,6 +88,7 @@ type state struct {
 	Proof     finished     `json:"proof"`
 	Pass      []piece      `json:"pass,omitempty"` // searching for a code of size Proof.Upper
 	Effort    effort       `json:"effort"`
+	Forecast  forecast     `json:"forecast,omitzero"`
 }
 
 // A sealed file carries a checksum. Without a certificate nothing else would

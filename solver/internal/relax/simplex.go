@@ -36,7 +36,7 @@ type Simplex struct {
 	cuts       *packing.SetIndex // numbered by their rows, after those of the cells
 	separators []separator
 	snapshots  []snapshot // fork k uses number k modulo their count
-	secondDrop float64 // of the bound, in the trial of the last branch's second side
+	secondDrop float64    // of the bound, in the trial of the last branch's second side
 
 	solution []packing.Column
 	entries  []simplex.Entry

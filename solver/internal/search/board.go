@@ -29,6 +29,8 @@ type Board struct {
 	improved func(lower, upper int)
 
 	lower, upper, nodes atomic.Int64
+	outlook             atomic.Pointer[func(context.Context) Outlook]
+	disk                atomic.Pointer[func() (held, written int64)]
 
 	mu                   sync.Mutex
 	code                 scac.Code

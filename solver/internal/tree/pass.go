@@ -100,6 +100,19 @@ func (p *pass) join(i int) {
 	}
 }
 
+// unfinished returns the pieces that have open subtrees, each with the first of them.
+func (p *pass) unfinished() map[*piece]packing.Path {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	pieces := map[*piece]packing.Path{}
+	for _, each := range p.pieces {
+		if len(each.open) > 0 {
+			pieces[each] = each.open[0]
+		}
+	}
+	return pieces
+}
+
 // state returns the pieces as they were last updated, and whether none is open.
 func (p *pass) state() (pieces []Piece, finished bool) {
 	p.mu.Lock()

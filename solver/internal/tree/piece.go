@@ -39,11 +39,15 @@ func (w *worker) finish(ctx context.Context) error {
 				return err
 			}
 		}
+		if w.nodes-w.reported >= reportEvery {
+			w.report()
+		}
 		closed, err := w.visit(ctx)
 		if err != nil {
 			return err
 		}
 		if closed && !w.backtrack() {
+			w.leaveSubtrees(-1)
 			return w.update(nil, false)
 		}
 	}
@@ -75,6 +79,7 @@ func (w *worker) update(open []packing.Path, given bool) error {
 		return err
 	}
 	w.updated = time.Now()
+	w.report()
 	w.search.pass.update(w.piece, stretches, open, given)
 	return w.search.store.Tick()
 }

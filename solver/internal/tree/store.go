@@ -54,6 +54,7 @@ type Piece struct {
 
 // A State is all that a search needs to go on.
 type State struct {
-	Proof Proof
-	Pass  []Piece // of the tree that is to prove Proof.Upper−1, if that is begun
+	Proof    Proof
+	Pass     []Piece // of the tree that is to prove Proof.Upper−1, if that is begun
+	Forecast Forecast
 }

@@ -34,6 +34,8 @@ type Search struct {
 	proof Proof
 	pass  *pass // the one under way, if any
 
+	forecaster forecaster
+
 	job       *search.Job
 	families  []cuts.Family
 	catalogue *packing.Catalogue
@@ -42,7 +44,7 @@ type Search struct {
 
 // New returns a search of the subtree at base, which goes on from a state.
 func New(board *search.Board, base packing.Path, store Store, from State) *Search {
-	s := &Search{board: board, base: base, store: store, proof: from.Proof}
+	s := &Search{board: board, base: base, store: store, proof: from.Proof, forecaster: forecaster{learnt: from.Forecast}}
 	if from.Proof.From != "" {
 		board.Prove(from.Proof.Upper, from.Proof.From)
 	}
@@ -54,7 +56,7 @@ func New(board *search.Board, base packing.Path, store Store, from State) *Searc
 
 // State returns how far the search has come, as of each worker's last update.
 func (s *Search) State() State {
-	state := State{Proof: s.proof}
+	state := State{Proof: s.proof, Forecast: s.forecaster.state()}
 	if s.pass != nil {
 		state.Pass, _ = s.pass.state()
 	}
@@ -67,6 +69,7 @@ func (s *Search) Improves(upper int) bool { return s.proof.From == "" || upper <
 // Prove takes a tree that is in the store, and improves the bound, as the proof.
 func (s *Search) Prove(better Proof) error {
 	s.proof, s.pass = better, nil
+	s.forecaster.follow(nil)
 	s.board.Prove(better.Upper, better.From)
 	return s.store.Finished(better.Upper)
 }
@@ -96,6 +99,7 @@ func (s *Search) Run(ctx context.Context, job *search.Job, dropped []bool) error
 	s.prepare(job, dropped)
 	defer s.board.Counters.Enter(s.board.Counters.Enter(search.Idle))
 	defer s.count()
+	s.board.Foresee(s.outlook)
 	err := s.boundRoot(ctx)
 	for err == nil && ctx.Err() == nil && s.proof.Upper > job.Lower() {
 		err = s.refute(ctx)
@@ -151,6 +155,7 @@ func (s *Search) refute(ctx context.Context) error {
 		}
 		s.pass = newPass(s.proof.Upper, []Piece{{Open: []packing.Path{s.base}}})
 	}
+	s.forecaster.follow(s.pass)
 	err := s.job.Crew(ctx, s.work)
 	pieces, finished := s.pass.state()
 	if err != nil || !finished {

@@ -15,6 +15,7 @@ type fork struct {
 	depth  int // of the branch on the trail
 	second packing.Decision
 	lp     relax.Relaxation // has the warm start
+	gap    float64          // by which its LP exceeds the target
 	given  bool             // to another worker
 }
 
@@ -27,6 +28,9 @@ type worker struct {
 	simplex   *relax.Simplex   // nil until it is needed
 	lp        relax.Relaxation // the one that has the current node
 	forks     []fork
+
+	samples         []sample // outermost first
+	nodes, reported int64
 
 	piece    *piece
 	recorder Recorder
@@ -70,15 +74,20 @@ func (w *worker) useSimplex() {
 // start moves to the node at the end of a path.
 func (w *worker) start(ctx context.Context, path packing.Path) {
 	w.estimator.Start(ctx, path, len(w.search.base))
-	w.lp, w.forks = w.estimator, w.forks[:0]
+	w.lp, w.forks, w.samples = w.estimator, w.forks[:0], w.samples[:0]
 	if w.search.job.Variant == relax.SimplexOnly {
 		w.useSimplex()
 	}
 }
 
+func (w *worker) countNode() {
+	w.search.job.AddNodes(1)
+	w.nodes++
+}
+
 // visit closes the node at the end of the trail, or moves to a child of it.
 func (w *worker) visit(ctx context.Context) (closed bool, err error) {
-	w.search.job.AddNodes(1)
+	w.countNode()
 	for range 3 { // the relaxation at hand, and then floating point gets two more chances
 		switch w.lp.Solve(ctx, w.search.pass.target) {
 		case relax.Closed:
@@ -102,16 +111,18 @@ func (w *worker) branch() bool {
 	first, move := w.lp.Branch(w.search.pass.target, w.closeSide)
 	if move == relax.Fork {
 		w.recorder.Branch(first)
-		w.forks = append(w.forks, fork{depth: len(w.node.Trail.Path()), second: first.Opposite(), lp: w.lp})
+		f, target := fork{depth: len(w.node.Trail.Path()), second: first.Opposite(), lp: w.lp}, float64(w.search.pass.target)
 		w.node.Trail.Push(first)
-		w.lp.Descend(len(w.forks)-1, first)
+		f.gap = w.lp.Descend(len(w.forks), first) - target
+		w.forks = append(w.forks, f)
+		w.enterSubtree(w.lp.Estimate() - target)
 	}
 	return move != relax.None
 }
 
 // closeSide records a branch whose first side the node's prices close.
 func (w *worker) closeSide(side packing.Decision) {
-	w.search.job.AddNodes(1)
+	w.countNode()
 	w.recorder.Branch(side)
 	w.recordLeaf()
 }
@@ -133,7 +144,11 @@ func (w *worker) offer() bool {
 func (w *worker) backtrack() bool {
 	for last := len(w.forks) - 1; last >= 0; last-- {
 		f := w.forks[last]
+		if w.leaveSubtrees(last); f.given {
+			w.samples = w.samples[:0] // they are not this worker's alone
+		}
 		if w.forks = w.forks[:last]; !f.given {
+			w.enterSubtree(f.gap)
 			w.node.Trail.Backtrack(f.depth)
 			w.node.Trail.Push(f.second)
 			w.lp = f.lp
