@@ -14,6 +14,8 @@ BENCH_MIS     ?= 51-65
 BENCH_SAT     ?= 71-80
 # For bench-rules and bench-variants: lengths at which engine mis needs its rules.
 BENCH_MIS_FAR ?= 91-111
+# For bench-cuts: lengths of each kind, since each family has its own.
+BENCH_CUTS    ?= 251,301,400,434,600
 # For bench-reach.
 BENCH_REACH   ?= 61-999:20
 # For bench-growth.
@@ -69,7 +71,7 @@ bench-rules: build ## Each pruning rule's effect on each engine
 	$(call measure,rules-sat,$(BENCH_SAT) --engine sat --prune each --peers none)
 
 bench-cuts: build ## Engine lp without each family of cuts
-	$(call measure,cuts,--without-cuts each --certificate on --repeats $(BENCH_REPEATS) --peers none)
+	$(call measure,cuts,$(BENCH_CUTS) --without-cuts each --certificate on --repeats $(BENCH_REPEATS) --peers none)
 
 bench-variants: build ## The ways of branching and the SAT encodings
 	$(call measure,variants-lp,--variant all --peers none)

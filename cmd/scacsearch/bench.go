@@ -33,7 +33,7 @@ fails. A time-out is a measurement, and leaves the status 0.`,
 		Example: `  scacsearch bench 157,175,189 --whole --certificate on --peers cbc-tuned
   scacsearch bench 93-97:2 --engine lp,mis,sat --peers none --plot cactus.svg
   scacsearch bench 51,55,57 --engine mis --prune each --peers none -o rules.csv
-  scacsearch bench 199,201,256 --without-cuts each --peers none`,
+  scacsearch bench 201,434 --without-cuts each --peers none`,
 		GroupID: groupStudy,
 		Args: func(cmd *cobra.Command, args []string) error {
 			if len(args) == 0 {
