@@ -48,7 +48,7 @@ func newAnnealer(p scac.Problem, seed uint64) *annealer {
 }
 
 func (s *annealer) offer(c scac.Codeword) {
-	a, b, d := s.fold(c[1]-c[0]), s.fold(c[2]-c[1]), s.fold(c[2]-c[0])
+	a, b, d := s.Fold(c[1]-c[0]), s.Fold(c[2]-c[1]), s.Fold(c[2]-c[0])
 	if t := newTriple(a, b, d); s.on(a)|s.on(b)|s.on(d) == 0 && (t.equi() || !s.equi) {
 		s.replace(t, 0, 0, 2*scoreCodeword)
 	}
@@ -71,7 +71,7 @@ func (s *annealer) startRound() {
 	s.spare = s.spare[:0]
 	for i, free := range s.free[:len(s.free)-1] {
 		s.holes = appendBits(s.holes, free, i<<6-margin)
-		if s.reach == 1 {
+		if s.Reach == 1 {
 			free &= free>>1 | s.free[i+1]<<63
 		}
 		s.spare = appendBits(s.spare, free, i<<6-margin)
@@ -82,7 +82,7 @@ func (s *annealer) startRound() {
 		s.round, s.cycle = 0, s.cycle+s.cycle/3
 	}
 	if left, last := s.cycle-s.round, s.cycle/8; left > last {
-		s.temperature = warm + (hot+extraHeat/s.length-warm)*(left-last)/(s.cycle-last)
+		s.temperature = warm + (hot+extraHeat/s.Length-warm)*(left-last)/(s.cycle-last)
 	} else {
 		s.temperature = cold + (warm-cold)*left/last
 	}
@@ -109,7 +109,7 @@ func (s *annealer) visit(cell int) {
 	s.work += workOfVisit
 	r := s.random.next()
 	slack := s.drawSlack(uint32(r))
-	a := min(max(cell-int(r)&s.reach, s.least()), s.half())
+	a := min(max(cell-int(r)&s.Reach, s.First()), s.Half())
 	onA := s.on(a)
 
 	var candidates [16]triple
@@ -127,29 +127,29 @@ func (s *annealer) visit(cell int) {
 	}
 	// The short codewords with the difference a: the other two are equal or
 	// neighbours, or one of them is a or its neighbour.
-	consider(a, s.fold(2*a))
+	consider(a, s.Fold(2*a))
 	consider(a/2, a-a/2)
-	consider((s.length-a)/2, (s.length-a+1)/2)
+	consider((s.Length-a)/2, (s.Length-a+1)/2)
 	if !s.equi {
-		if s.reach == 1 {
-			above := min(a+1, s.half())
-			consider(a-1, s.fold(2*a-1))
-			consider(above, s.fold(a+above))
+		if s.Reach == 1 {
+			above := min(a+1, s.Half())
+			consider(a-1, s.Fold(2*a-1))
+			consider(above, s.Fold(a+above))
 		}
 		// A long codeword needs a second difference that is free, or else that
 		// the codeword in its way gives up.
 		if onA != 0 {
 			if rival := s.words[onA.first()]; !rival.equi() {
 				b := int([...]int32{rival.a, rival.b, rival.c, rival.b}[r>>1&3])
-				consider(b, s.fold(a+b))
-				consider(b, s.fold(a-b))
+				consider(b, s.Fold(a+b))
+				consider(b, s.Fold(a-b))
 			}
 		} else if len(s.spare) > 0 {
 			q := s.random.next()
 			for _, x := range [...]uint32{uint32(q), uint32(q >> 32)} {
 				b := int(s.spare[scale(x, len(s.spare))])
-				consider(b, s.fold(a+b))
-				consider(b, s.fold(a-b))
+				consider(b, s.Fold(a+b))
+				consider(b, s.Fold(a-b))
 			}
 		}
 	}

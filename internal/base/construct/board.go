@@ -9,6 +9,7 @@ import (
 	"math/bits"
 	"sync"
 
+	"github.com/scacsearch/scacsearch/internal/base/cells"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -54,7 +55,7 @@ func (t tag) atMostOne() bool { return uint32(t)&uint32(t>>32) == 0 }
 
 // A board holds a code of weight 3 by its cells, and the largest code so far.
 type board struct {
-	circle
+	cells.Circle
 	owner  []tag    // for each cell
 	words  []triple // by first difference; zero where there is none
 	size   int
@@ -71,27 +72,27 @@ type board struct {
 }
 
 func newBoard(p scac.Problem) board {
-	z := newCircle(p)
-	last := z.half() + z.reach
+	z := cells.Of(p)
+	last := z.Half() + z.Reach
 	b := board{
-		circle: z, owner: make([]tag, last+1), words: make([]triple, last+1),
-		free: make([]uint64, last/64+3), mask: uint64(1+2*z.reach) << margin, scores: &windowScores()[z.reach],
+		Circle: z, owner: make([]tag, last+1), words: make([]triple, last+1),
+		free: make([]uint64, last/64+3), mask: uint64(1+2*z.Reach) << margin, scores: &windowScores()[z.Reach],
 		record: make([]triple, last+1), changed: make([]int32, 0, last+1), isChanged: make([]bool, last+1),
 	}
-	for cell := range z.least() {
+	for cell := range z.First() {
 		b.owner[cell] = barred
 	}
-	for bit := z.least() + margin; bit <= last+margin; bit++ {
+	for bit := z.First() + margin; bit <= last+margin; bit++ {
 		b.free[bit>>6] |= 1 << (bit & 63)
 	}
 	return b
 }
 
 func (b *board) bestSize() int   { return b.recordSize }
-func (b *board) best() scac.Code { return b.decode(b.record, b.recordSize) }
+func (b *board) best() scac.Code { return decode(b.record, b.recordSize) }
 
 // on returns the tags on the cells of a difference.
-func (b *board) on(d int) tag { return b.owner[d] | b.owner[d+b.reach] }
+func (b *board) on(d int) tag { return b.owner[d] | b.owner[d+b.Reach] }
 
 // replace puts t in place of the codewords with first differences x and y, which
 // are all that it conflicts with, unless the score would fall by more than slack.
@@ -146,7 +147,7 @@ func (b *board) paint(d int32, to uint64) int {
 
 // mark writes a tag on the cells of t.
 func (b *board) mark(t triple, owner tag) {
-	cells, r := b.owner, int32(b.reach)
+	cells, r := b.owner, int32(b.Reach)
 	cells[t.a], cells[t.b], cells[t.c] = owner, owner, owner
 	cells[t.a+r], cells[t.b+r], cells[t.c+r] = owner, owner, owner
 	if !b.isChanged[t.a] {
@@ -159,7 +160,7 @@ func (b *board) mark(t triple, owner tag) {
 // It fails if there are more than two, or if t has a barred difference.
 func (b *board) rivals(t triple) (x, y int32, ok bool) {
 	for _, d := range [...]int32{t.a, t.b, t.c} {
-		for _, owner := range b.owner[d : int(d)+b.reach+1] {
+		for _, owner := range b.owner[d : int(d)+b.Reach+1] {
 			switch first := owner.first(); {
 			case owner == 0 || first == x || first == y:
 			case owner == barred || y != 0:

@@ -9,6 +9,7 @@ package construct
 import (
 	"context"
 
+	"github.com/scacsearch/scacsearch/internal/base/cells"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -20,21 +21,21 @@ const stepsPerCycle = 64
 func byCycles(ctx context.Context, p scac.Problem) scac.Code {
 	b := newBuilder(p)
 	b.allow(nil)
-	for _, t := range joinCycles(ctx, b.circle) {
+	for _, t := range joinCycles(ctx, b.Circle) {
 		b.take(int(t.a), int(t.b), int(t.c))
 	}
 	b.match()
-	return b.decode(b.triples, len(b.triples))
+	return decode(b.triples, len(b.triples))
 }
 
 // oddCycles returns the odd cycles of G(L) but the loop, numbered from 1, and for
 // each difference the number of its cycle, or 0.
-func oddCycles(z circle) (cycles [][]int32, number []int32) {
-	cycles, number = make([][]int32, 1), make([]int32, z.half()+1)
-	seen, vertices := make([]bool, z.half()+1), make([]int32, 0, z.half())
-	for start := 1; start <= z.half(); start++ {
+func oddCycles(z cells.Circle) (cycles [][]int32, number []int32) {
+	cycles, number = make([][]int32, 1), make([]int32, z.Half()+1)
+	seen, vertices := make([]bool, z.Half()+1), make([]int32, 0, z.Half())
+	for start := 1; start <= z.Half(); start++ {
 		first := len(vertices)
-		for g := start; !seen[g]; g = z.fold(2 * g) {
+		for g := start; !seen[g]; g = z.Fold(2 * g) {
 			seen[g], vertices = true, append(vertices, int32(g))
 		}
 		if cycle := vertices[first:]; len(cycle)%2 == 1 && len(cycle) > 1 {
@@ -48,7 +49,7 @@ func oddCycles(z circle) (cycles [][]int32, number []int32) {
 }
 
 // joinCycles returns codewords that each meet three odd cycles of their own.
-func joinCycles(ctx context.Context, z circle) []triple {
+func joinCycles(ctx context.Context, z cells.Circle) []triple {
 	cycles, number := oddCycles(z)
 	joins := make([]triple, len(cycles)) // for each cycle, the codeword that meets it
 	free := newPool(len(cycles))
@@ -62,7 +63,7 @@ func joinCycles(ctx context.Context, z circle) []triple {
 	}
 	for idle := 0; len(free.members) >= 3 && idle < stepsPerCycle*len(cycles) && !ended(ctx, idle); idle++ {
 		a, b := draw(), draw()
-		c := z.fold(a + b*(2*r.below(2)-1))
+		c := z.Fold(a + b*(2*r.below(2)-1))
 		if i, j, k := number[a], number[b], number[c]; k == 0 || i == j || j == k || i == k {
 			continue
 		}

@@ -8,6 +8,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/scacsearch/scacsearch/internal/base/cells"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -21,7 +22,7 @@ const (
 // at most one other, and drops that one. When that has long brought no gain, it
 // drops a codeword at random, and so may fall up to two below its record.
 type swapper struct {
-	circle
+	cells.Circle
 	problem scac.Problem
 	random  random
 	owner   []int32 // for each cell, the slot of the codeword on it, or 0
@@ -34,16 +35,16 @@ type swapper struct {
 }
 
 func newSwapper(p scac.Problem, seed uint64) *swapper {
-	z := newCircle(p)
-	return &swapper{circle: z, problem: p, random: random(seed), owner: make([]int32, z.half()+2), free: allCells(z),
-		slots: make([]int, p.Weight, z.half()+3*p.Weight), word: make([]int, p.Weight)}
+	z := cells.Of(p)
+	return &swapper{Circle: z, problem: p, random: random(seed), owner: make([]int32, z.Half()+2), free: allCells(z),
+		slots: make([]int, p.Weight, z.Half()+3*p.Weight), word: make([]int, p.Weight)}
 }
 
 // greedy returns the largest code that a few orders of the generators give.
 // Even generators come first in some, since even differences pack tightly.
 func greedy(ctx context.Context, p scac.Problem) scac.Code {
 	var best *swapper
-	for step := newCircle(p).least(); step > 0; step-- {
+	for step := cells.Of(p).First(); step > 0; step-- {
 		for _, top := range []int{0, p.Length / 2, p.Length / (2 * (p.Weight - 1))} {
 			s := newSwapper(p, 0)
 			s.fill(ctx, top/step*step, step)
@@ -64,7 +65,7 @@ func greedy(ctx context.Context, p scac.Problem) scac.Code {
 // upwards, in the given steps, and then all others.
 func (s *swapper) fill(ctx context.Context, top, step int) {
 	for _, run := range [][2]int{{top, -step}, {top + step, step}, {1, 1}} {
-		for turn, g := 0, run[0]; g > 0 && g <= s.half() && !ended(ctx, turn); turn, g = turn+1, g+run[1] {
+		for turn, g := 0, run[0]; g > 0 && g <= s.Half() && !ended(ctx, turn); turn, g = turn+1, g+run[1] {
 			if _, ok := s.tryProgression(g, false); ok {
 				s.place(0)
 			}
@@ -89,7 +90,7 @@ func (s *swapper) best() scac.Code {
 
 func (s *swapper) offer(c scac.Codeword) {
 	if s.problem.Equi {
-		if _, ok := c.Generator(s.length); !ok {
+		if _, ok := c.Generator(s.Length); !ok {
 			return
 		}
 	}
@@ -116,7 +117,7 @@ func (s *swapper) walk() {
 		}
 		// Look for a generator g with i·g ≡ d, which puts the free cell to use.
 		i := 1 + s.random.below(len(s.word)-1)
-		if multiple := d + s.length*s.random.below(i); multiple%i == 0 {
+		if multiple := d + s.Length*s.random.below(i); multiple%i == 0 {
 			if rival, ok := s.tryProgression(multiple/i, true); ok {
 				s.place(rival)
 			}
@@ -148,7 +149,7 @@ func (s *swapper) slot(i int) []int { return s.slots[i*len(s.word):][:len(s.word
 // drawDifference returns a difference that has a free cell.
 func (s *swapper) drawDifference() int {
 	r := s.random.next()
-	return min(s.free.draw(uint32(r>>32))-int(r)&s.reach, s.half())
+	return min(s.free.draw(uint32(r>>32))-int(r)&s.Reach, s.Half())
 }
 
 // tryProgression makes {0, g, 2g, …} the codeword at hand, and reports whether
@@ -157,14 +158,14 @@ func (s *swapper) tryProgression(g int, maySwap bool) (rival int32, ok bool) {
 	s.word[0] = 0
 	for i := 1; i < len(s.word); i++ {
 		s.work++
-		if s.word[i] = s.word[i-1] + g; s.word[i] >= s.length {
-			s.word[i] -= s.length
+		if s.word[i] = s.word[i-1] + g; s.word[i] >= s.Length {
+			s.word[i] -= s.Length
 		}
-		d := s.fold(s.word[i])
-		if d < s.least() {
+		d := s.Fold(s.word[i])
+		if d < s.First() {
 			return 0, false
 		}
-		for _, owner := range [...]int32{s.owner[d], s.owner[d+s.reach]} {
+		for _, owner := range [...]int32{s.owner[d], s.owner[d+s.Reach]} {
 			if owner != 0 && owner != rival {
 				if rival != 0 || !maySwap {
 					return 0, false
@@ -193,7 +194,7 @@ func (s *swapper) grow(d int) bool {
 		} else {
 			x += s.drawDifference() * (try&2 - 1)
 		}
-		if x = (x + s.length) % s.length; s.extends(n, x) {
+		if x = (x + s.Length) % s.Length; s.extends(n, x) {
 			s.word[n] = x
 			n++
 		}
@@ -205,7 +206,7 @@ func (s *swapper) grow(d int) bool {
 func (s *swapper) extends(n, x int) bool {
 	for _, y := range s.word[:n] {
 		s.work++
-		if d := s.fold(x - y); d < s.least() || s.owner[d]|s.owner[d+s.reach] != 0 {
+		if d := s.Fold(x - y); d < s.First() || s.owner[d]|s.owner[d+s.Reach] != 0 {
 			return false
 		}
 	}
@@ -230,8 +231,8 @@ func (s *swapper) mark(c []int, owner int32) {
 	s.work += 2 * len(c) * len(c)
 	for i, x := range c {
 		for _, y := range c[:i] {
-			d := s.fold(x - y)
-			for cell := d; cell <= d+s.reach; cell++ {
+			d := s.Fold(x - y)
+			for cell := d; cell <= d+s.Reach; cell++ {
 				switch {
 				case s.owner[cell] == owner:
 				case owner == 0:

@@ -1,5 +1,7 @@
 package construct
 
+import "github.com/scacsearch/scacsearch/internal/base/cells"
+
 // A pool is a set of small numbers, such as cells, from which one can be drawn at random.
 type pool struct {
 	members  []int32
@@ -9,11 +11,12 @@ type pool struct {
 // newPool returns an empty pool for the numbers below n.
 func newPool(n int) pool { return pool{make([]int32, 0, n), make([]int32, n)} }
 
-// allCells returns the set of every cell of the circle.
-func allCells(z circle) pool {
-	last := z.half() + z.reach
+// allCells returns the pool of every cell. At even L that includes L/2+1, which is
+// really L/2 again; only the difference L/2 touches it, so no conflict changes.
+func allCells(z cells.Circle) pool {
+	last := z.Half() + z.Reach
 	s := newPool(last + 1)
-	for cell := z.least(); cell <= last; cell++ {
+	for cell := z.First(); cell <= last; cell++ {
 		s.add(cell)
 	}
 	return s

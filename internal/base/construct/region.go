@@ -9,6 +9,7 @@ package construct
 import (
 	"context"
 
+	"github.com/scacsearch/scacsearch/internal/base/cells"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -43,12 +44,12 @@ func byRegion(ctx context.Context, p scac.Problem) scac.Code {
 			best = append(best[:0], b.triples...)
 		}
 	}
-	return b.decode(best, len(best))
+	return decode(best, len(best))
 }
 
 // A builder makes a code out of the differences that a pattern allows.
 type builder struct {
-	circle
+	cells.Circle
 	equi    bool
 	unused  differenceSet // allowed, and in no codeword yet
 	halves  []uint8       // for each difference, how many unused ones double to it
@@ -56,8 +57,8 @@ type builder struct {
 }
 
 func newBuilder(p scac.Problem) *builder {
-	z := newCircle(p)
-	return &builder{z, p.Equi, newDifferenceSet(z), make([]uint8, z.half()+1), make([]triple, 0, z.half()/(2+2*z.reach)+2)}
+	z := cells.Of(p)
+	return &builder{z, p.Equi, newDifferenceSet(z), make([]uint8, z.Half()+1), make([]triple, 0, z.Half()/(2+2*z.Reach)+2)}
 }
 
 func (b *builder) build(ctx context.Context, changes pattern) {
@@ -72,10 +73,10 @@ func (b *builder) build(ctx context.Context, changes pattern) {
 // allow makes the differences of the pattern the unused ones.
 func (b *builder) allow(changes pattern) {
 	b.unused.clear()
-	for d := b.least(); d <= b.half(); d += 1 + b.reach {
-		if len(changes) > 0 && d > int(changes[0]*float64(b.length)) {
+	for d := b.First(); d <= b.Half(); d += 1 + b.Reach {
+		if len(changes) > 0 && d > int(changes[0]*float64(b.Length)) {
 			changes = changes[1:]
-			if d++; d > b.half() {
+			if d++; d > b.Half() {
 				break
 			}
 		}
@@ -97,40 +98,40 @@ func (b *builder) take(x, y, z int) {
 func (b *builder) match() {
 	clear(b.halves)
 	for g := range b.unused.ascending {
-		b.halves[b.fold(2*g)]++
+		b.halves[b.Fold(2*g)]++
 	}
 	for g := range b.unused.ascending {
 		for b.halves[g] == 0 && b.pair(g) {
-			g = b.fold(2 * b.fold(2*g))
+			g = b.Fold(2 * b.Fold(2*g))
 		}
 	}
 	for g := range b.unused.ascending {
 		for b.pair(g) {
-			g = b.fold(2 * b.fold(2*g))
+			g = b.Fold(2 * b.Fold(2*g))
 		}
 	}
 }
 
 // pair takes the codeword with generator g, if its differences are unused.
 func (b *builder) pair(g int) bool {
-	double := b.fold(2 * g)
+	double := b.Fold(2 * g)
 	if !b.unused.has(g) || !b.unused.has(double) {
 		return false
 	}
 	b.take(g, g, double)
-	b.halves[b.fold(2*double)]--
+	b.halves[b.Fold(2*double)]--
 	return true
 }
 
 // pack puts unused differences into codewords of three, the largest first.
 func (b *builder) pack(ctx context.Context) {
-	for d := b.half(); d > 0 && !ended(ctx, d); d-- {
+	for d := b.Half(); d > 0 && !ended(ctx, d); d-- {
 		if !b.unused.has(d) {
 			continue
 		}
 		b.unused.remove(d)
 		if x, found := b.unused.partner(d); found {
-			b.take(d, b.fold(x), b.fold(x-d))
+			b.take(d, b.Fold(x), b.Fold(x-d))
 		} else {
 			b.unused.add(d)
 		}

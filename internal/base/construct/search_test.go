@@ -7,6 +7,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/scacsearch/scacsearch/internal/base/cells"
 	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/scac"
 )
@@ -97,7 +98,7 @@ func TestBoardStaysConsistent(t *testing.T) {
 					t.Fatalf("%v: tags and bits disagree at cell %d", p, cell)
 				}
 			}
-			if code := s.decode(s.words, s.size); len(code) != s.size || p.Verify(code) != nil {
+			if code := decode(s.words, s.size); len(code) != s.size || p.Verify(code) != nil {
 				t.Fatalf("%v: %v is no code of size %d", p, code, s.size)
 			}
 		}
@@ -107,16 +108,16 @@ func TestBoardStaysConsistent(t *testing.T) {
 // partner against the plain loop that it stands for.
 func TestPartner(t *testing.T) {
 	rapid.Check(t, func(r *rapid.T) {
-		z := circle{length: rapid.IntRange(4, 700).Draw(r, "length")}
-		difference := rapid.IntRange(1, z.half())
+		z := cells.Circle{Length: rapid.IntRange(4, 700).Draw(r, "length")}
+		difference := rapid.IntRange(1, z.Half())
 		set := newDifferenceSet(z)
 		for _, d := range rapid.SliceOf(difference).Draw(r, "differences") {
 			set.add(d)
 		}
 		d := difference.Draw(r, "d")
-		fits := func(x int) bool { return set.has(z.fold(x)) && set.has(z.fold(x-d)) }
+		fits := func(x int) bool { return set.has(z.Fold(x)) && set.has(z.Fold(x-d)) }
 		exists := false
-		for x := range z.length {
+		for x := range z.Length {
 			exists = exists || fits(x)
 		}
 		if x, found := set.partner(d); found != exists || found && !fits(x) {

@@ -14,7 +14,7 @@ func (t triple) differences() [3]int32 { return [3]int32{t.a, t.b, t.c} }
 func (t triple) equi() bool { return t.a == t.b || t.b == t.c || t.a == t.c }
 
 // decode returns the codewords of the triples, skipping those that are zero.
-func (z circle) decode(triples []triple, size int) scac.Code {
+func decode(triples []triple, size int) scac.Code {
 	code, elements := make(scac.Code, 0, size), make([]int, 0, 3*size)
 	for _, t := range triples {
 		if t.a == 0 {
