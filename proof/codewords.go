@@ -6,6 +6,10 @@ package proof
 // an SCAC, cells d and min(d+1, L−d). Two codewords that share a cell have equal
 // or, in an SCAC, neighbouring differences, so no code has both. Nor does an SCAC
 // of two or more codewords have the difference 1, which neighbours 0.
+//
+// At weight 3 all but O(L) codewords are long: they have three differences below
+// ⌊L/2⌋, no two of which share a cell. Those are not listed: long.go finds the
+// few that matter at a leaf.
 
 import (
 	"context"
@@ -26,13 +30,15 @@ func (p part) difference() int { return int(p / 2) }
 func (p part) lastCell() int   { return int(p/2 + p%2) }
 
 // codewords lists each set of differences that a codeword can have in a code of
-// two or more. They are numbered from 0.
+// two or more, but for the long ones. They are numbered from 0.
 type codewords struct {
 	scac.Problem
 	first, last int       // the cells; first is also the least difference
+	reach       int       // differences so far apart share a cell
 	width       int       // parts for each codeword, with the padding
 	parts       []part    // of all codewords
 	touching    [][]int32 // cell → the codewords that occupy it
+	labels      [][]mark  // codeword → its labels, if the problem has windows
 }
 
 func (w *codewords) count() int           { return len(w.parts) / w.width }
@@ -46,26 +52,40 @@ func (w *codewords) top(d int) int {
 	return d
 }
 
-// hasAll reports whether codeword c has all of the differences.
-func (w *codewords) hasAll(c int, differences []int) bool {
-	for _, d := range differences {
-		if !slices.ContainsFunc(w.partsOf(c), func(p part) bool { return p.difference() == d }) {
-			return false
+// hasLong reports whether the problem has long codewords, if L is large enough.
+func (w *codewords) hasLong() bool { return w.Weight == 3 && !w.Equi }
+
+// isLong reports whether a codeword with these differences, which ascend, is long.
+func (w *codewords) isLong(d []int) bool {
+	return w.hasLong() && len(d) == 3 && d[0]+w.reach < d[1] && d[1]+w.reach < d[2] && d[2] < w.Length/2
+}
+
+// fold returns the folded form of a difference from 0 to 2L.
+func (w *codewords) fold(d int) int {
+	d = max(d-w.Length, w.Length-d)
+	return min(d, w.Length-d)
+}
+
+// common returns how many of the differences a codeword has.
+func common(codeword []part, differences []int) (n int) {
+	for _, p := range codeword {
+		if slices.Contains(differences, p.difference()) {
+			n++
 		}
 	}
-	return true
+	return n
 }
 
 func listCodewords(ctx context.Context, p scac.Problem) (*codewords, error) {
 	w := &codewords{Problem: p, first: 1, last: p.Length / 2, width: min(p.Weight*(p.Weight-1)/2, p.Length/2)}
 	if p.Kind == scac.SCAC {
-		w.first, w.last = 2, (p.Length+1)/2
+		w.first, w.last, w.reach = 2, (p.Length+1)/2, 1
 	}
 	// The ways to cut the circle into arcs, over the rotations and reflections.
 	about := new(big.Int).Binomial(int64(max(0, p.Length-p.Weight*(w.first-1)-1)), int64(p.Weight-1))
 	about.Div(about, big.NewInt(int64(2*p.Weight)))
-	if p.Equi {
-		about.SetInt64(int64(p.Length / 2))
+	if p.Equi || w.hasLong() { // few are listed
+		about.SetInt64(int64(p.Length))
 	} else if about.Cmp(big.NewInt(maxCodewords)) > 0 {
 		return nil, fmt.Errorf("%v has about %v codewords, above the limit of %d", p, about, maxCodewords)
 	}
@@ -91,7 +111,7 @@ func listCodewords(ctx context.Context, p scac.Problem) (*codewords, error) {
 			shortest = differences[0]
 			clear(seen)
 		}
-		if differences[0] >= w.first && !seen[string(key)] {
+		if differences[0] >= w.first && !w.isLong(differences) && !seen[string(key)] {
 			seen[string(key)] = true
 			w.add(differences)
 		}
@@ -103,6 +123,9 @@ func listCodewords(ctx context.Context, p scac.Problem) (*codewords, error) {
 // add appends the codeword with these differences, which ascend.
 func (w *codewords) add(differences []int) {
 	c := w.count()
+	if w.hasWindows() {
+		w.labels = append(w.labels, w.label(differences))
+	}
 	w.parts = append(w.parts, make([]part, w.width)...)
 	for i, d := range differences {
 		top := w.top(d)

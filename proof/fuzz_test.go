@@ -14,8 +14,8 @@ import (
 
 func seeds(f *testing.F) []*certificate {
 	r := rand.New(rand.NewPCG(5, 6))
-	list := []*certificate{counting(), prooftest.Load(f, sample)}
-	for range 12 {
+	list := []*certificate{counting(), prooftest.Load(f, sample), prooftest.Load(f, sample2)}
+	for range 24 {
 		list = append(list, prooftest.Random(r))
 	}
 	return list
@@ -55,7 +55,7 @@ func FuzzStream(f *testing.F) {
 	}
 	isTrue := judge(f)
 	f.Fuzz(func(t *testing.T, stream []byte) {
-		if claim, err := readClaim(bufio.NewReader(bytes.NewReader(stream))); err == nil && !claim.Equi && claim.Length*claim.Weight*claim.Weight > 1000 {
+		if claim, _, err := readClaim(bufio.NewReader(bytes.NewReader(stream))); err == nil && !claim.Equi && claim.Length*claim.Weight*claim.Weight > 1000 {
 			t.Skip("listing the codewords would take most of the time")
 		}
 		if result, err := checkStream(t.Context(), bytes.NewReader(stream)); err == nil {

@@ -5,7 +5,9 @@
 // codeword has certain differences, and each leaf holds integer prices that
 // bound the size of the codes that reach it. The checker lists the codewords
 // for itself, uses no theorem of the paper and no floating point, and knows
-// nothing of the search. docs/reference/certificates.md has the format and the argument.
+// nothing of the search. [Check] reads a whole certificate, and a [Ledger] takes
+// its tree in stretches while it is being made.
+// docs/reference/certificates.md has the format and the argument.
 package proof
 
 import (
@@ -25,10 +27,12 @@ import (
 // one that is wrong, damaged, truncated or beyond the limits.
 var ErrRejected = errors.New("certificate rejected")
 
+var errMore = errors.New("there is more after the end of the tree")
+
 // Limits on a certificate. They bound the memory, and keep every sum in an
 // int64. The number of nodes is free, since the tree is read as a stream.
 const (
-	maxWindow    = 8 << 20  // bytes that zstd may look back
+	maxLookBack  = 8 << 20  // bytes that zstd may look back
 	maxClaim     = 64 << 10 // bytes in the first line
 	maxLength    = 4096
 	maxWeight    = 12
@@ -38,7 +42,14 @@ const (
 	maxBranch    = maxWeight * (maxWeight - 1) / 2 // differences in one branch
 	maxScale     = 1 << 30
 	maxPrice     = 1 << 40
-	maxOddSets   = 1 << 12 // in one leaf
+	maxOddSets   = 1 << 12 // in one leaf, besides the cliques
+	maxPacked    = 4 << 20 // bytes in a packed leaf
+
+	maxInequalities = 64 // window inequalities in one leaf
+	maxSteps        = 16 // of one of them
+	maxCoefficient  = 1 << 6
+	maxBound        = 1 << 10
+	maxWindowPrice  = 1 << 30
 )
 
 // Check reads a certificate to its end, and returns the statement that it
@@ -53,14 +64,15 @@ func Check(ctx context.Context, r io.Reader) (scac.Result, error) {
 // The errors are those of Check.
 func ReadClaim(r io.Reader) (scac.Result, error) {
 	return decompress(context.Background(), r, func(_ context.Context, stream io.Reader) (scac.Result, error) {
-		return readClaim(bufio.NewReaderSize(stream, maxClaim))
+		claim, _, err := readClaim(bufio.NewReaderSize(stream, maxClaim))
+		return claim, err
 	})
 }
 
 // decompress hands the content of a certificate to read, and says who is at fault if that fails.
 func decompress(ctx context.Context, r io.Reader, read func(context.Context, io.Reader) (scac.Result, error)) (scac.Result, error) {
 	file := &source{ctx: ctx, r: r}
-	stream, err := zstd.NewReader(file, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxMemory(maxWindow))
+	stream, err := zstd.NewReader(file, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxMemory(maxLookBack))
 	if err != nil {
 		return scac.Result{}, err
 	}
@@ -81,8 +93,8 @@ func decompress(ctx context.Context, r io.Reader, read func(context.Context, io.
 
 // checkStream checks a certificate that has been decompressed.
 func checkStream(ctx context.Context, stream io.Reader) (scac.Result, error) {
-	in := &reader{Reader: bufio.NewReaderSize(stream, maxClaim)}
-	claim, err := readClaim(in.Reader)
+	in := bufio.NewReaderSize(stream, maxClaim)
+	claim, version, err := readClaim(in)
 	if err != nil {
 		return claim, err
 	}
@@ -90,11 +102,18 @@ func checkStream(ctx context.Context, stream io.Reader) (scac.Result, error) {
 	if err != nil {
 		return claim, err
 	}
-	if err := newChecker(in, words, claim.Upper).tree(ctx, 0); err != nil {
-		return claim, err
+	k := newWalker(words)
+	k.in, k.upper = &reader{bytes: in}, int64(claim.Upper)
+	if version == 1 {
+		k.lastKind = plainLeaf
+	}
+	for open, nodes := []*node{root}, int64(1); len(open) > 0; nodes++ {
+		if open, err = k.next(ctx, open); err != nil {
+			return claim, fmt.Errorf("node %d: %w", nodes, err)
+		}
 	}
 	if _, err := in.ReadByte(); err == nil {
-		return claim, errors.New("there is more after the end of the tree")
+		return claim, errMore
 	} else if err != io.EOF {
 		return claim, damaged(err)
 	}
@@ -102,7 +121,7 @@ func checkStream(ctx context.Context, stream io.Reader) (scac.Result, error) {
 }
 
 // readClaim reads the first line and verifies its code, which is the lower bound.
-func readClaim(in *bufio.Reader) (scac.Result, error) {
+func readClaim(in *bufio.Reader) (result scac.Result, version int, err error) {
 	var claim struct {
 		Format  string `json:"format"`
 		Version int    `json:"version"`
@@ -120,16 +139,25 @@ func readClaim(in *bufio.Reader) (scac.Result, error) {
 		err = damaged(err)
 	case json.Unmarshal(line, &claim) != nil || claim.Format != "scacsearch-certificate":
 		err = errors.New("this is not a certificate: its first line is not a claim")
-	case claim.Version != 1:
-		err = fmt.Errorf("it has version %d, and this program reads version 1", claim.Version)
-	case claim.Length > maxLength:
-		err = fmt.Errorf("length %d is above the limit of %d", claim.Length, maxLength)
-	case claim.Weight < 2 || claim.Weight > maxWeight:
-		err = fmt.Errorf("weight %d is outside 2…%d", claim.Weight, maxWeight)
-	case claim.Upper < 1 || claim.Upper > maxUpper: // one codeword is always a code
-		err = fmt.Errorf("upper bound %d is outside 1…%d", claim.Upper, maxUpper)
+	case claim.Version != 1 && claim.Version != 2:
+		err = fmt.Errorf("it has version %d, and this program reads versions 1 and 2", claim.Version)
 	default:
-		return scac.NewResult(claim.Problem, claim.Code, "the certificate", claim.Upper, "the certificate")
+		err = withinLimits(claim.Problem, claim.Upper)
 	}
-	return scac.Result{}, err
+	if err == nil {
+		result, err = scac.NewResult(claim.Problem, claim.Code, "the certificate", claim.Upper, "the certificate")
+	}
+	return result, claim.Version, err
+}
+
+func withinLimits(p scac.Problem, upper int) error {
+	switch {
+	case p.Length > maxLength:
+		return fmt.Errorf("length %d is above the limit of %d", p.Length, maxLength)
+	case p.Weight < 2 || p.Weight > maxWeight:
+		return fmt.Errorf("weight %d is outside 2…%d", p.Weight, maxWeight)
+	case upper < 1 || upper > maxUpper: // one codeword is always a code
+		return fmt.Errorf("upper bound %d is outside 1…%d", upper, maxUpper)
+	}
+	return p.Validate()
 }

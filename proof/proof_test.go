@@ -21,10 +21,7 @@ import (
 // sample was written by "solve 97 --certificate", and must be accepted for ever.
 const sample = "testdata/version1.cert"
 
-type (
-	certificate = prooftest.Certificate
-	node        = prooftest.Node
-)
+type certificate = prooftest.Certificate
 
 func sampleFile(t testing.TB) []byte {
 	file, err := os.ReadFile(sample)
@@ -36,7 +33,7 @@ func sampleFile(t testing.TB) []byte {
 
 // counting returns the example of docs/reference/certificates.md: M_S(28,3) = 3, by one leaf.
 func counting() *certificate {
-	c := prooftest.New(scac.Problem{Length: 28, Weight: 3, Kind: scac.SCAC}, 3, &node{Scale: 4, Prices: slices.Repeat([]int64{1}, 13)})
+	c := prooftest.New(scac.Problem{Length: 28, Weight: 3, Kind: scac.SCAC}, 3, &prooftest.Node{Scale: 4, Prices: slices.Repeat([]int64{1}, 13)})
 	c.Code = scac.Code{{0, 2, 4}, {0, 7, 14}, {0, 9, 18}}
 	return c
 }
@@ -71,7 +68,7 @@ func TestAccepts(t *testing.T) {
 	c.Code, c.Upper = c.Code[:2], 5
 	accepts(t, c.File(), "2 ≤ M_S(28,3) ≤ 5")
 
-	c = prooftest.New(scac.Problem{Length: 2, Weight: 2, Kind: scac.SCAC}, 1, &node{Scale: 1})
+	c = prooftest.New(scac.Problem{Length: 2, Weight: 2, Kind: scac.SCAC}, 1, &prooftest.Node{Scale: 1})
 	c.Code = scac.Code{{0, 1}}
 	accepts(t, c.File(), "M_S(2,2) = 1")
 }
@@ -93,8 +90,8 @@ func TestSample(t *testing.T) {
 	accepts(t, sampleFile(t), "M_S(97,3) = 10")
 	var orders [2]bool
 	var negative, odd bool
-	var walk func(n *node)
-	walk = func(n *node) {
+	var walk func(n *prooftest.Node)
+	walk = func(n *prooftest.Node) {
 		if n.Differences == nil {
 			negative, odd = negative || slices.Min(n.Prices) < 0, odd || n.OddSets != nil
 			return
@@ -111,7 +108,7 @@ func TestSample(t *testing.T) {
 
 func TestRejectsForgeries(t *testing.T) {
 	const weak = "do not rule out"
-	leaf := func(c *certificate) *node { return c.Tree.Leaves()[0] }
+	leaf := func(c *certificate) *prooftest.Node { return c.Tree.Leaves()[0] }
 	oddSet := func(price int64, cells ...int) func(*certificate) {
 		return func(c *certificate) { leaf(c).OddSets = []prooftest.OddSet{{Price: price, Cells: cells}} }
 	}
@@ -136,7 +133,7 @@ func TestRejectsForgeries(t *testing.T) {
 		{"repeated difference", func(c *certificate) { c.Tree.Differences = []int{5, 5} }, "a difference is 5"},
 		{"raised price", func(c *certificate) { leaf(c).Prices[0] += 100 * leaf(c).Scale }, weak},
 		{"prices of zero", func(c *certificate) { clear(leaf(c).Prices) }, weak},
-		{"negative price of a free cell", func(c *certificate) { c.Tree = &node{Scale: 1, Prices: slices.Repeat([]int64{-1}, 48)} }, "negative"},
+		{"negative price of a free cell", func(c *certificate) { c.Tree = &prooftest.Node{Scale: 1, Prices: slices.Repeat([]int64{-1}, 48)} }, "negative"},
 		{"scale of zero", func(c *certificate) { leaf(c).Scale = 0 }, "the scale"},
 		{"scale that would overflow", func(c *certificate) { leaf(c).Scale = 1 << 62 }, "the scale"},
 		{"prices that would overflow", func(c *certificate) { leaf(c).Prices = slices.Repeat([]int64{1 << 62}, 48) }, "cell's price"},
@@ -155,7 +152,8 @@ func TestRejectsForgeries(t *testing.T) {
 		{"clashing code", func(c *certificate) { c.Code[0] = c.Code[1] }, "clashes"},
 		{"light codeword", func(c *certificate) { c.Code[0] = c.Code[0][:2] }, "has weight 2"},
 		{"another format", func(c *certificate) { c.Format = "other" }, "not a certificate"},
-		{"later version", func(c *certificate) { c.Version = 2 }, "version 2"},
+		{"later version", func(c *certificate) { c.Version = 3 }, "version 3"},
+		{"packed leaf in version 1", func(c *certificate) { leaf(c).Packed = true }, "kind of node is 4"},
 		{"negative length", func(c *certificate) { c.Length = -97 }, "too short"},
 		{"length above the limit", func(c *certificate) { c.Length = maxLength + 1 }, "limit of 4096"},
 		{"weight above the limit", func(c *certificate) { c.Weight = maxWeight + 1 }, "weight 13"},
@@ -173,9 +171,9 @@ func TestRejectsForgeries(t *testing.T) {
 // A negative price is allowed below a "used" branch, and not on its other side.
 func TestCoverEndsWithItsBranch(t *testing.T) {
 	c := counting()
-	negative := &node{Scale: 4, Prices: slices.Clone(c.Tree.Prices)}
+	negative := &prooftest.Node{Scale: 4, Prices: slices.Clone(c.Tree.Prices)}
 	negative.Prices[0], negative.Prices[1] = -1, 3
-	c.Tree = &node{Differences: []int{2}, Used: negative, Unused: c.Tree}
+	c.Tree = &prooftest.Node{Differences: []int{2}, Used: negative, Unused: c.Tree}
 	accepts(t, c.File(), "M_S(28,3) = 3")
 	c.Tree.Unused = negative
 	rejects(t, c.File(), "node 3: cell 2 has a negative price")
@@ -188,7 +186,7 @@ func TestLargestTotal(t *testing.T) {
 	for i := range cells {
 		cells[i] = i + 1
 	}
-	rejects(t, prooftest.New(p, maxUpper, &node{
+	rejects(t, prooftest.New(p, maxUpper, &prooftest.Node{
 		Scale:   maxScale,
 		Prices:  slices.Repeat([]int64{maxPrice}, len(cells)),
 		OddSets: slices.Repeat([]prooftest.OddSet{{Price: maxPrice, Cells: cells}}, maxOddSets),
@@ -217,10 +215,10 @@ func TestDepth(t *testing.T) {
 	c := counting()
 	leaf := c.Tree
 	for range maxDepth {
-		c.Tree = &node{Differences: []int{2}, Used: c.Tree, Unused: leaf}
+		c.Tree = &prooftest.Node{Differences: []int{2}, Used: c.Tree, Unused: leaf}
 	}
 	accepts(t, c.File(), "M_S(28,3) = 3")
-	c.Tree = &node{Differences: []int{2}, Used: c.Tree, Unused: leaf}
+	c.Tree = &prooftest.Node{Differences: []int{2}, Used: c.Tree, Unused: leaf}
 	rejects(t, c.File(), "deeper than the limit")
 }
 
@@ -277,8 +275,8 @@ func TestWindow(t *testing.T) {
 		}
 		return file.Bytes()
 	}
-	accepts(t, compress(maxWindow), "M_S(28,3) = 3")
-	rejects(t, compress(2*maxWindow), "window is above the limit")
+	accepts(t, compress(maxLookBack), "M_S(28,3) = 3")
+	rejects(t, compress(2*maxLookBack), "window is above the limit")
 }
 
 func TestOtherFailuresAreNotRejections(t *testing.T) {
@@ -291,7 +289,7 @@ func TestOtherFailuresAreNotRejections(t *testing.T) {
 
 	// A comb: a branch, a leaf, a branch, a leaf, and so on.
 	c := counting()
-	tooth := &node{Differences: []int{2}, Used: c.Tree}
+	tooth := &prooftest.Node{Differences: []int{2}, Used: c.Tree}
 	c.Tree = nil
 	claim := c.Stream()
 	c.Tree = tooth

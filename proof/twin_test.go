@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/scacsearch/scacsearch/internal/base/window"
 	"github.com/scacsearch/scacsearch/internal/testkit/prooftest"
 	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/scac"
@@ -26,7 +27,7 @@ func TestImportsOnlyTheDefinitions(t *testing.T) {
 	}
 }
 
-func TestCodewordsAreAllSubsets(t *testing.T) {
+func TestAllSubsetsAreListedOrLong(t *testing.T) {
 	for weight, longest := range map[int]int{2: 30, 3: 60, 4: 32, 5: 22, 6: 18, 12: 16} {
 		for length := weight; length <= longest; length++ {
 			for _, kind := range []scac.Kind{scac.SCAC, scac.CAC} {
@@ -34,7 +35,9 @@ func TestCodewordsAreAllSubsets(t *testing.T) {
 					p := scac.Problem{Length: length, Weight: weight, Kind: kind, Equi: equi}
 					var want []string
 					for _, w := range prooftest.Words(p) {
-						want = append(want, fmt.Sprint(w))
+						if d := w.Differences; weight != 3 || equi || len(d) < 3 || d[2] == length/2 || len(w.Cells) < 6 && kind == scac.SCAC {
+							want = append(want, describe(w))
+						}
 					}
 					slices.Sort(want)
 					if got := listed(t, p); !slices.Equal(got, want) {
@@ -59,14 +62,22 @@ func listed(t *testing.T, p scac.Problem) (list []string) {
 	}
 	for c, word := range words {
 		for d := 1; d <= p.Length/2; d++ {
-			if w.hasAll(c, []int{d}) {
+			if common(w.partsOf(c), []int{d}) > 0 {
 				word.Differences = append(word.Differences, d)
 			}
 		}
-		list = append(list, fmt.Sprint(word))
+		for i := 0; w.hasWindows() && i < len(w.labels[c]); i++ {
+			word.Marks = append(word.Marks, window.Mark{At: w.labels[c][i].at, Label: window.Label(w.labels[c][i].label)})
+		}
+		list = append(list, describe(word))
 	}
 	slices.Sort(list)
 	return list
+}
+
+func describe(w prooftest.Word) string {
+	slices.SortFunc(w.Marks, func(a, b window.Mark) int { return a.At - b.At })
+	return fmt.Sprint(w)
 }
 
 // The soundness argument needs that codewords on a common cell are in no code together.

@@ -5,54 +5,32 @@ package vipr
 
 import (
 	"context"
-	"encoding/binary"
 	"fmt"
 	"maps"
 	"slices"
 
-	"github.com/scacsearch/scacsearch/scac"
+	"github.com/scacsearch/scacsearch/internal/base/cells"
+	"github.com/scacsearch/scacsearch/internal/base/certfile"
 )
-
-// The kinds of node in a certificate.
-const (
-	usedFirst   = 1
-	unusedFirst = 2
-	leafNode    = 3
-)
-
-func (t *translator) number() int64 {
-	n, _ := binary.ReadUvarint(t.in)
-	return int64(n)
-}
-
-// numbers reads a count, and then that many numbers.
-func (t *translator) numbers() []int {
-	list := make([]int, t.number())
-	for i := range list {
-		list[i] = int(t.number())
-	}
-	return list
-}
 
 // tree translates the next subtree, and returns the number of its last row.
 func (t *translator) tree(ctx context.Context) (int, error) {
 	if err := t.stopped(ctx); err != nil {
 		return 0, err
 	}
-	kind := t.number()
-	if kind == leafNode {
-		return t.leaf(ctx)
+	node := t.in.Next()
+	if node.Differences == nil {
+		return t.leaf(ctx, node.Leaf)
 	}
-	differences := t.numbers()
-	having := t.having(differences)
+	having := t.having(node.Differences)
 	reason := "uns"
-	for _, used := range []bool{kind == usedFirst, kind == unusedFirst} {
+	for _, used := range []bool{node.UsedFirst, !node.UsedFirst} {
 		zeros := len(t.zeros)
 		var assumption row
 		var covered []int
 		if used {
 			assumption = t.row("used", "G 1", having, "asm")
-			covered = t.use(differences, &assumption)
+			covered = t.use(node.Differences, &assumption)
 		} else {
 			assumption = t.row("unused", "L 0", having, "asm")
 			t.zeros = append(t.zeros, assumption)
@@ -82,11 +60,7 @@ func (t *translator) stopped(ctx context.Context) error {
 // zero, and returns the cells that were not yet covered.
 func (t *translator) use(differences []int, used *row) (covered []int) {
 	for _, d := range differences {
-		top := d
-		if t.claim.Kind == scac.SCAC {
-			top = min(d+1, t.claim.Length-d)
-		}
-		for x := d; x <= top; x++ {
+		for x := d; x <= cells.Of(t.claim.Problem).Top(d); x++ {
 			others := slices.DeleteFunc(slices.Clone(t.cells[x].words), func(c int) bool {
 				_, has := slices.BinarySearch(used.words, c)
 				return has
@@ -101,69 +75,87 @@ func (t *translator) use(differences []int, used *row) (covered []int) {
 	return covered
 }
 
-// leaf adds up rows until every codeword has the coefficient 1, and rounds.
-// All numbers are multiplied by the scale until they are written.
-func (t *translator) leaf(ctx context.Context) (int, error) {
-	scale := t.number()
-	multipliers := map[int]int64{}
-	coefficients := make([]int64, t.model.Len())
-	overflow := false
-	add := func(r row, multiplier int64) {
-		multipliers[r.number] += multiplier
-		for _, c := range r.words {
-			coefficients[c] += multiplier
-			overflow = overflow || coefficients[c] > 1<<62
-		}
+// A total adds up rows. Its numbers are multiplied by a scale until they are written.
+type total struct {
+	scale        int64
+	multipliers  map[int]int64 // by row
+	coefficients []int64       // by codeword
+	overflow     bool
+}
+
+func (t *translator) newTotal(scale int64) *total {
+	return &total{scale: scale, multipliers: map[int]int64{}, coefficients: make([]int64, t.model.Len())}
+}
+
+func (s *total) add(r row, multiplier int64) {
+	s.multipliers[r.number] += multiplier
+	for _, c := range r.words {
+		s.coefficients[c] += multiplier
+		s.overflow = s.overflow || s.coefficients[c] > 1<<62
 	}
-	first, last := t.model.CellRange()
-	for x := first; x <= last; x++ {
-		if y, _ := binary.ReadVarint(t.in); y < 0 {
-			add(*t.cover[x], y)
+}
+
+// rounded returns the reason for a row, after bringing each codeword to its coefficient there.
+func (s *total) rounded(wanted func(codeword int) int64) string {
+	var sum combination
+	for c, coefficient := range s.coefficients {
+		if lack := wanted(c)*s.scale - coefficient; lack < 0 {
+			sum.add(c, lack, s.scale) // x ≥ 0
 		} else {
-			add(t.cells[x], y)
+			sum.add(len(s.coefficients)+c, lack, s.scale) // x ≤ 1
 		}
 	}
-	for range t.number() {
-		price := t.number()
-		add(t.oddSet(t.numbers()), price)
+	for _, number := range slices.Sorted(maps.Keys(s.multipliers)) {
+		sum.add(number, s.multipliers[number], s.scale)
+	}
+	return "rnd " + sum.String()
+}
+
+// leaf adds up rows until every codeword has the coefficient 1, and rounds.
+func (t *translator) leaf(ctx context.Context, leaf certfile.Leaf) (int, error) {
+	sum := t.newTotal(leaf.Scale)
+	first, _ := t.model.CellRange()
+	for i, y := range leaf.Cells {
+		if y < 0 {
+			sum.add(*t.cover[first+i], y)
+		} else {
+			sum.add(t.cells[first+i], y)
+		}
+	}
+	for _, set := range leaf.Sets {
+		sum.add(t.oddSet(set.Cells), set.Price)
 		if err := t.stopped(ctx); err != nil {
 			return 0, err
 		}
 	}
+	for _, w := range leaf.Windows {
+		r, err := t.window(ctx, w)
+		if err != nil {
+			return 0, err
+		}
+		sum.add(r, w.Price)
+	}
 	for _, zero := range t.zeros { // these raise the removed codewords, at no cost
 		lack := int64(0)
 		for _, c := range zero.words {
-			lack = max(lack, scale-coefficients[c])
+			lack = max(lack, leaf.Scale-sum.coefficients[c])
 		}
 		if lack > 0 {
-			add(zero, lack)
+			sum.add(zero, lack)
 		}
 	}
-	if overflow {
+	if sum.overflow {
 		return 0, fmt.Errorf("%w: a coefficient is above 2^62", ErrTooLarge)
 	}
-	var sum combination
-	for c, coefficient := range coefficients {
-		if coefficient > scale {
-			sum.add(c, scale-coefficient, scale) // x ≥ 0
-		} else {
-			sum.add(len(coefficients)+c, scale-coefficient, scale) // x ≤ 1
-		}
-	}
-	for _, number := range slices.Sorted(maps.Keys(multipliers)) {
-		sum.add(number, multipliers[number], scale)
-	}
-	return t.bound("rnd " + sum.String()), nil
+	return t.bound(sum.rounded(func(int) int64 { return 1 })), nil
 }
 
-// oddSet returns the row of a set of cells, given as the steps between them. It
-// is half the sum of their rows, rounded down, and is derived at its first use.
-func (t *translator) oddSet(steps []int) row {
+// oddSet returns the row of a set of cells. It is half the sum of their rows,
+// rounded down, and is derived at its first use.
+func (t *translator) oddSet(set []uint16) row {
 	var sum combination
 	var touching, words []int
-	x := 0
-	for _, step := range steps {
-		x += step
+	for _, x := range set {
 		sum.add(t.cells[x].number, 1, 2)
 		touching = append(touching, t.cells[x].words...)
 	}
@@ -179,7 +171,7 @@ func (t *translator) oddSet(steps []int) row {
 		}
 	}
 	if !derived {
-		number = t.row("odd", fmt.Sprint("L ", len(steps)/2), words, "rnd "+sum.String()).number
+		number = t.row("odd", fmt.Sprint("L ", len(set)/2), words, "rnd "+sum.String()).number
 		t.oddSets[key] = number
 	}
 	return row{number, words}

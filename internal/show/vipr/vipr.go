@@ -3,8 +3,9 @@
 //
 // The program has a 0/1 variable for each codeword and a row for each cell, and
 // maximises the number of codewords. A branch becomes two assumptions and an
-// "uns" step; an odd set and a leaf each become one "rnd" step. The "sol" rule
-// is not used: it assumes minimisation, and is unsound for a maximum.
+// "uns" step; an odd set and a leaf each become one "rnd" step; a window has a
+// small tree of its own. The "sol" rule is not used: it assumes minimisation, and
+// is unsound for a maximum.
 package vipr
 
 import (
@@ -21,6 +22,8 @@ import (
 	"github.com/klauspost/compress/zstd"
 
 	"github.com/scacsearch/scacsearch/encode"
+	"github.com/scacsearch/scacsearch/internal/base/certfile"
+	"github.com/scacsearch/scacsearch/internal/base/window"
 	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/scac"
 )
@@ -87,14 +90,16 @@ func (b *budget) Write(p []byte) (int, error) {
 type translator struct {
 	model *encode.Model
 	claim scac.Result
-	in    *bufio.Reader // a certificate that has been accepted, so reading cannot fail
+	in    *certfile.Reader
 	out   *bufio.Writer // keeps its first error
 	rows  int           // written so far
 
-	cells   []row          // cell → its row
-	cover   []*row         // cell → a row ≥ 1 that holds on this path, all of whose codewords occupy it
-	zeros   []row          // the rows ≤ 0 that hold on this path
-	oddSets map[string]int // the sets that have been derived, and their rows
+	cells   []row           // cell → its row
+	cover   []*row          // cell → a row ≥ 1 that holds on this path, all of whose codewords occupy it
+	zeros   []row           // the rows ≤ 0 that hold on this path
+	oddSets map[string]int  // the sets that have been derived, and their rows
+	windows map[string]row  // likewise
+	marks   [][]window.Mark // codeword → its labels; nil until a window needs them
 }
 
 // A row is an inequality on a sum of codewords.
@@ -107,7 +112,7 @@ func newTranslator(model *encode.Model, claim scac.Result, out io.Writer) *trans
 	_, last := model.CellRange()
 	t := &translator{
 		model: model, claim: claim, out: bufio.NewWriterSize(out, 1<<16),
-		cells: make([]row, last+1), cover: make([]*row, last+1), oddSets: map[string]int{},
+		cells: make([]row, last+1), cover: make([]*row, last+1), oddSets: map[string]int{}, windows: map[string]row{},
 	}
 	for c := range model.Len() {
 		for _, x := range model.Cells(c) {
@@ -190,10 +195,11 @@ func (t *translator) translate(ctx context.Context, certificate []byte) error {
 		return err
 	}
 	defer stream.Close()
-	t.in = bufio.NewReader(stream)
-	if _, err := t.in.ReadString('\n'); err != nil {
+	records := bufio.NewReader(stream)
+	if _, err := records.ReadString('\n'); err != nil {
 		return err
 	}
+	t.in = certfile.NewReader(records, t.claim.Problem)
 	if _, err := t.tree(ctx); err != nil {
 		return err
 	}

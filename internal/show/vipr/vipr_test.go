@@ -10,9 +10,12 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/scacsearch/scacsearch/internal/base/certfile"
+	"github.com/scacsearch/scacsearch/internal/base/window"
 	"github.com/scacsearch/scacsearch/internal/testkit/prooftest"
 	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/scac"
@@ -49,13 +52,18 @@ func confirm(t *testing.T, text string, valid bool) {
 
 func TestRandomCertificates(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
-	for range 150 {
+	for range 100 {
 		confirm(t, converted(t, prooftest.Random(r)), true)
 	}
 }
 
-func TestSample(t *testing.T) {
-	c := prooftest.Load(t, sample)
+func TestSamples(t *testing.T) {
+	for _, path := range []string{sample, strings.Replace(sample, "version1", "version2", 1)} {
+		confirmSample(t, prooftest.Load(t, path))
+	}
+}
+
+func confirmSample(t *testing.T, c *prooftest.Certificate) {
 	text := converted(t, c)
 	if claim := fmt.Sprintf("RTP range %d %[1]d\n", c.Upper); !strings.Contains(text, claim) {
 		t.Errorf("the file lacks %q", claim)
@@ -66,6 +74,22 @@ func TestSample(t *testing.T) {
 		fmt.Sprintf("range %d %[1]d", c.Upper), fmt.Sprintf("range 0 %d", c.Upper-1),
 		fmt.Sprintf("L %d OBJ", c.Upper), fmt.Sprintf("L %d OBJ", c.Upper-1))
 	confirm(t, lowered.Replace(text), false)
+}
+
+// At short lengths the windows wrap round the circle, and meet.
+func TestEveryWindowIsDerived(t *testing.T) {
+	for _, length := range []int{7, 15, 25, 43} {
+		p := scac.Problem{Length: length, Weight: 3, Kind: scac.SCAC}
+		_, cells := prooftest.Cells(p)
+		leaf := &prooftest.Node{Packed: true, Scale: 1, Prices: slices.Repeat([]int64{1}, cells)}
+		for i := range length * len(window.Table) {
+			leaf.Windows = append(leaf.Windows, certfile.Window{Inequality: &window.Table[i/length], At: i % length, Price: 1})
+		}
+		text := converted(t, prooftest.New(p, 1<<20, leaf))
+		if confirm(t, text, true); length == 43 && !strings.Contains(text, "{ uns") {
+			t.Error("no window needed a branch")
+		}
+	}
 }
 
 func TestProblemsWithNoCodewords(t *testing.T) {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/klauspost/compress/zstd"
 
+	"github.com/scacsearch/scacsearch/internal/base/certfile"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -34,6 +35,8 @@ type Node struct {
 	Scale   int64
 	Prices  []int64 // of the cells, from the first
 	OddSets []OddSet
+	Windows []certfile.Window // only if Packed
+	Packed  bool
 }
 
 // An OddSet is a set of cells with its price.
@@ -44,7 +47,7 @@ type OddSet struct {
 
 // New returns a certificate with no code.
 func New(p scac.Problem, upper int, tree *Node) *Certificate {
-	return &Certificate{"scacsearch-certificate", 1, p, upper, scac.Code{}, tree}
+	return &Certificate{certfile.Format, certfile.Version, p, upper, scac.Code{}, tree}
 }
 
 // Cells returns the first cell of a problem, and how many there are.
@@ -69,7 +72,7 @@ func (c *Certificate) Stream() []byte {
 	if err != nil {
 		panic(err)
 	}
-	return c.Tree.append(append(claim, '\n'))
+	return c.Tree.Append(append(claim, '\n'), c.Problem)
 }
 
 // File returns the certificate as it is stored.
@@ -84,20 +87,24 @@ func Compress(stream []byte) []byte {
 	return encoder.EncodeAll(stream, nil)
 }
 
-func (n *Node) append(b []byte) []byte {
+// Append records the tree below n.
+func (n *Node) Append(b []byte, p scac.Problem) []byte {
 	if n == nil {
 		return b
 	}
 	if n.Differences != nil {
-		kind, first, second := byte(1), n.Used, n.Unused
+		first, second := n.Used, n.Unused
 		if n.UnusedFirst {
-			kind, first, second = 2, n.Unused, n.Used
+			first, second = second, first
 		}
-		b = binary.AppendUvarint(append(b, kind), uint64(len(n.Differences)))
-		for _, d := range n.Differences {
-			b = binary.AppendUvarint(b, uint64(d))
+		return second.Append(first.Append(certfile.AppendBranch(b, n.Differences, !n.UnusedFirst), p), p)
+	}
+	if n.Packed {
+		leaf := certfile.Leaf{Scale: n.Scale, Cells: n.Prices, Windows: n.Windows}
+		for _, set := range n.OddSets {
+			leaf.Sets = append(leaf.Sets, certfile.Set{Price: set.Price, Cells: convert[uint16](set.Cells)})
 		}
-		return second.append(first.append(b))
+		return certfile.NewPacker(p).Append(b, leaf)
 	}
 	b = binary.AppendUvarint(append(b, 3), uint64(n.Scale))
 	for _, y := range n.Prices {
@@ -129,42 +136,29 @@ func Load(t testing.TB, path string) *Certificate {
 	claim, rest, _ := bytes.Cut(stream, []byte("\n"))
 	c := new(Certificate)
 	must(json.Unmarshal(claim, c))
-	in := bytes.NewReader(rest)
-	number := func() int {
-		n, err := binary.ReadUvarint(in)
-		must(err)
-		return int(n)
-	}
+	in := certfile.NewReader(bytes.NewReader(rest), c.Problem)
 	var tree func() *Node
 	tree = func() *Node {
-		n := new(Node)
-		if kind := number(); kind != 3 {
-			for range number() {
-				n.Differences = append(n.Differences, number())
-			}
+		record := in.Next()
+		n := &Node{Differences: record.Differences, Scale: record.Scale, Prices: record.Cells, Windows: record.Windows, Packed: record.Packed}
+		for _, set := range record.Sets {
+			n.OddSets = append(n.OddSets, OddSet{set.Price, convert[int](set.Cells)})
+		}
+		if n.Differences != nil {
 			n.Used, n.Unused = tree(), tree()
-			if n.UnusedFirst = kind == 2; n.UnusedFirst {
+			if n.UnusedFirst = !record.UsedFirst; n.UnusedFirst {
 				n.Used, n.Unused = n.Unused, n.Used
 			}
-			return n
-		}
-		n.Scale = int64(number())
-		_, cells := Cells(c.Problem)
-		for range cells {
-			y, err := binary.ReadVarint(in)
-			must(err)
-			n.Prices = append(n.Prices, y)
-		}
-		for range number() {
-			set, x := OddSet{Price: int64(number())}, 0
-			for range number() {
-				x += number()
-				set.Cells = append(set.Cells, x)
-			}
-			n.OddSets = append(n.OddSets, set)
 		}
 		return n
 	}
 	c.Tree = tree()
 	return c
+}
+
+func convert[To, From int | uint16](list []From) (converted []To) {
+	for _, x := range list {
+		converted = append(converted, To(x))
+	}
+	return converted
 }

@@ -5,11 +5,18 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/scacsearch/scacsearch/internal/base/certfile"
+	"github.com/scacsearch/scacsearch/internal/base/window"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
-// A Word is a codeword, as its folded differences and its cells.
-type Word struct{ Differences, Cells []int }
+// A Word is a codeword, as its folded differences, its cells and its labels.
+type Word struct {
+	Differences, Cells []int
+	Marks              []window.Mark
+}
+
+func hasWindows(p scac.Problem) bool { return p.Kind == scac.SCAC && p.Weight == 3 && p.Length%2 == 1 }
 
 // Words tries every subset of Z_L that has 0.
 func Words(p scac.Problem) (words []Word) {
@@ -28,7 +35,11 @@ func Words(p scac.Problem) (words []Word) {
 		}
 		if key := fmt.Sprint(folded); !seen[key] {
 			seen[key] = true
-			words = append(words, Word{folded, cellsOf(p, folded)})
+			w := Word{Differences: folded, Cells: cellsOf(p, folded)}
+			if hasWindows(p) {
+				w.Marks = window.Marks(p.Length, c[1], c[2])
+			}
+			words = append(words, w)
 		}
 	}
 	extend(scac.Codeword{0})
@@ -58,8 +69,9 @@ func common(a, b []int) (n int) {
 // A Leaf is a leaf with the codewords that are not removed there.
 type Leaf struct {
 	*Node
-	words []Word
-	first int // cell
+	words  []Word
+	first  int // cell
+	length int
 }
 
 // Leaves returns the leaves of the certificate.
@@ -68,7 +80,7 @@ func (c *Certificate) Leaves() (leaves []Leaf) {
 	var walk func(n *Node, words []Word)
 	walk = func(n *Node, words []Word) {
 		if n.Differences == nil {
-			leaves = append(leaves, Leaf{n, words, first})
+			leaves = append(leaves, Leaf{n, words, first, c.Length})
 			return
 		}
 		cells := cellsOf(c.Problem, n.Differences)
@@ -88,6 +100,9 @@ func (l Leaf) Total() (total int64) {
 	for _, set := range l.OddSets {
 		total += set.Price * int64(len(set.Cells)/2)
 	}
+	for _, at := range l.Windows {
+		total += at.Price * int64(at.Inequality.Bound)
+	}
 	for _, w := range l.words {
 		price := int64(0)
 		for _, x := range w.Cells {
@@ -95,6 +110,9 @@ func (l Leaf) Total() (total int64) {
 		}
 		for _, set := range l.OddSets {
 			price += set.Price * int64(common(w.Cells, set.Cells)/2)
+		}
+		for _, at := range l.Windows {
+			price += at.Price * int64(at.Inequality.Coefficient(l.length, at.At, w.Marks))
 		}
 		total += max(0, l.Scale-price)
 	}
@@ -113,6 +131,9 @@ func (l Leaf) RaiseTo(total int64, i int) {
 // every feature of the format, and none of its leaves has anything to spare.
 func Random(r *rand.Rand) *Certificate {
 	p := scac.Problem{Weight: 2 + r.IntN(4), Kind: []scac.Kind{scac.SCAC, scac.CAC}[r.IntN(2)], Equi: r.IntN(4) == 0}
+	if r.IntN(3) == 0 {
+		p.Weight, p.Kind = 3, scac.SCAC
+	}
 	p.Length = p.Weight + 3 + r.IntN(60-10*p.Weight+5)
 	words := Words(p)
 	first, cells := Cells(p)
@@ -138,7 +159,7 @@ func Random(r *rand.Rand) *Certificate {
 				Unused: tree(depth+1, covered),
 			}
 		}
-		n := &Node{Scale: 1 + r.Int64N(1<<r.IntN(12))}
+		n := &Node{Scale: 1 + r.Int64N(1<<r.IntN(12)), Packed: r.IntN(3) > 0}
 		for _, x := range all {
 			y := r.Int64N(1 + n.Scale/int64(p.Weight-1))
 			if slices.Contains(covered, x) {
@@ -148,6 +169,17 @@ func Random(r *rand.Rand) *Certificate {
 		}
 		for range r.IntN(5) {
 			n.OddSets = append(n.OddSets, OddSet{r.Int64N(1 + n.Scale/2), subset(all, 1+r.IntN(9))})
+		}
+		for range r.IntN(5) {
+			g := r.IntN(p.Length / 2)
+			clique := []int{g + 1, min(2*g+1, p.Length-2*g), min(2*g+2, p.Length-2*g-1)}
+			if slices.Sort(clique); clique[0] >= first && clique[2] < first+cells {
+				n.OddSets = append(n.OddSets, OddSet{r.Int64N(1 + n.Scale/2), slices.Compact(clique)})
+			}
+		}
+		for n.Packed && hasWindows(p) && r.IntN(3) > 0 {
+			q := &window.Table[r.IntN(len(window.Table))]
+			n.Windows = append(n.Windows, certfile.Window{Inequality: q, At: r.IntN(p.Length), Price: r.Int64N(1 + n.Scale/4)})
 		}
 		return n
 	}

@@ -14,6 +14,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/scacsearch/scacsearch/internal/base/certfile"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver/internal/packing"
 	"github.com/scacsearch/scacsearch/solver/internal/search"
@@ -105,10 +106,12 @@ func (r *Run) Begin(upper int) error {
 	return err
 }
 
-func (r *Run) Recorder(upper int) tree.Recorder { return &recorder{spool: r.spools[upper]} }
+func (r *Run) Recorder(upper int) tree.Recorder {
+	return &recorder{spool: r.spools[upper], upper: upper, packer: certfile.NewPacker(r.problem)}
+}
 
-func (r *Run) Root(upper int, leaf packing.Leaf) ([]tree.Stretch, error) {
-	return r.keepRecords(upper, appendLeaf(nil, leaf))
+func (r *Run) Root(upper int, leaf certfile.Leaf) ([]tree.Stretch, error) {
+	return r.keepRecords(upper, certfile.NewPacker(r.problem).Append(nil, leaf))
 }
 
 // keepRecords stores a whole tree.

@@ -16,6 +16,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/scacsearch/scacsearch/internal/base/certfile"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver/internal/search"
 	"github.com/scacsearch/scacsearch/solver/internal/tree"
@@ -57,7 +58,7 @@ func OpenSplit(dir string) (*Split, error) {
 // NewSplit divides a job into at most n parts.
 func NewSplit(ctx context.Context, job *search.Job, dir string, n int) (*Split, error) {
 	top := tree.Divide(ctx, job, n)
-	s := &Split{dir, plan{job.Model.Problem(), each(top.Parts, stored), top.Upper, appendLeaf(nil, top.Root)}}
+	s := &Split{dir, plan{job.Model.Problem(), each(top.Parts, stored), top.Upper, certfile.NewPacker(job.Model.Problem()).Append(nil, top.Root)}}
 	if err := errors.Join(ctx.Err(), os.MkdirAll(dir, 0o777)); err != nil {
 		return nil, err
 	}

@@ -13,6 +13,7 @@ package packing
 import (
 	"math/bits"
 
+	"github.com/scacsearch/scacsearch/internal/base/certfile"
 	"github.com/scacsearch/scacsearch/solver/internal/kernel"
 )
 
@@ -38,9 +39,10 @@ type Prices struct {
 	sets      *SetIndex // odd sets other than the catalogue's cliques
 	setPrice  []int64
 
-	difference []int32     // by unfolded difference: at most what it adds to a long codeword's cost
-	total      int64       // the sum that Bound is making
-	priced     []PricedSet // memory for Leaf
+	difference []int32       // by unfolded difference: at most what it adds to a long codeword's cost
+	total      int64         // the sum that Bound is making
+	leaf       certfile.Leaf // memory for Leaf
+	coarse     *Prices       // and for Coarsen
 }
 
 // NewPrices returns prices that follow a trail.
@@ -51,34 +53,6 @@ func NewPrices(t *Trail) *Prices {
 		Place:     make([]int32, c.End()),
 		catalogue: c, trail: t, sets: NewSetIndex(c.End()), difference: make([]int32, c.Circle.Length+32),
 	}
-}
-
-// A Leaf is prices as a certificate states them, with no need of a model.
-type Leaf struct {
-	Scale int64
-	Cells []int32 // the price of each, from the first
-	Sets  []PricedSet
-}
-
-// A PricedSet is an odd set with a positive price.
-type PricedSet struct {
-	Cells OddSet
-	Price int64
-}
-
-// Leaf follows Bound, and lasts until the prices change. The cliques come first.
-func (p *Prices) Leaf() Leaf {
-	c := p.catalogue
-	p.priced = p.priced[:0]
-	for k, price := range p.Place[c.Last+1:] {
-		if price > 0 {
-			p.priced = append(p.priced, PricedSet{c.Cliques[k], int64(price)})
-		}
-	}
-	for k, price := range p.setPrice {
-		p.priced = append(p.priced, PricedSet{p.sets.sets[k], price})
-	}
-	return Leaf{p.Scale, p.Place[c.First:][:c.Circle.Count()], p.priced}
 }
 
 // Round turns a suggested price into an integer. A wild one becomes 0.

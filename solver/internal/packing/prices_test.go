@@ -6,17 +6,18 @@ import (
 	"testing"
 
 	"github.com/scacsearch/scacsearch/encode"
+	"github.com/scacsearch/scacsearch/internal/base/certfile"
 	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 )
 
 // plainBound is Bound by its definition, one codeword and one decision at a time.
-func plainBound(c *Catalogue, path Path, leaf Leaf) int {
+func plainBound(c *Catalogue, path Path, leaf certfile.Leaf) int {
 	common := func(a, b []uint16) int {
 		return len(slices.DeleteFunc(slices.Clone(a), func(x uint16) bool { return !slices.Contains(b, x) }))
 	}
 	cost := func(cells []uint16) (sum int64) {
 		for _, cell := range cells {
-			sum += int64(leaf.Cells[int(cell)-c.First])
+			sum += leaf.Cells[int(cell)-c.First]
 		}
 		for _, set := range leaf.Sets {
 			sum += set.Price * int64(common(cells, set.Cells)/2)

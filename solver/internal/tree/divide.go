@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/scacsearch/scacsearch/internal/base/certfile"
 	"github.com/scacsearch/scacsearch/solver/internal/packing"
 	"github.com/scacsearch/scacsearch/solver/internal/relax"
 	"github.com/scacsearch/scacsearch/solver/internal/search"
@@ -14,7 +15,7 @@ import (
 type Division struct {
 	Parts []packing.Path // in preorder, each "used" side first
 	Upper int
-	Root  packing.Leaf // proves Upper in every part
+	Root  certfile.Leaf // proves Upper in every part
 }
 
 // Divide makes at most n parts, by always branching the one with the highest LP bound.
@@ -24,7 +25,7 @@ func Divide(ctx context.Context, job *search.Job, n int) Division {
 	w := s.worker(0)
 	w.start(ctx, nil)
 	d := Division{[]packing.Path{nil}, w.estimator.Bound(), w.node.Prices.Leaf()}
-	d.Root.Cells, d.Root.Sets = slices.Clone(d.Root.Cells), slices.Clone(d.Root.Sets)
+	d.Root.Cells, d.Root.Sets, d.Root.Windows = slices.Clone(d.Root.Cells), slices.Clone(d.Root.Sets), slices.Clone(d.Root.Windows)
 	bounds := []float64{w.estimator.Estimate()} // of the parts; −∞ for one that cannot be divided
 	solve := func(path packing.Path) float64 {
 		if w.start(ctx, path); w.estimator.Solve(ctx, 1) != relax.Solved {

@@ -3,6 +3,7 @@ package tree
 import (
 	"time"
 
+	"github.com/scacsearch/scacsearch/internal/base/certfile"
 	"github.com/scacsearch/scacsearch/solver/internal/packing"
 )
 
@@ -15,7 +16,7 @@ type Store interface {
 	// Recorder returns one worker's way of adding to a tree.
 	Recorder(upper int) Recorder
 	// Root keeps a tree of one leaf.
-	Root(upper int, leaf packing.Leaf) ([]Stretch, error)
+	Root(upper int, leaf certfile.Leaf) ([]Stretch, error)
 	// Finished says that a tree is whole, so that those of greater bounds can go.
 	Finished(upper int) error
 	// Due reports whether a worker that last told its pass how far it had come at

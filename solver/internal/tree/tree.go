@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"github.com/scacsearch/scacsearch/internal/base/cells"
+	"github.com/scacsearch/scacsearch/internal/base/certfile"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver/internal/cuts"
 	"github.com/scacsearch/scacsearch/solver/internal/packing"
@@ -75,7 +76,7 @@ func (s *Search) Prove(better Proof) error {
 }
 
 // proveByLeaf takes a tree of one leaf as the proof, if it is better.
-func (s *Search) proveByLeaf(upper int, from string, leaf packing.Leaf) error {
+func (s *Search) proveByLeaf(upper int, from string, leaf certfile.Leaf) error {
 	if !s.Improves(upper) {
 		return nil
 	}
@@ -90,7 +91,7 @@ func (s *Search) proveByLeaf(upper int, from string, leaf packing.Leaf) error {
 // codeword is a bargain.
 func (s *Search) ProveAtOnce(p scac.Problem) error {
 	n := cells.Of(p).Count()
-	return s.proveByLeaf(n, FromCells, packing.Leaf{Scale: 1, Cells: slices.Repeat([]int32{1}, n)})
+	return s.proveByLeaf(n, FromCells, certfile.Leaf{Scale: 1, Cells: slices.Repeat([]int64{1}, n)})
 }
 
 // Run goes on until the board is settled or the context ends. It leaves out the

@@ -1,0 +1,73 @@
+package packing
+
+// Prices as a certificate states them.
+//
+// The search prices finely, since it cannot know how close a node will be. Once
+// the node is closed, what its bound has to spare can pay for coarser prices, which
+// take fewer bits. Bound judges those as it does any others.
+
+import "github.com/scacsearch/scacsearch/internal/base/certfile"
+
+const (
+	// Rounding to a unit raises a bound by under 1/pricesPerUnit of it for each price
+	// that is not 0, at nine leaves in ten. It is least when a little more than half
+	// of the prices are rounded up.
+	pricesPerUnit = 14
+	roundUp       = 9 << (fraction - 4)
+
+	fraction   = 32 // bits, in the ratio of two scales
+	leastScale = 16
+)
+
+// Leaf follows Bound, and lasts until the next call.
+func (p *Prices) Leaf() certfile.Leaf {
+	c, leaf := p.catalogue, &p.leaf
+	*leaf = certfile.Leaf{Scale: p.Scale, Cells: leaf.Cells[:0], Sets: leaf.Sets[:0], Windows: leaf.Windows[:0]}
+	for _, price := range p.Place[c.First:][:c.Circle.Count()] {
+		leaf.Cells = append(leaf.Cells, int64(price))
+	}
+	for k, price := range p.Place[c.Last+1:] {
+		if price > 0 {
+			leaf.Sets = append(leaf.Sets, certfile.Set{Price: int64(price), Cells: c.Cliques[k]})
+		}
+	}
+	for k, price := range p.setPrice {
+		leaf.Sets = append(leaf.Sets, certfile.Set{Price: price, Cells: p.sets.sets[k]})
+	}
+	return *leaf
+}
+
+// Coarsen follows a Bound of at most upper. It returns prices that prove as much at
+// about the least scale, and last until the next call.
+func (p *Prices) Coarsen(upper int) *Prices {
+	if p.coarse == nil {
+		p.coarse = NewPrices(p.trail)
+	}
+	priced := int64(len(p.setPrice))
+	for _, price := range p.Place {
+		if price != 0 {
+			priced++
+		}
+	}
+	margin := max(p.Scale*int64(upper+1)-p.total, 1)
+	for scale := leastScale + priced*p.Scale/(pricesPerUnit*margin); scale < p.Scale; scale += scale / 2 {
+		if p.coarse.rescale(p, scale); p.coarse.Bound(0) <= upper {
+			return p.coarse
+		}
+	}
+	return p
+}
+
+// rescale takes other prices, rounded to a smaller scale.
+func (p *Prices) rescale(from *Prices, scale int64) {
+	ratio := scale << fraction / from.Scale
+	round := func(price int64) int32 { return int32((price*ratio + roundUp) >> fraction) }
+	p.Clear()
+	p.Scale = scale
+	for place, price := range from.Place {
+		p.Place[place] = round(int64(price))
+	}
+	for k, price := range from.setPrice {
+		p.AddSet(from.sets.sets[k], round(price))
+	}
+}
