@@ -92,11 +92,10 @@ func (o once) Set(text string) error {
 	return err
 }
 
-var negativeNumber = regexp.MustCompile(`^unknown shorthand flag: '\d' in (-\d.*)$`)
-
 // explainFlagError rewords the flag library's complaints, among them that
 // about "solve -4", which reads as a flag.
 func explainFlagError(cmd *cobra.Command, err error) error {
+	negativeNumber := regexp.MustCompile(`^unknown shorthand flag: '\d' in (-\d.*)$`)
 	if m := negativeNumber.FindStringSubmatch(err.Error()); m != nil {
 		return fmt.Errorf("%s is negative: a length must be a positive whole number (put -- before a codeword that starts with a minus)", m[1])
 	}

@@ -159,7 +159,8 @@ func (m *Meter) draw() {
 // fit returns as much as there is room for of a line such as
 // "97% |███ | [1m5s] 290/298 lengths: 33 ≤ M_S(295,3) ≤ 34". The status gives way last.
 func (m *Meter) fit(room int) []rune {
-	clauses := clause.FindAllString(m.status, -1)
+	// The line ends with a whole clause, since half a number would be a wrong number.
+	clauses := regexp.MustCompile(`.+?([,;] |$)`).FindAllString(m.status, -1)
 	first := ""
 	if len(clauses) > 0 {
 		first, clauses = clauses[0], clauses[1:]
@@ -176,10 +177,6 @@ func (m *Meter) fit(room int) []rune {
 	}
 	return append([]rune(first)[:max(room-1, 0)], '…')
 }
-
-// clause matches up to ", " or "; ". The bar never ends within one, where half a
-// number would be a wrong number.
-var clause = regexp.MustCompile(`.+?([,;] |$)`)
 
 func (m *Meter) elapsed() string {
 	return fmt.Sprintf("[%v] ", time.Since(m.start).Truncate(time.Second))

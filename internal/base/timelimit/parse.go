@@ -13,24 +13,31 @@ const (
 	longest = 100 * 365 * day // far from overflow, even when limits are added
 )
 
-var (
-	// Slurm's forms: M:S, H:M:S, D-H, D-H:M and D-H:M:S.
-	clock     = regexp.MustCompile(`^(?:(\d+):)?(\d+):([0-5]\d)$`)
-	daysClock = regexp.MustCompile(`^(\d+)-(\d+)(?::([0-5]\d))?(?::([0-5]\d))?$`)
-	term      = regexp.MustCompile(`^(\d+\.?\d*|\.\d+) *(\pL+) *`)
-
-	units = map[string]time.Duration{
-		"ns": time.Nanosecond, "us": time.Microsecond, "µs": time.Microsecond, "μs": time.Microsecond, "ms": time.Millisecond,
-		"s": time.Second, "sec": time.Second, "second": time.Second, "seconds": time.Second,
-		"m": time.Minute, "min": time.Minute, "minute": time.Minute, "minutes": time.Minute,
-		"h": time.Hour, "hour": time.Hour, "hours": time.Hour,
-		"d": day, "day": day, "days": day,
+func unit(name string) time.Duration {
+	switch name {
+	case "ns":
+		return time.Nanosecond
+	case "us", "µs", "μs":
+		return time.Microsecond
+	case "ms":
+		return time.Millisecond
+	case "s", "sec", "second", "seconds":
+		return time.Second
+	case "m", "min", "minute", "minutes":
+		return time.Minute
+	case "h", "hour", "hours":
+		return time.Hour
+	case "d", "day", "days":
+		return day
 	}
-)
+	return 0
+}
 
 // Parse reads a positive time: plain seconds, a sum such as "1d12h" or "10min",
 // or one of Slurm's forms with a colon or a hyphen, such as "2-00:00:00".
 func Parse(text string) (time.Duration, error) {
+	clock := regexp.MustCompile(`^(?:(\d+):)?(\d+):([0-5]\d)$`)                    // M:S and H:M:S
+	daysClock := regexp.MustCompile(`^(\d+)-(\d+)(?::([0-5]\d))?(?::([0-5]\d))?$`) // D-H, D-H:M and D-H:M:S
 	text = strings.TrimPrefix(strings.TrimSpace(text), "+")
 	if m := clock.FindStringSubmatch(text); m != nil {
 		text = "0" + m[1] + "h" + m[2] + "m" + m[3] + "s"
@@ -51,13 +58,14 @@ func nanoseconds(text string) (total float64) {
 	if seconds, err := strconv.ParseFloat(text, 64); err == nil {
 		return seconds * float64(time.Second)
 	}
+	term := regexp.MustCompile(`^(\d+\.?\d*|\.\d+) *([a-zµμ]+) *`)
 	for text != "" {
 		m := term.FindStringSubmatch(text)
-		if m == nil || units[m[2]] == 0 {
+		if m == nil || unit(m[2]) == 0 {
 			return 0
 		}
 		count, _ := strconv.ParseFloat(m[1], 64) // too many digits give infinity
-		total += count * float64(units[m[2]])
+		total += count * float64(unit(m[2]))
 		text = text[len(m[0]):]
 	}
 	return total
