@@ -15,9 +15,6 @@ import (
 // maxRange is the most lengths that a range may hold.
 const maxRange = 1_000_000
 
-// thousands finds a comma that can only be meant to group digits.
-var thousands = regexp.MustCompile(`\b[1-9]\d{0,2},0\d\d\b`)
-
 func parseLength(text string) (int, error) { return parsePositive("length", text) }
 
 func parsePositive(what, text string) (int, error) {
@@ -50,13 +47,32 @@ func (f *rangeFlags) check() error {
 
 func (f *rangeFlags) admits(l int) bool { return !(f.even && l%2 == 1 || f.odd && l%2 == 0) }
 
+// step returns the distance between the lengths of a range, if it is always the
+// same and they are enough to show that. Otherwise it goes by --even and --odd.
+func (f *rangeFlags) step(text string) int {
+	step := 1
+	if f.even || f.odd {
+		step = 2
+	}
+	lengths, _ := f.parse(text)
+	if len(lengths) < 3 {
+		return step
+	}
+	for i := 2; i < len(lengths); i++ {
+		if lengths[i]-lengths[i-1] != lengths[1]-lengths[0] {
+			return step
+		}
+	}
+	return lengths[1] - lengths[0]
+}
+
 // parse reads "18-200", "18..200", "24-800:8", "28" or a comma list of those,
 // and returns the lengths that pass the filter, ascending and each once.
 func (f *rangeFlags) parse(text string) ([]int, error) {
 	if err := f.check(); err != nil {
 		return nil, err
 	}
-	if thousands.MatchString(text) {
+	if regexp.MustCompile(`\b[1-9]\d{0,2},0\d\d\b`).MatchString(text) { // that comma can only group digits
 		return nil, fmt.Errorf("range %q: a comma separates lengths, so write 1024 for 1,024", text)
 	}
 	lengths := map[int]struct{}{}

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -8,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/scacsearch/scacsearch/internal/show/report"
+	"github.com/scacsearch/scacsearch/internal/show/site"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
 )
@@ -26,33 +29,70 @@ nothing there. Without --dir it shows the table published with this program.
   solved     a search or a theorem proves it, with no checked certificate
   open       it lies in the interval
   tight      it equals the paper's upper bound
+  other≤     the bound of a theorem that is not in the paper
+  rests on   the evidence for the upper bound; the lower one is a verified code
 
-A b-file ends before the first length that is open or missing. With --even or
---odd its index is n, for L = 2n or 2n+1.`,
+A certificate that was discarded leaves only its digest. "check --published L"
+proves a published entry again.
+
+--format html writes one page that needs no network, with the definitions, the
+plot, and each length's code. A b-file ends before the first length that is open
+or missing. With --even, --odd or a step its index is L divided by the step.`,
 		Example: `  scacsearch report 24-200:8
-  scacsearch report --dir runs/night --even --format latex > table.tex
-  scacsearch report --dir runs/night --kind cac --format csv`,
+  scacsearch report 201 --codes
+  scacsearch report -o table.html
+  scacsearch report --dir runs/night --even -o table.tex`,
 		GroupID: groupSearch,
 	}
 	selection, format := addSelectionFlags(cmd), addTableFormat(cmd)
+	codes := cmd.Flags().Bool("codes", false, "show the codes too (json, csv and html always do)")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		return selection.show(cmd, args, func(table report.Table) error { return printTable(cmd, table, *format) })
+		if *codes && *format == "bfile" {
+			return errors.New("a b-file has no place for --codes: use --format text, markdown, latex, html, csv or json")
+		}
+		return selection.show(cmd, args, func(table report.Table) error {
+			table.Codes = *codes
+			return printTable(cmd, table, *format)
+		})
 	}
 	return cmd
 }
 
 // addTableFormat adds --format, with every format of a table.
 func addTableFormat(cmd *cobra.Command) *string {
-	return addFormat(cmd, "csv", "markdown", "latex", "bfile")
+	return addFormat(cmd, "csv", "markdown", "latex", "html", "bfile")
 }
 
-// printTable writes a table, and says so if a b-file leaves some of it out.
 func printTable(cmd *cobra.Command, table report.Table, format string) error {
-	if n := len(table.Sequence()); format == "bfile" && n < len(table.Records) {
-		fmt.Fprintf(cmd.ErrOrStderr(), "scacsearch: the b-file has %d of %s: it ends before the first that is open or missing\n",
-			n, report.Count(len(table.Records), "length"))
+	switch format {
+	case "html":
+		// A table that was interrupted still gets its page.
+		return site.Write(context.WithoutCancel(cmd.Context()), cmd.OutOrStdout(), table)
+	case "bfile":
+		noteOnSequence(cmd, table)
 	}
 	return table.Write(cmd.OutOrStdout(), format)
+}
+
+// noteOnSequence says what a b-file cannot: its index, where it ends, and which values are not certified.
+func noteOnSequence(cmd *cobra.Command, table report.Table) {
+	records, end := table.Sequence()
+	if end != "" {
+		cmd.PrintErrf("scacsearch: the b-file has %d of %s, since %s\n", len(records), report.Count(len(table.Records), "length"), end)
+	}
+	if table.Step > 1 && len(records) > 0 && !quiet(cmd) {
+		index := fmt.Sprintf("%dn + %d", table.Step, records[0].Length%table.Step)
+		cmd.PrintErrf("scacsearch: the index of the b-file is n, for L = %s\n", strings.TrimSuffix(index, " + 0"))
+	}
+	var uncertified []int
+	for _, r := range records {
+		if r.Evidence().Basis == results.Search {
+			uncertified = append(uncertified, r.Length)
+		}
+	}
+	if len(uncertified) > 0 {
+		cmd.PrintErrf("scacsearch: taken on trust from an uncertified search: L = %s\n", spans(uncertified))
+	}
 }
 
 // selectionFlags choose, with an optional RANGE, the results that report and plot show.
@@ -72,7 +112,7 @@ func addSelectionFlags(cmd *cobra.Command) *selectionFlags {
 // show passes the chosen results to write. A file that cannot be used, or a result
 // at odds with the paper, does not hide the rest: it is named, and sets the exit status.
 func (f *selectionFlags) show(cmd *cobra.Command, args []string, write func(report.Table) error) error {
-	table := report.Table{Family: f.problem.problem(f.problem.weight), OneParity: f.parity.even || f.parity.odd}
+	table := report.Table{Family: f.problem.problem(f.problem.weight), Step: f.parity.step(strings.Join(args, ","))}
 	if err := table.Family.Validate(); err != nil {
 		return err
 	}
@@ -80,10 +120,10 @@ func (f *selectionFlags) show(cmd *cobra.Command, args []string, write func(repo
 	if err != nil {
 		return err
 	}
-	var families []string // of all that the source holds
+	var families []scac.Problem // of all that the source holds
 	want := func(p scac.Problem) bool {
-		if name := report.Name(p); !slices.Contains(families, name) {
-			families = append(families, name)
+		if family := (scac.Problem{Length: p.Weight, Weight: p.Weight, Kind: p.Kind, Equi: p.Equi}); !slices.Contains(families, family) {
+			families = append(families, family)
 		}
 		return p == f.problem.problem(p.Length) && inRange(p.Length)
 	}
@@ -96,14 +136,18 @@ func (f *selectionFlags) show(cmd *cobra.Command, args []string, write func(repo
 		source = f.dir
 		table.Records, unusable, err = store.List(cmd.Context(), want)
 	} else {
+		table.Published = true
 		table.Records, err = results.Published()
 		table.Records = slices.DeleteFunc(table.Records, func(r results.Record) bool { return !want(r.Problem) })
 	}
 	if err != nil {
 		return err
 	}
+	for i, r := range table.Records {
+		table.Records[i] = report.Tightened(r)
+	}
 	if len(table.Records)+len(unusable) == 0 {
-		fmt.Fprintln(cmd.ErrOrStderr(), "scacsearch:", source, whyNoResults(report.Name(table.Family), families))
+		fmt.Fprintln(cmd.ErrOrStderr(), "scacsearch:", source, whyNoResults(table.Family, families, args))
 	}
 
 	err = write(table)
@@ -140,12 +184,22 @@ func (f *selectionFlags) lengths(cmd *cobra.Command, args []string) (func(int) b
 	return f.parity.admits, f.parity.check()
 }
 
-func whyNoResults(wanted string, held []string) string {
+// whyNoResults says what a source does hold, and how to compute what it does not.
+func whyNoResults(wanted scac.Problem, held []scac.Problem, args []string) string {
+	var names []string
+	for _, family := range held {
+		names = append(names, report.Name(family))
+	}
+	why := fmt.Sprintf("holds %s, but not %s", strings.Join(names, " and "), report.Name(wanted))
 	switch {
 	case len(held) == 0:
-		return "holds no results"
+		why = "holds no results"
 	case slices.Contains(held, wanted):
-		return "holds " + wanted + " for none of those lengths"
+		why = "holds " + report.Name(wanted) + " for none of those lengths"
 	}
-	return fmt.Sprintf("holds %s, but not %s: choose with --kind, --weight and --equi", strings.Join(held, " and "), wanted)
+	lengths := fmt.Sprintf("%d-%d", wanted.Weight, wanted.Weight+47)
+	if len(args) > 0 {
+		lengths = strings.Join(strings.Fields(args[0]), "")
+	}
+	return fmt.Sprintf("%s. To compute them:\n  scacsearch table %s%s", why, lengths, report.Flags(wanted))
 }

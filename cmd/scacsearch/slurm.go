@@ -174,7 +174,7 @@ func newSlurmMergeCommand() *cobra.Command {
 }
 
 func mergeJob(cmd *cobra.Command, job *slurm.Job, format string) error {
-	rows := newRows(cmd, format, job.Problems()[0], false)
+	rows := newRows(cmd, format, job.Problems()[0], 1)
 	c := table.Config{Row: rows.add, Log: cmd.ErrOrStderr(), Quiet: quiet(cmd)}
 	c.Search.Workers = 1
 	return rows.end(job.Merge(cmd.Context(), c))

@@ -44,7 +44,7 @@ Exit status: 0 every length is finished; 2 one failed; 3 a limit left one open.`
 		if err != nil {
 			return err
 		}
-		rows := newRows(cmd, *format, problems[0], flags.lengths.even || flags.lengths.odd)
+		rows := newRows(cmd, *format, problems[0], flags.lengths.step(args[0]))
 		config.Row = rows.add
 		outcome, err := table.Run(cmd.Context(), problems, config)
 		return rows.end(outcome, err)
@@ -105,8 +105,8 @@ type rows struct {
 	table  report.Table
 }
 
-func newRows(cmd *cobra.Command, format string, family scac.Problem, oneParity bool) *rows {
-	return &rows{cmd, format, report.Table{Family: family, OneParity: oneParity}}
+func newRows(cmd *cobra.Command, format string, family scac.Problem, step int) *rows {
+	return &rows{cmd, format, report.Table{Family: family, Step: step}}
 }
 
 func (r *rows) add(record results.Record) (err error) {

@@ -3,7 +3,7 @@
 //
 // The records of one table belong to one family (kind, weight and equi) and
 // come in order of length. Their strings may come from anybody's directory, so
-// each format escapes them.
+// the formats that show them escape them.
 package report
 
 import (
@@ -12,7 +12,6 @@ import (
 	"io"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
@@ -23,9 +22,13 @@ import (
 type Table struct {
 	Family  scac.Problem // its Length does not matter
 	Records []results.Record
-	// OneParity says that only even or only odd lengths were asked for. A b-file,
-	// whose indices must be consecutive, then has the index ⌊L/2⌋.
-	OneParity bool
+	// Published says that the records are those of the published table.
+	Published bool
+	// Step is the distance between the lengths that were asked for, or 0 for 1. A
+	// b-file, whose indices must be consecutive, has the index ⌊L/Step⌋.
+	Step int
+	// Codes adds the codes to the formats that people read. JSON and CSV always have them.
+	Codes bool
 }
 
 // Write writes the table as text, json, csv, markdown, latex or bfile.
@@ -54,72 +57,45 @@ func (t Table) Write(w io.Writer, format string) error {
 	return out.Flush()
 }
 
-// A row is a record with the paper's bounds, which are 0 where it has none.
-type row struct {
-	results.Record
-	paperLower, paperUpper theory.Bound
-}
-
-func newRow(r results.Record) row {
-	lower, upper := theory.Paper(r.Problem)
-	return row{r, lower, upper}
-}
-
-// tight reports whether the optimum attains the paper's upper bound.
-func (r row) tight() bool { return r.Status == scac.Optimal && r.Lower == r.paperUpper.Value }
-
-// certifiedOptimal is what every format calls certified. An interval never is,
-// so that nobody who picks the certified rows takes one for an optimum.
-func (r row) certifiedOptimal() bool { return r.Status == scac.Optimal && r.Certified() }
-
-// standing says in a word how well the optimum is known.
-func (r row) standing() string {
-	switch {
-	case r.Status != scac.Optimal:
-		return "open"
-	case r.Certified():
-		return "certified"
-	}
-	return "solved"
-}
-
-// size writes the optimum, or the interval that holds it.
-func (r row) size() string {
-	if r.Status == scac.Optimal {
-		return strconv.Itoa(r.Lower)
-	}
-	return fmt.Sprintf("[%d, %d]", r.Lower, r.Upper)
-}
-
 // legend explains the columns. It needs no escaping in any format.
 const legend = "Certified: a checked certificate proves the optimum. Solved: a search or a theorem proves it, " +
-	"with no checked certificate. Open: it lies in the interval. Tight: it equals the paper's upper bound."
+	"with no checked certificate. Open: it lies in the interval. Tight: it equals the paper's upper bound. " +
+	"Other: an upper bound that is proved in the manual of scacsearch, and not given in the paper."
 
-// Summary counts the lengths by their standing.
-func (t Table) Summary() string {
-	count := map[string]int{}
-	tight := 0
+// A Tally counts rows.
+type Tally struct{ Certified, Solved, Open, Tight int }
+
+// Tally counts the lengths by their standing.
+func (t Table) Tally() Tally {
+	count, tight := map[Standing]int{}, 0
 	for _, record := range t.Records {
-		r := newRow(record)
-		count[r.standing()]++
-		if r.tight() {
+		r := NewRow(record)
+		count[r.Standing()]++
+		if r.Tight() {
 			tight++
 		}
 	}
-	return fmt.Sprintf("%s: %d certified, %d solved, %d open; the paper's upper bound is tight at %d",
-		Count(len(t.Records), "length"), count["certified"], count["solved"], count["open"], tight)
+	return Tally{count[Certified], count[Solved], count[Open], tight}
 }
 
-// Disagreements describes the results that contradict a bound of the paper.
+// Summary is the tally in a line.
+func (t Table) Summary() string {
+	n := t.Tally()
+	return fmt.Sprintf("%s: %d certified, %d solved, %d open; %d tight", Count(len(t.Records), "length"), n.Certified, n.Solved, n.Open, n.Tight)
+}
+
+// Disagreements describes the results that contradict a theorem's bound.
 func (t Table) Disagreements() []string {
 	var found []string
 	for _, record := range t.Records {
-		r := newRow(record)
-		if b := r.paperLower; r.Upper < b.Value {
+		r := NewRow(record)
+		if b := r.PaperLower; r.Upper < b.Value {
 			found = append(found, fmt.Sprintf("%v, but %s gives at least %d", r.Result, b.From, b.Value))
 		}
-		if b := r.paperUpper; b.Value > 0 && r.Lower > b.Value {
-			found = append(found, fmt.Sprintf("%v, but %s gives at most %d", r.Result, b.From, b.Value))
+		for _, b := range []theory.Bound{r.PaperUpper, r.OtherUpper} {
+			if b.Value > 0 && r.Lower > b.Value {
+				found = append(found, fmt.Sprintf("%v, but %s gives at most %d", r.Result, b.From, b.Value))
+			}
 		}
 	}
 	return found
@@ -134,14 +110,18 @@ func Count(n int, noun string) string {
 }
 
 // Name returns the paper's name for a family's optima, such as "M_S(L,3)".
-func Name(family scac.Problem) string { return nameAt(family, "L") }
-
-func nameAt(family scac.Problem, length string) string {
+func Name(family scac.Problem) string {
 	symbol, _, _ := strings.Cut(family.String(), "(")
-	return fmt.Sprintf("%s(%s,%d)", symbol, length, family.Weight)
+	return fmt.Sprintf("%s(L,%d)", symbol, family.Weight)
 }
 
-// value writes a bound of the paper, or none if there is no such bound.
+// Flags returns the flags that choose a family, each after a space.
+func Flags(family scac.Problem) string {
+	return mark(family.Kind != scac.SCAC, " --kind "+string(family.Kind)) +
+		mark(family.Weight != 3, " --weight "+strconv.Itoa(family.Weight)) + mark(family.Equi, " --equi")
+}
+
+// value writes a theorem's bound, or none if there is no such bound.
 func value(b theory.Bound, none string) string {
 	if b.Value == 0 {
 		return none
@@ -154,14 +134,4 @@ func mark(set bool, word string) string {
 		return word
 	}
 	return ""
-}
-
-// oneLine turns line ends, and whatever else would steer a terminal, into spaces.
-func oneLine(s string) string {
-	return strings.Map(func(r rune) rune {
-		if !unicode.IsGraphic(r) {
-			return ' '
-		}
-		return r
-	}, s)
 }

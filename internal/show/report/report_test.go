@@ -12,9 +12,11 @@ import (
 	"reflect"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
+	"github.com/scacsearch/scacsearch/theory"
 )
 
 var family = scac.Problem{Weight: 3, Kind: scac.SCAC}
@@ -70,18 +72,42 @@ func TestJSON(t *testing.T) {
 }
 
 func TestStoredStringsStayText(t *testing.T) {
-	for format, want := range map[string]string{
-		"text":     "d⁺  [31m\n",
-		"csv":      `,"'=1+1|a \input{x}`,
-		"markdown": "| =1+1\\|a \\\\input{x} \\$b\\_c\\^d\\$ 5% &amp; #&lt;i>\"e\"&lt;/i> \\`f\\` \\~ \\*g\\* \\[h\\](i) é中 ≤ d⁺  \\[31m |\n",
-		"latex":    `=1+1$|$a \textbackslash{}input\{x\} \$b\_c\textasciicircum{}d\$ 5\% \& \#$<$i$>$`,
-	} {
-		if got := write(t, sample(), format); !strings.Contains(got, want) || strings.Contains(got, "\x1b") {
-			t.Errorf("%s lacks %s:\n%s", format, want, got)
+	for _, format := range []string{"text", "markdown", "latex"} {
+		if got := write(t, sample(), format); strings.Contains(got, "input") {
+			t.Errorf("%s shows a stored string:\n%s", format, got)
 		}
 	}
-	if rows, err := csv.NewReader(strings.NewReader(write(t, sample(), "csv"))).ReadAll(); err != nil || len(rows) != 4 {
-		t.Errorf("read back %d rows of CSV: %v", len(rows), err)
+	rows, err := csv.NewReader(strings.NewReader(write(t, sample(), "csv"))).ReadAll()
+	if err != nil || len(rows) != 4 || !strings.HasPrefix(rows[1][11], "'=1+1|a") || !strings.HasSuffix(rows[1][11], "d⁺ [31m") {
+		t.Errorf("read back %q: %v", rows, err)
+	}
+}
+
+func TestTextFitsATerminal(t *testing.T) {
+	table := sample()
+	table.Codes = true
+	long := record(1_000_000, 2, 125_000)
+	long.Runs = []results.Run{{Seconds: 1e6}}
+	wide := record(999_999, 115_384, 119_000)
+	wide.Certificate = &results.Certificate{Upper: wide.Upper, Checked: true, Kept: true}
+	table.Records = append(table.Records, record(1001, 110, 119), long, wide)
+	for line := range strings.Lines(write(t, table, "text")) {
+		if utf8.RuneCountInString(line) > lineWidth+len("\n") {
+			t.Errorf("too wide: %s", line)
+		}
+	}
+}
+
+func TestATheoremTightensAnIntervalButDoesNotCertifyIt(t *testing.T) {
+	const length = 1001
+	bound, _ := theory.OddLengthBound(record(length, 1, 1).Problem)
+	for lower, want := range map[int]Standing{bound - 1: Open, bound: Solved} {
+		stored := record(length, lower, bound+3)
+		stored.Certificate = &results.Certificate{Lower: lower, Upper: stored.Upper, Checked: true}
+		r := NewRow(Tightened(stored))
+		if r.Upper != bound || r.Standing() != want || r.RestsOn() != "other theorem" || r.PaperUpper.Value != 0 || r.Tight() {
+			t.Errorf("got %s", TextRow(r.Record))
+		}
 	}
 }
 
@@ -90,7 +116,8 @@ func TestLaTeXCompiles(t *testing.T) {
 		t.Skip(err)
 	}
 	table := sample()
-	table.Family.Equi = true
+	table.Family.Equi, table.Codes = true, true
+	table.Records = append(table.Records, Tightened(record(1001, 110, 125)))
 	for length := 101; length < 140; length += 2 { // more than a page
 		table.Records = append(table.Records, record(length, 10, 12))
 	}
@@ -105,11 +132,14 @@ func TestLaTeXCompiles(t *testing.T) {
 }
 
 func TestBFileEndsBeforeTheFirstUnprovedLength(t *testing.T) {
+	overstated := record(40, 4, 4)
+	overstated.Certificate = &results.Certificate{Lower: 4, Upper: 5, Checked: true}
 	for want, table := range map[string]Table{
 		"18 2\n19 1\n": {Records: []results.Record{record(18, 2, 2), record(19, 1, 1), record(20, 1, 2), record(21, 2, 2)}},
 		"18 2\n":       {Records: []results.Record{record(18, 2, 2), record(20, 2, 2)}},
-		"9 2\n10 2\n":  {Records: []results.Record{record(18, 2, 2), record(20, 2, 2), record(24, 3, 3)}, OneParity: true},
-		"9 1\n10 2\n":  {Records: []results.Record{record(19, 1, 1), record(21, 2, 2)}, OneParity: true},
+		"9 2\n10 2\n":  {Records: []results.Record{record(18, 2, 2), record(20, 2, 2), record(24, 3, 3)}, Step: 2},
+		"9 1\n10 2\n":  {Records: []results.Record{record(19, 1, 1), record(21, 2, 2)}, Step: 2},
+		"3 3\n4 4\n":   {Records: []results.Record{record(24, 3, 3), record(32, 4, 4), overstated}, Step: 8},
 		"":             {Records: []results.Record{record(18, 1, 2), record(19, 1, 1)}},
 	} {
 		if got := write(t, table, "bfile"); got != want {
@@ -121,7 +151,8 @@ func TestBFileEndsBeforeTheFirstUnprovedLength(t *testing.T) {
 func TestDisagreements(t *testing.T) {
 	table := sample()
 	table.Records = append(table.Records, record(52, 5, 5), record(60, 8, 8), record(61, 9, 9))
-	if got := table.Disagreements(); len(got) != 2 || !strings.HasSuffix(got[0], "at least 6") || !strings.HasSuffix(got[1], "at most 7") {
+	if got := table.Disagreements(); len(got) != 3 || !strings.HasSuffix(got[0], "at least 6") || !strings.HasSuffix(got[1], "at most 7") ||
+		!strings.Contains(got[2], "odd-length") {
 		t.Errorf("got %q", got)
 	}
 }
