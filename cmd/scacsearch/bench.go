@@ -42,8 +42,8 @@ fails. A time-out is a measurement, and leaves the status 0.`,
 			return oneArgument("a range of lengths")(cmd, args)
 		},
 	}
-	flags, format := addBenchFlags(cmd), addFormat(cmd, "csv")
-	plotPath := cmd.Flags().String("plot", "", "draw a cactus plot in this .svg, .png or .pdf `file`")
+	flags, format := addBenchFlags(cmd), addFormat(cmd, "csv", "svg", "png", "pdf")
+	plotPath := cmd.Flags().String("plot", "", "also draw a cactus plot in this .svg, .png or .pdf `file`")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		plan, err := flags.plan(append(args, benchmarkSet)[0])
 		if err != nil {
