@@ -60,7 +60,7 @@ func solveLP(ctx context.Context, board *search.Board, p scac.Problem, o Options
 	if board.Settled() && o.Certificate == nil {
 		return board.Close()
 	}
-	run, err := checkpoint.Open(board, p, checkpoint.Config{Certify: o.Certificate != nil, Checkpoint: o.Checkpoint, Interval: o.CheckpointEvery})
+	run, err := checkpoint.Open(board, p, checkpoint.Config{Certify: o.Certificate != nil, Checkpoint: o.Checkpoint, Interval: o.CheckpointEvery, WithoutCuts: o.WithoutCuts})
 	if err != nil {
 		return result, err
 	}

@@ -28,6 +28,8 @@ type Config struct {
 	Certify    bool          // keep the proof
 	Checkpoint string        // a directory, or "" for no checkpoints
 	Interval   time.Duration // between checkpoints; 0 is the default
+
+	WithoutCuts []string // for tree.Search.ProveAtOnce
 }
 
 // A Run is the search of one problem, or of one part of a split, and its tree.Store.
@@ -59,7 +61,7 @@ func Open(board *search.Board, p scac.Problem, config Config) (*Run, error) {
 	from, err := r.load()
 	if err == nil {
 		r.tree = tree.New(board, nil, r, from)
-		err = r.tree.ProveAtOnce(p)
+		err = r.tree.ProveAtOnce(p, config.WithoutCuts)
 	}
 	if err != nil {
 		return nil, errors.Join(err, r.Close())

@@ -108,7 +108,7 @@ func (s *Split) codePath(size int) string {
 // Open is like the function Open, for one part. The board's upper bound is then
 // that of the part, and may fall below its code.
 func (s *Split) Open(board *search.Board, part int, interval time.Duration) (*Run, error) {
-	r := newRun(board, s.plan.Problem, Config{true, s.partDir(part), interval})
+	r := newRun(board, s.plan.Problem, Config{Certify: true, Checkpoint: s.partDir(part), Interval: interval})
 	r.base, r.exchange, r.hasSaved = pathOf(s.plan.Parts[part]), func() error { return s.exchange(board) }, true
 	from, err := r.load()
 	r.tree = tree.New(board, r.base, r, from)

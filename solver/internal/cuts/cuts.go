@@ -11,12 +11,16 @@ import (
 	"github.com/scacsearch/scacsearch/solver/internal/packing"
 )
 
-// Clique names the family whose cuts are places of the catalogue.
-const Clique = "clique"
+// The families that other packages name.
+const (
+	Clique   = "clique"
+	OddCycle = "odd-cycle"
+)
 
 // Families are tried in this order.
 var Families = []Family{
-	{Name: Clique, Cliques: listCliques},
+	{Name: Clique, List: listCliques},
+	{Name: OddCycle, NewSeparator: newOddCycles},
 	{Name: "triangle", NewSeparator: newTriangles},
 	{Name: "zero-half", NewSeparator: newZeroHalf},
 }
@@ -24,8 +28,8 @@ var Families = []Family{
 // A Family is one kind of cut. It sets the functions that it has.
 type Family struct {
 	Name string
-	// Cliques lists sets of three cells before the search. They are the estimator's cuts.
-	Cliques func(scac.Problem) []packing.OddSet
+	// List returns odd sets that are known before the search. They are the estimator's cuts.
+	List func(scac.Problem) []packing.OddSet
 	// NewSeparator returns what finds the simplex's cuts, for one goroutine.
 	NewSeparator func(*packing.Catalogue) Separator
 }
@@ -42,14 +46,17 @@ func Without(names []string) []Family {
 	return slices.DeleteFunc(slices.Clone(Families), func(f Family) bool { return slices.Contains(names, f.Name) })
 }
 
-// Cliques returns those of all the families.
-func Cliques(families []Family, p scac.Problem) (sets []packing.OddSet) {
+// List returns the cuts that the families list.
+func List(families []Family, p scac.Problem) (listed []packing.Cut) {
 	for _, f := range families {
-		if f.Cliques != nil {
-			sets = append(sets, f.Cliques(p)...)
+		if f.List == nil {
+			continue
+		}
+		for _, set := range f.List(p) {
+			listed = append(listed, packing.Cut{Family: f.Name, Cells: set})
 		}
 	}
-	return sets
+	return listed
 }
 
 // finds are the sets of one call of Separate.

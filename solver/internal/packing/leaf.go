@@ -28,7 +28,7 @@ func (p *Prices) Leaf() certfile.Leaf {
 	}
 	for k, price := range p.Place[c.Last+1:] {
 		if price > 0 {
-			leaf.Sets = append(leaf.Sets, certfile.Set{Price: int64(price), Cells: c.Cliques[k]})
+			leaf.Sets = append(leaf.Sets, certfile.Set{Price: int64(price), Cells: c.Listed[k].Cells})
 		}
 	}
 	for k, price := range p.setPrice {

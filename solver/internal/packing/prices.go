@@ -36,7 +36,7 @@ type Prices struct {
 
 	catalogue *Catalogue
 	trail     *Trail
-	sets      *SetIndex // odd sets other than the catalogue's cliques
+	sets      *SetIndex // odd sets other than those that the catalogue lists
 	setPrice  []int64
 
 	difference []int32       // by unfolded difference: at most what it adds to a long codeword's cost
@@ -109,7 +109,7 @@ func (p *Prices) Bound(leeway int64) int {
 		if !t.IsCovered(place) {
 			p.Place[place] = max(p.Place[place], 0)
 		}
-		p.total += int64(p.Place[place])
+		p.total += int64(p.Place[place]) * int64(c.Limit(place))
 	}
 	for k, price := range p.setPrice {
 		p.total += price * int64(len(p.sets.sets[k])/2)

@@ -10,11 +10,7 @@ package tree
 
 import (
 	"context"
-	"slices"
 
-	"github.com/scacsearch/scacsearch/internal/base/cells"
-	"github.com/scacsearch/scacsearch/internal/base/certfile"
-	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver/internal/cuts"
 	"github.com/scacsearch/scacsearch/solver/internal/packing"
 	"github.com/scacsearch/scacsearch/solver/internal/search"
@@ -24,6 +20,7 @@ import (
 const (
 	FromCells  = "counting cells"
 	FromRoot   = "integer prices on the cells"
+	FromCycles = "integer prices on the cycles of G(L)"
 	FromSearch = search.Exhaustive + "branch and price"
 )
 
@@ -75,25 +72,6 @@ func (s *Search) Prove(better Proof) error {
 	return s.store.Finished(better.Upper)
 }
 
-// proveByLeaf takes a tree of one leaf as the proof, if it is better.
-func (s *Search) proveByLeaf(upper int, from string, leaf certfile.Leaf) error {
-	if !s.Improves(upper) {
-		return nil
-	}
-	stretches, err := s.store.Root(upper, leaf)
-	if err != nil {
-		return err
-	}
-	return s.Prove(Proof{upper, from, stretches})
-}
-
-// ProveAtOnce proves what needs no model: with the price 1 on every cell, no
-// codeword is a bargain.
-func (s *Search) ProveAtOnce(p scac.Problem) error {
-	n := cells.Of(p).Count()
-	return s.proveByLeaf(n, FromCells, certfile.Leaf{Scale: 1, Cells: slices.Repeat([]int64{1}, n)})
-}
-
 // Run goes on until the board is settled or the context ends. It leaves out the
 // codewords that are marked as dropped, which a certificate cannot justify.
 func (s *Search) Run(ctx context.Context, job *search.Job, dropped []bool) error {
@@ -110,7 +88,7 @@ func (s *Search) Run(ctx context.Context, job *search.Job, dropped []bool) error
 
 func (s *Search) prepare(job *search.Job, dropped []bool) {
 	s.job, s.families, s.workers = job, cuts.Without(job.WithoutCuts), make([]*worker, job.Workers)
-	s.catalogue = packing.NewCatalogue(job.Model, dropped, cuts.Cliques(s.families, job.Model.Problem()))
+	s.catalogue = packing.NewCatalogue(job.Model, dropped, cuts.List(s.families, job.Model.Problem()))
 }
 
 // count adds the workers' counters to the board's.
@@ -130,21 +108,6 @@ func (s *Search) worker(number int) *worker {
 		s.workers[number] = newWorker(s, number)
 	}
 	return s.workers[number]
-}
-
-// boundRoot tries two proofs of one leaf: equal prices, and the LP's.
-func (s *Search) boundRoot(ctx context.Context) error {
-	w := s.worker(0)
-	defer w.enter(w.enter(search.Bounding))
-	prices, size := w.node.Prices, int64(s.catalogue.Typical)
-	for cell := range s.catalogue.Last + 1 {
-		prices.Place[cell] = int32((prices.Scale + size - 1) / size)
-	}
-	if err := s.proveByLeaf(prices.Bound(0), FromCells, prices.Leaf()); err != nil || ctx.Err() != nil {
-		return err
-	}
-	w.start(ctx, s.base)
-	return s.proveByLeaf(w.estimator.Bound(), FromRoot, prices.Leaf())
 }
 
 // refute searches for a code as large as the upper bound, and lowers the bound

@@ -45,6 +45,7 @@ const (
 	Margin         = 0.05 // how far under the target the simplex goes, to leave room for rounding; 0.01 to 0.2
 
 	TriangleViolation = 0.05 // the least that is worth a row; 0.01 to 0.5
+	CycleViolation    = 0.05 // likewise; 0.01 to 0.4
 	ZeroHalfViolation = 0.2  // likewise; 0.01 to 0.5
 
 	Trials      = 8    // candidates for a branch; 1 to 32
