@@ -1,4 +1,4 @@
-# "make" builds ./scacsearch, and "make help" lists the other targets.
+# "make" builds the programs, and "make help" lists the other targets.
 
 GO          ?= go
 STATICCHECK ?= $(GO) run honnef.co/go/tools/cmd/staticcheck@v0.8.2
@@ -8,10 +8,15 @@ SHA256      ?= $(if $(shell command -v sha256sum),sha256sum,shasum -a 256)
 
 STAMP = -X github.com/scacsearch/scacsearch/internal/base/version.release=$(VERSION)
 
-.PHONY: build test lint dist clean help
+.PHONY: build site test lint dist clean help
 
-build: ## Build ./scacsearch
-	$(GO) build -ldflags '$(STAMP)' -o scacsearch ./cmd/scacsearch
+# Without cgo the programs start sooner, and need no library.
+build: ## Build ./scacsearch and ./scaccheck
+	CGO_ENABLED=0 $(GO) build -ldflags '$(STAMP)' -o . ./cmd/...
+
+site: build ## Write the published table as a web page, site/index.html
+	mkdir -p site
+	./scacsearch report --output site/index.html
 
 # A test that needs another program skips when that is absent, unless CI=true.
 test: ## Run the tests
@@ -23,13 +28,14 @@ lint: ## Run gofmt, go vet and staticcheck on all code and tests
 	$(GO) vet ./...
 	$(STATICCHECK) ./...
 
-dist: ## Build the release archives and their checksums in dist/
+dist: site ## Build the release archives and their checksums in dist/
 	rm -rf dist
 	@set -e; for platform in $(PLATFORMS); do \
 		name=scacsearch-$(VERSION)-$$platform; echo "dist/$$name"; \
-		CGO_ENABLED=0 GOOS=$${platform%-*} GOARCH=$${platform#*-} \
-			$(GO) build -trimpath -ldflags '-s -w $(STAMP)' -o dist/$$name/ ./cmd/scacsearch; \
-		cp -R $(wildcard README.md LICENSE docs) dist/$$name/; \
+		export CGO_ENABLED=0 GOOS=$${platform%-*} GOARCH=$${platform#*-} GO='$(GO)'; \
+		$(GO) build -trimpath -ldflags '-s -w $(STAMP)' -o dist/$$name/ ./cmd/...; \
+		sh mk/notices.sh ./cmd/... >dist/$$name/THIRD_PARTY_NOTICES.txt; \
+		cp -R README.md CITATION.cff $(wildcard LICENSE) docs site dist/$$name/; \
 		case $$platform in \
 			windows-*) (cd dist && zip -qr $$name.zip $$name);; \
 			*) tar -C dist -czf dist/$$name.tar.gz $$name;; \
@@ -38,8 +44,8 @@ dist: ## Build the release archives and their checksums in dist/
 	done
 	cd dist && $(SHA256) scacsearch-* >SHA256SUMS
 
-clean: ## Remove the program and the archives
-	rm -rf scacsearch dist
+clean: ## Remove the programs, the page and the archives
+	rm -rf scacsearch scaccheck site dist
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-20s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
