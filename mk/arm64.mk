@@ -12,6 +12,6 @@ test-arm64: build ## Test the NEON kernels, and certified searches on them, unde
 	$(ARM64) $(GO) build -o "$$dir/scacsearch" ./cmd/scacsearch; \
 	for search in '201' '256 --workers 2' '157 --variant simplex'; do \
 		echo "solve $$search"; \
-		$(QEMU) "$$dir/scacsearch" solve $$search --time-limit 10m --certificate "$$dir/proof" >/dev/null; \
+		$(QEMU) "$$dir/scacsearch" solve $$search --quiet --time-limit 10m --certificate "$$dir/proof" >/dev/null; \
 		./scacsearch check "$$dir/proof"; \
 	done
