@@ -16,6 +16,7 @@ import (
 	"strings"
 
 	"github.com/scacsearch/scacsearch/internal/base/atomicfile"
+	"github.com/scacsearch/scacsearch/internal/base/words"
 	"github.com/scacsearch/scacsearch/results"
 )
 
@@ -91,9 +92,9 @@ func nextFolder(parent string) (string, error) {
 }
 
 func (j *Job) write(c Cluster) error {
-	places := fmt.Sprintf("program=%s\njob=%s\n", quote(c.Program), quote(j.Dir))
+	places := fmt.Sprintf("program=%s\njob=%s\n", words.Shell(c.Program), words.Shell(j.Dir))
 	submission := fmt.Sprintf("job=%s\nlogs=%s\ntasks=%d\ncpus=%d\narray_size=%d\noptions=(%s)\nmerge_options=(%s)\n",
-		quote(j.Dir), quote(logPattern(j.Dir)), j.Size(), c.CPUs, c.MaxArraySize, words(c.Options...), words(c.MergeOptions...))
+		words.Shell(j.Dir), words.Shell(logPattern(j.Dir)), j.Size(), c.CPUs, c.MaxArraySize, words.Shell(c.Options...), words.Shell(c.MergeOptions...))
 	return errors.Join(
 		os.Mkdir(filepath.Join(j.Dir, "logs"), 0o777),
 		os.Mkdir(filepath.Join(j.Dir, "state"), 0o777),
@@ -117,31 +118,10 @@ func (j *Job) writeScript(name, script, settings string) error {
 func logPattern(dir string) string { return strings.ReplaceAll(filepath.Join(dir, "logs"), "%", "%%") }
 
 // Submission returns the shell command that submits the job.
-func (j *Job) Submission() string { return words("bash", filepath.Join(j.Dir, "submit.sh")) }
+func (j *Job) Submission() string { return words.Shell("bash", filepath.Join(j.Dir, "submit.sh")) }
 
 // Command returns a shell command, on one line, that runs a task outside Slurm.
 // The task that ends last merges.
 func (j *Job) Command(c Cluster, task int) string {
-	return words(c.Program, "slurm", "task", j.Dir, strconv.Itoa(task), "--workers", strconv.Itoa(c.CPUs), "--merge")
-}
-
-func words(texts ...string) string {
-	quoted := make([]string, len(texts))
-	for i, text := range texts {
-		quoted[i] = quote(text)
-	}
-	return strings.Join(quoted, " ")
-}
-
-// quote returns a word, on one line, that a POSIX shell reads as the text. Line
-// ends at the very end of the text are lost.
-func quote(text string) string {
-	const plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+.,/:@"
-	switch {
-	case text != "" && strings.Trim(text, plain) == "":
-		return text
-	case strings.Contains(text, "\n"):
-		return `"$(printf %b ` + quote(strings.NewReplacer(`\`, `\\`, "\n", `\n`).Replace(text)) + `)"`
-	}
-	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
+	return words.Shell(c.Program, "slurm", "task", j.Dir, strconv.Itoa(task), "--workers", strconv.Itoa(c.CPUs), "--merge")
 }

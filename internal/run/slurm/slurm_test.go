@@ -13,6 +13,7 @@ import (
 	"syscall"
 	"testing"
 
+	"github.com/scacsearch/scacsearch/internal/base/words"
 	"github.com/scacsearch/scacsearch/internal/run/table"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
@@ -119,9 +120,9 @@ func TestTaskGetsItsNumberItsCPUsAndItsPath(t *testing.T) {
 	job, err := Create(t.Context(), filepath.Join(t.TempDir(), awkward), plan(3, 100, 10), cluster)
 	must(t, err)
 	for command, want := range map[string]string{
-		"SLURM_ARRAY_TASK_ID=3 SLURM_CPUS_PER_TASK=6 SLURM_RESTART_COUNT=1 " + words("bash", job.Dir+"/task.sh", "4"): "<slurm><task><%s><7><--workers><6><--requeued>",
-		words("bash", job.Dir+"/merge.sh"): "<slurm><merge><%s>",
-		job.Command(cluster, 5):            "<slurm><task><%s><5><--workers><2><--merge>",
+		"SLURM_ARRAY_TASK_ID=3 SLURM_CPUS_PER_TASK=6 SLURM_RESTART_COUNT=1 " + words.Shell("bash", job.Dir+"/task.sh", "4"): "<slurm><task><%s><7><--workers><6><--requeued>",
+		words.Shell("bash", job.Dir+"/merge.sh"): "<slurm><merge><%s>",
+		job.Command(cluster, 5):                  "<slurm><task><%s><5><--workers><2><--merge>",
 	} {
 		if got, want := shell(t, command), fmt.Sprintf(want, job.Dir); got != want || strings.Contains(command, "\n") {
 			t.Errorf("%q prints %q, want %q", command, got, want)

@@ -1,0 +1,62 @@
+// Package words fits text to a terminal, and quotes it for a shell.
+package words
+
+import (
+	"strings"
+	"unicode/utf8"
+)
+
+// Width is that of a terminal, in columns.
+const Width = 80
+
+// Wrap breaks each line that is too wide at a space, or else after a comma, and
+// starts the rest with indent. A word that allows neither stays whole.
+func Wrap(text, indent string) string {
+	var out strings.Builder
+	for line := range strings.Lines(text) {
+		line, ended := strings.CutSuffix(line, "\n")
+		for room := Width; ; room = Width - len(indent) {
+			fits := 0 // bytes
+			for n := 0; n < room && fits < len(line); n++ {
+				_, size := utf8.DecodeRuneInString(line[fits:])
+				fits += size
+			}
+			if fits == len(line) {
+				break
+			}
+			cut := strings.LastIndexByte(line[:fits+1], ' ')
+			if cut < fits/2 {
+				cut = max(cut, strings.LastIndexByte(line[:fits], ',')+1)
+			}
+			if strings.TrimSpace(line[:max(cut, 0)]) == "" {
+				if cut = fits + strings.IndexByte(line[fits:], ' '); cut < fits {
+					break
+				}
+			}
+			out.WriteString(strings.TrimRight(line[:cut], " ") + "\n" + indent)
+			line = strings.TrimLeft(line[cut:], " ")
+		}
+		if out.WriteString(line); ended {
+			out.WriteByte('\n')
+		}
+	}
+	return out.String()
+}
+
+// Shell returns one line that a POSIX shell reads as these words. Line ends at
+// the very end of a word are lost.
+func Shell(words ...string) string {
+	const plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+.,/:@"
+	quoted := make([]string, len(words))
+	for i, word := range words {
+		switch {
+		case word != "" && strings.Trim(word, plain) == "":
+			quoted[i] = word
+		case strings.Contains(word, "\n"):
+			quoted[i] = `"$(printf %b ` + Shell(strings.NewReplacer(`\`, `\\`, "\n", `\n`).Replace(word)) + `)"`
+		default:
+			quoted[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+		}
+	}
+	return strings.Join(quoted, " ")
+}

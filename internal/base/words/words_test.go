@@ -1,0 +1,22 @@
+package words
+
+import (
+	"strings"
+	"testing"
+	"unicode/utf8"
+)
+
+func TestWrapLosesNothingAndFits(t *testing.T) {
+	long := strings.Repeat("x", 2*Width)
+	for _, text := range []string{"short\n\n", strings.Repeat("d⁺ ≤ 3 ", 40), "  cells {" + strings.Repeat("100,", 70) + "1}\n", "  a " + long + " b\n"} {
+		wrapped := Wrap(text, "    ")
+		if strings.Join(strings.Fields(wrapped), "") != strings.Join(strings.Fields(text), "") {
+			t.Errorf("%q became %q", text, wrapped)
+		}
+		for line := range strings.SplitSeq(wrapped, "\n") {
+			if utf8.RuneCountInString(line) > Width && strings.TrimSpace(line) != long {
+				t.Errorf("too wide: %q", line)
+			}
+		}
+	}
+}
