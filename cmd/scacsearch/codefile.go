@@ -1,11 +1,14 @@
 package main
 
-// What verify, simulate and explain share: reading a code, and saving a picture.
+// What verify, simulate and explain share: reading a code, and showing a picture.
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -15,6 +18,7 @@ import (
 
 	"github.com/scacsearch/scacsearch/internal/base/atomicfile"
 	"github.com/scacsearch/scacsearch/internal/read/codefile"
+	"github.com/scacsearch/scacsearch/internal/show/draw"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -35,18 +39,16 @@ func (p positive) Set(text string) (err error) {
 
 // codeFlags say what a file may leave out, or override what it says.
 type codeFlags struct {
-	options codefile.Options
-	kind    *string
-	equi    bool
+	options    codefile.Options
+	generators bool
+	kind       *string
+	equi       bool
 }
 
 func addCodeFlags(cmd *cobra.Command) *codeFlags {
 	f := new(codeFlags)
 	cmd.Flags().Var(positive{"weight", &f.options.Weight}, "weight", "elements in each codeword (default: as written)")
-	return f
-}
-
-func (f *codeFlags) withLength(cmd *cobra.Command) *codeFlags {
+	cmd.Flags().BoolVar(&f.generators, "generators", false, "the numbers are generators g of codewords {0,g,2g,…}")
 	cmd.Flags().Var(positive{"length", &f.options.Length}, "length", "the length `L` (default: as the file states it)")
 	return f
 }
@@ -57,52 +59,60 @@ func (f *codeFlags) withKind(cmd *cobra.Command) *codeFlags {
 	return f
 }
 
-// override applies --kind and --equi, if they were given.
-func (f *codeFlags) override(cmd *cobra.Command, p *scac.Problem) {
-	if f.kind == nil {
-		return
+// parse returns the codes in a text, with what the flags say of them.
+func (f *codeFlags) parse(cmd *cobra.Command, text io.Reader) ([]codefile.Code, error) {
+	if f.generators {
+		f.options.Numbers = codefile.Generators
+	} else if cmd.Flags().Changed("generators") {
+		f.options.Numbers = codefile.Codewords
 	}
-	if cmd.Flags().Changed("kind") {
-		p.Kind = scac.Kind(*f.kind)
+	codes, err := codefile.Read(text, f.options)
+	for i := 0; i < len(codes) && f.kind != nil; i++ {
+		if cmd.Flags().Changed("kind") {
+			codes[i].Kind = scac.Kind(*f.kind)
+		}
+		if cmd.Flags().Changed("equi") {
+			codes[i].Equi = f.equi
+		}
 	}
-	if cmd.Flags().Changed("equi") {
-		p.Equi = f.equi
+	return codes, err
+}
+
+func fileName(path string) string {
+	if path == "-" {
+		return "standard input"
 	}
+	return path
 }
 
 // read returns the codes in a file, or for "-" on standard input.
 func (f *codeFlags) read(cmd *cobra.Command, path string) ([]codefile.Code, error) {
-	name := path
-	if path == "-" {
-		name = "standard input"
-	}
 	codes, err := untilStopped(cmd.Context(), func() ([]codefile.Code, error) {
 		if path == "-" {
-			return codefile.Read(cmd.InOrStdin(), f.options)
+			return f.parse(cmd, cmd.InOrStdin())
 		}
 		file, err := os.Open(path)
 		if err != nil {
 			return nil, err
 		}
 		defer file.Close()
-		return codefile.Read(file, f.options)
+		return f.parse(cmd, file)
 	})
-	if pathError := new(fs.PathError); errors.As(err, &pathError) {
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathError.Err
 	}
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+		return nil, fmt.Errorf("%s: %w", fileName(path), err)
 	}
-	for i := range codes {
-		f.override(cmd, &codes[i].Problem)
-		for _, note := range codes[i].Notes {
-			fmt.Fprintf(cmd.ErrOrStderr(), "note: %s: %s\n", name, note)
+	for _, code := range codes {
+		for _, note := range code.Notes {
+			cmd.PrintErrf("note: %s: %s\n", fileName(path), note)
 		}
 	}
 	return codes, nil
 }
 
-// readOne is read for a command that takes a single code.
+// readOne is read for a command that takes a single code, and does not show how it was read.
 func (f *codeFlags) readOne(cmd *cobra.Command, path string) (codefile.Code, error) {
 	codes, err := f.read(cmd, path)
 	if err != nil {
@@ -111,7 +121,22 @@ func (f *codeFlags) readOne(cmd *cobra.Command, path string) (codefile.Code, err
 	if len(codes) > 1 {
 		return codefile.Code{}, fmt.Errorf("the file holds %d codes, and %s takes one (in a table, the length picks it)", len(codes), cmd.Name())
 	}
+	for _, line := range passedOver(codes[0].PassedOver) {
+		cmd.PrintErrf("note: %s: %s\n", fileName(path), line)
+	}
 	return codes[0], nil
+}
+
+// passedOver describes the first few passages.
+func passedOver(passages []codefile.Passage) (lines []string) {
+	const most = 10
+	for _, p := range passages[:min(len(passages), most)] {
+		lines = append(lines, fmt.Sprintf("passed over %s on line %d: %s", p.Text, p.Line, p.Why))
+	}
+	if len(passages) > most {
+		lines = append(lines, fmt.Sprintf("passed over %d more, which verify --format json lists", len(passages)-most))
+	}
+	return lines
 }
 
 // untilStopped returns what work returns, but does not wait once ctx has ended:
@@ -132,45 +157,56 @@ func untilStopped[T any](ctx context.Context, work func() (T, error)) (T, error)
 	}
 }
 
-// pictureFlags are --format with svg, and --output.
+// pictureFlags are --format with svg and png, and --output.
 type pictureFlags struct {
 	format *string
 	output string
 }
 
 func addPictureFlags(cmd *cobra.Command) *pictureFlags {
-	f := &pictureFlags{format: addFormat(cmd, "svg")}
-	cmd.Flags().StringVarP(&f.output, "output", "o", "", "also save the picture as `FILE.svg`")
+	f := &pictureFlags{format: addFormat(cmd, "svg", "png")}
+	cmd.Flags().StringVarP(&f.output, "output", "o", "", "write to this `file`; one ending in .svg or .png gets the picture, and the rest is still printed")
 	return f
 }
 
-// show saves the picture if that was asked for, and prints in the chosen format.
-func show[T any](cmd *cobra.Command, f *pictureFlags, value T, text func() string, svg func() []byte) error {
-	if f.output != "" && !strings.EqualFold(filepath.Ext(f.output), ".svg") {
-		return fmt.Errorf("--output %s: the picture is SVG, so the name must end in .svg", f.output)
+// show prints a value in the chosen format, and saves its picture if that was asked for.
+func show[T any](cmd *cobra.Command, f *pictureFlags, value T, text func() string, picture func() *draw.Picture) error {
+	render := func(format string) ([]byte, error) {
+		return untilStopped(cmd.Context(), func() ([]byte, error) {
+			switch format {
+			case "svg":
+				return picture().SVG(), nil
+			case "png":
+				return picture().PNG()
+			case "json":
+				var out bytes.Buffer
+				err := printJSON(&out, value)
+				return out.Bytes(), err
+			}
+			return []byte(text()), nil
+		})
 	}
-	var picture []byte
-	printed, err := untilStopped(cmd.Context(), func() (string, error) {
-		if f.output != "" || *f.format == "svg" {
-			picture = svg()
+	write := func() error {
+		data, err := render(*f.format)
+		if err == nil {
+			_, err = cmd.OutOrStdout().Write(data)
 		}
-		switch *f.format {
-		case "svg":
-			return string(picture), nil
-		case "json":
-			var out strings.Builder
-			err := printJSON(&out, value)
-			return out.String(), err
-		}
-		return text(), nil
-	})
-	if err == nil && f.output != "" {
-		err = atomicfile.WriteFile(f.output, picture)
+		return err
 	}
-	if err == nil {
-		_, err = fmt.Fprint(cmd.OutOrStdout(), printed)
+	extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(f.output), "."))
+	if f.output == "" || f.output == "-" {
+		return write()
+	} else if extension != "svg" && extension != "png" || *f.format == "png" {
+		return intoFile(cmd, f.output, write)
 	}
-	return err
+	data, err := render(extension)
+	if err = cmp.Or(err, checkNotInUse(cmd, f.output)); err == nil {
+		err = atomicfile.WriteFile(f.output, data)
+	}
+	if err != nil {
+		return err
+	}
+	return write()
 }
 
 // readCode returns the one code in a file, which must be valid for the problem.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,7 +19,7 @@ func init() { commands = append(commands, newExplainCommand) }
 
 func newExplainCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "explain L CODEWORD...",
+		Use:   "explain FILE | L CODEWORD...",
 		Short: "Show the differences, tubes, gaps and type of codewords, and draw their cells",
 		Long: `Explain gives d*, d⁺, the tubes, the gaps and the type of each codeword, draws
 the cells that they occupy, and accounts for the code's waste.
@@ -27,31 +28,17 @@ A cell is a pair x, L+1−x of residues in d⁺ (x, L−x in d* for a CAC), so c
 clash exactly when they share one. At weight 3 an ordinary codeword of an SCAC
 takes 4 cells, and the waste is the number of cells less 4 for each codeword.
 
-Write a codeword as 0,2,4 or '{0,2,4}', or give - to read a code from standard
-input as "verify" does. Codewords that clash are explained too, with status 1.`,
+FILE, or - for standard input, is read as by "verify". Or give the length and
+the codewords, as 0,2,4 or '{0,2,4}'. Codewords that clash are explained too,
+with status 1.`,
 		Example: `  scacsearch explain 28 0,2,4 0,7,14 0,9,18
-  scacsearch explain 26 '{0,4,7}' --format json
-  scacsearch solve 201 | scacsearch explain 201 - --output cells.svg`,
+  scacsearch explain code.tex --length 28 --format json
+  scacsearch solve 201 | scacsearch explain - --output cells.png`,
 		GroupID: groupTheory,
 	}
 	flags, picture := addCodeFlags(cmd).withKind(cmd), addPictureFlags(cmd)
-	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
-		if len(args) < 2 {
-			return errors.New("explain takes a length and codewords, as in: explain 28 0,2,4 0,7,14")
-		}
-		if flags.options.Length, err = parseLength(args[0]); err != nil {
-			return err
-		}
-		var code codefile.Code
-		if len(args) == 2 && args[1] == "-" {
-			code, err = flags.readOne(cmd, "-")
-		} else {
-			code, err = readCodewords(args[1:], flags.options)
-			flags.override(cmd, &code.Problem)
-			for _, note := range code.Notes {
-				fmt.Fprintln(cmd.ErrOrStderr(), "note:", withoutPlace(note))
-			}
-		}
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		code, err := flags.readArguments(cmd, args)
 		if err != nil {
 			return err
 		}
@@ -59,7 +46,7 @@ input as "verify" does. Codewords that clash are explained too, with status 1.`,
 		if err != nil {
 			return err
 		}
-		if err = show(cmd, picture, e, e.Text, func() []byte { return e.Strip().SVG() }); err == nil && !e.Valid {
+		if err = show(cmd, picture, e, e.Text, e.Strip().Picture); err == nil && !e.Valid {
 			return statusNo
 		}
 		return err
@@ -67,14 +54,45 @@ input as "verify" does. Codewords that clash are explained too, with status 1.`,
 	return cmd
 }
 
-// readCodewords reads arguments that each hold one or more codewords.
-func readCodewords(args []string, options codefile.Options) (code codefile.Code, err error) {
+// isFile tells a file's name from a length or a codeword, whether or not the file is there.
+func isFile(arg string) bool {
+	_, err := os.Stat(arg)
+	if strings.Trim(arg, "0123456789,") == "" {
+		return false
+	}
+	return err == nil || arg == "-" || !strings.ContainsAny(arg, ",;{[( ")
+}
+
+// readArguments reads a file, or a length and then a file or codewords.
+func (f *codeFlags) readArguments(cmd *cobra.Command, args []string) (code codefile.Code, err error) {
+	switch {
+	case len(args) == 1 && isFile(args[0]):
+		return f.readOne(cmd, args[0])
+	case len(args) < 2:
+		return code, errors.New("explain takes a file, or a length and codewords, as in: explain 28 0,2,4 0,7,14")
+	}
+	length, err := parseLength(args[0])
+	if err != nil {
+		return code, err
+	} else if f.options.Length != 0 && f.options.Length != length {
+		return code, fmt.Errorf("the length is %d, but --length is %d: give one", length, f.options.Length)
+	}
+	if f.options.Length = length; len(args) == 2 && isFile(args[1]) {
+		return f.readOne(cmd, args[1])
+	}
+	return f.readCodewords(cmd, args[1:])
+}
+
+// readCodewords reads arguments that each hold one or more codewords, or generators.
+func (f *codeFlags) readCodewords(cmd *cobra.Command, args []string) (code codefile.Code, err error) {
+	options := &f.options
+	options.Numbers = codefile.Codewords
 	// A shell turns an unquoted {0,2,4} into three arguments.
 	wholeCodeword := func(arg string) bool {
 		_, err := strconv.Atoi(arg)
 		return err != nil || len(arg) == options.Length // a 0/1 sequence
 	}
-	if !slices.ContainsFunc(args, wholeCodeword) {
+	if !f.generators && !slices.ContainsFunc(args, wholeCodeword) {
 		weight := cmp.Or(options.Weight, 3)
 		if len(args)%weight != 0 {
 			return code, fmt.Errorf("%d numbers do not make codewords of weight %d: write each as 0,2,4, or pass --weight", len(args), weight)
@@ -86,15 +104,18 @@ func readCodewords(args []string, options codefile.Options) (code codefile.Code,
 		args = joined
 	}
 	for _, arg := range args {
-		codes, err := codefile.Read(strings.NewReader(arg), options)
+		codes, err := f.parse(cmd, strings.NewReader(arg))
 		if err != nil {
 			return code, fmt.Errorf("%q: %s", arg, withoutPlace(err.Error()))
 		}
-		if len(codes) > 1 {
+		if len(codes) > 1 || codes[0].PassedOver != nil {
 			return code, fmt.Errorf("%q is not a codeword such as 0,2,4", arg)
 		}
 		code.Problem, code.Codewords = codes[0].Problem, append(code.Codewords, codes[0].Codewords...)
-		code.Notes, options.Weight = append(code.Notes, codes[0].Notes...), code.Weight
+		options.Weight = code.Weight
+		for _, note := range codes[0].Notes {
+			cmd.PrintErrln("note:", withoutPlace(note))
+		}
 	}
 	return code, nil
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/big"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/scacsearch/scacsearch/internal/base/words"
 	"github.com/scacsearch/scacsearch/internal/show/draw"
 	"github.com/scacsearch/scacsearch/scac"
 )
@@ -30,11 +32,11 @@ FILE is read as by "verify", and need not be a valid code. Offsets are in slots,
 as decimals or fractions, and the arithmetic is exact. Every user is active
 unless --users says which are; a code of weight w protects w at a time.`,
 		Example: `  echo '{0,1,2} {0,3,6} {0,4,8}' | scacsearch simulate - --length 12 --offsets 1,1.5,3
-  scacsearch simulate code.txt --users 2,5,9 --offsets 0,1/3,-7.25 --output channel.svg`,
+  scacsearch simulate code.txt --users 2,5,9 --offsets 0,1/3,-7.25 --output channel.png`,
 		GroupID: groupCheck,
 		Args:    oneArgument("a file or - for standard input"),
 	}
-	flags, picture := addCodeFlags(cmd).withLength(cmd), addPictureFlags(cmd)
+	flags, picture := addCodeFlags(cmd), addPictureFlags(cmd)
 	offsetList := cmd.Flags().String("offsets", "", "a `list` with each active user's offset, such as 1,1.5,7/3")
 	userList := cmd.Flags().String("users", "", "a `list` of the active users, numbered from 1 (default: all)")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -66,7 +68,7 @@ unless --users says which are; a code of weight w protects w at a time.`,
 			channel.Users = append(channel.Users, draw.User{Number: user, Offset: offsets[i], Packets: packets[i]})
 		}
 		run := newSimulation(channel, active)
-		return show(cmd, picture, run, func() string { return run.text(channel) }, channel.SVG)
+		return show(cmd, picture, run, func() string { return run.text(channel) }, channel.Picture)
 	}
 	return cmd
 }
@@ -167,14 +169,10 @@ func newSimulation(channel draw.Channel, active scac.Code) simulation {
 
 func (s simulation) text(channel draw.Channel) string {
 	var out strings.Builder
-	if picture := channel.Text(maxChannelLines); picture != "" {
-		out.WriteString(picture + "\n")
-	} else {
-		out.WriteString("The picture is too large for a terminal: save it with --output FILE.svg.\n\n")
-	}
+	picture := cmp.Or(channel.Text(maxChannelLines), "The picture is too large for a terminal: save it with --output FILE.svg.\n")
 	for _, u := range s.Users {
 		fmt.Fprintf(&out, "user %d, %v, offset %s: %d of %d delivered", u.User, u.Codeword, u.Offset, u.Delivered, len(u.Packets))
-		lead := "; lost"
+		lead := "\n  lost"
 		for _, p := range u.Packets {
 			if p.Lost {
 				fmt.Fprintf(&out, "%s at %s to user %d", lead, p.Start, p.HitBy)
@@ -189,5 +187,5 @@ func (s simulation) text(channel draw.Channel) string {
 	if len(s.Blocked) == 0 {
 		out.WriteString("every user delivers a packet\n")
 	}
-	return out.String()
+	return picture + "\n" + words.Wrap(out.String(), "  ")
 }

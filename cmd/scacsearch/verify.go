@@ -5,13 +5,16 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/scacsearch/scacsearch/internal/base/words"
 	"github.com/scacsearch/scacsearch/internal/read/codefile"
 	"github.com/scacsearch/scacsearch/internal/show/draw"
+	"github.com/scacsearch/scacsearch/internal/show/report"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -26,18 +29,21 @@ nothing about optimality: "check" does that.
 
 FILE, or - for standard input, holds the codewords as sets, lists, rows of a
 table or 0/1 sequences, in plain text, LaTeX, CSV or a programming language, or
-as scacsearch prints them. The length comes from 0/1 sequences, from a line such
-as "L = 28", or from --length.
+as scacsearch prints them. It may hold generators instead, labelled as such or
+with --generators. The length comes from 0/1 sequences, from a line such as
+"L = 28", or from --length.
 
-For an invalid code, verify names the differences that clash and offsets at which
-a user loses every packet, and exits with status 1.`,
+Verify shows what it read and what it passed over, and refuses a file that has
+two readings. For an invalid code, it names the differences that clash and offsets
+at which a user loses every packet, and exits with status 1.`,
 		Example: `  scacsearch verify code.tex --length 28
   echo '{0,1,2} {0,3,6} {0,4,8}' | scacsearch verify - --length 12 --kind cac
+  echo 2 7 9 | scacsearch verify - --length 28 --generators
   scacsearch construct 10000 | scacsearch verify -`,
 		GroupID: groupCheck,
 		Args:    oneArgument("a file or - for standard input"),
 	}
-	flags, format := addCodeFlags(cmd).withLength(cmd).withKind(cmd), addFormat(cmd)
+	flags, format := addCodeFlags(cmd).withKind(cmd), addFormat(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		codes, err := flags.read(cmd, args[0])
 		if err != nil {
@@ -58,7 +64,7 @@ a user loses every packet, and exits with status 1.`,
 		default:
 			out := bufio.NewWriter(cmd.OutOrStdout())
 			for _, v := range verdicts {
-				v.print(out)
+				v.print(out, func() string { return flags.simulation(args[0], len(codes) == 1, v) })
 			}
 			err = out.Flush()
 		}
@@ -79,6 +85,15 @@ type codeVerdict struct {
 	Conflict []clashingUser   `json:"conflict,omitempty"`
 	Blocking *blockingOffsets `json:"blocking,omitempty"`
 	ValidCAC bool             `json:"valid_cac,omitempty"` // though it is not an SCAC
+	// ValidBelowHeader means that the first codeword may be a header, and the rest is valid.
+	ValidBelowHeader bool `json:"valid_below_header,omitempty"`
+
+	Code       scac.Code          `json:"code"`
+	Lines      []int              `json:"lines"`
+	Generators []int              `json:"generators,omitempty"`
+	PassedOver []codefile.Passage `json:"passed_over,omitempty"`
+
+	mayHaveHeader bool
 }
 
 type clashingUser struct {
@@ -96,7 +111,9 @@ type blockingOffsets struct {
 
 func verifyCode(code codefile.Code) codeVerdict {
 	err := code.Verify(code.Codewords)
-	v := codeVerdict{Valid: err == nil, Problem: code.Problem, Size: len(code.Codewords)}
+	v := codeVerdict{Valid: err == nil, Problem: code.Problem, Size: len(code.Codewords),
+		Code: code.Codewords, Lines: code.Lines, Generators: code.Generators, PassedOver: code.PassedOver, mayHaveHeader: code.MayHaveHeader}
+	v.ValidBelowHeader = code.MayHaveHeader && code.Verify(code.Codewords[1:]) == nil
 	var conflict *scac.Conflict
 	if !errors.As(err, &conflict) {
 		if err != nil {
@@ -141,31 +158,74 @@ func clashReason(a, b clashingUser, length int) string {
 	return reason
 }
 
-func (v codeVerdict) print(w io.Writer) {
-	kind, codewords := strings.ToUpper(string(v.Kind)), "codewords"
+// simulation returns the command that plays a verdict's blocking offsets. If the
+// file cannot be read again, or holds other codes, the command brings the codewords.
+func (f *codeFlags) simulation(path string, onlyCode bool, v codeVerdict) string {
+	flags := fmt.Sprintf("--length %d --offsets %s", v.Length, strings.Join(v.Blocking.Offsets, ","))
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || !onlyCode || strings.HasPrefix(path, "-") || strings.HasPrefix(path, "/dev/") {
+		var active []string
+		for _, user := range v.Blocking.Users {
+			active = append(active, v.Code[user-1].String())
+		}
+		return fmt.Sprintf("echo '%s' | scacsearch simulate - %s", strings.Join(active, " "), flags)
+	}
+	if f.options.Weight != 0 {
+		flags += fmt.Sprintf(" --weight %d", v.Weight)
+	}
+	if f.options.Numbers != codefile.Unsaid {
+		flags += fmt.Sprintf(" --generators=%t", f.generators)
+	}
+	return fmt.Sprintf("scacsearch simulate %s --users %s %s", words.Shell(path), strings.Trim(scac.Codeword(v.Blocking.Users).String(), "{}"), flags)
+}
+
+// abridged joins the first and the last of many items.
+func abridged[T any](items []T, ends int) string {
+	if len(items) <= 3*ends {
+		return strings.Trim(fmt.Sprint(items), "[]")
+	}
+	return fmt.Sprintf("%s … (%d more) … %s", abridged(items[:ends], ends), len(items)-2*ends, abridged(items[len(items)-ends:], ends))
+}
+
+func (v codeVerdict) print(w io.Writer, simulation func() string) {
+	say := func(format string, a ...any) {
+		io.WriteString(w, words.Wrap(fmt.Sprintf("  "+format+"\n", a...), "    "))
+	}
+	kind, verdict := strings.ToUpper(string(v.Kind)), "valid"
 	if v.Equi {
 		kind = "equi-difference " + kind
 	}
-	if v.Size == 1 {
-		codewords = "codeword"
+	if !v.Valid && kind == "CAC" {
+		verdict = "invalid, not a"
+	} else if !v.Valid {
+		verdict = "invalid, not an"
 	}
-	code := fmt.Sprintf("%d %s of weight %d, length %d", v.Size, codewords, v.Weight, v.Length)
-	if v.Valid {
-		fmt.Fprintf(w, "valid %s: %s\n", kind, code)
-		return
+	fmt.Fprintf(w, "%s %s: %s of weight %d, length %d\n", verdict, kind, report.Count(v.Size, "codeword"), v.Weight, v.Length)
+
+	lines := fmt.Sprint("line ", v.Lines[0])
+	if first, last := slices.Min(v.Lines), slices.Max(v.Lines); first < last {
+		lines = fmt.Sprintf("lines %d-%d", first, last)
 	}
-	article := "an"
-	if kind == "CAC" {
-		article = "a"
+	if v.Generators != nil {
+		say("read the generators %s", abridged(v.Generators, 20))
 	}
-	fmt.Fprintf(w, "invalid, not %s %s: %s\n  %s\n", article, kind, code, v.Reason)
-	if b := v.Blocking; b != nil {
-		users := strings.Trim(scac.Codeword(b.Users).String(), "{}")
-		fmt.Fprintf(w, "  user %d loses every packet at these offsets: simulate --users %s --offsets %s\n", b.Users[0], users, strings.Join(b.Offsets, ","))
-	} else if v.Conflict != nil {
-		fmt.Fprintf(w, "  one of them can lose two packets to the other; to be sure of silencing it takes %d users\n", v.Weight)
+	say("read from %s: %s", lines, abridged([]scac.Codeword(v.Code), 10))
+	for _, line := range passedOver(v.PassedOver) {
+		say("%s", line)
+	}
+	if v.ValidBelowHeader {
+		say("line %d may be a header that numbers the columns, and the rest is valid: if it is one, remove it", v.Lines[0])
+	} else if v.mayHaveHeader {
+		say("line %d may be a header, but the rest is invalid too", v.Lines[0])
+	}
+	if !v.Valid {
+		say("%s", v.Reason)
 	}
 	if v.ValidCAC {
-		fmt.Fprintln(w, "  it is a CAC, for users who agree on the slot boundaries (--kind cac)")
+		say("it is a CAC, for users who agree on the slot boundaries (--kind cac)")
+	}
+	if v.Blocking != nil {
+		fmt.Fprintf(w, "  user %d loses every packet at these offsets:\n    %s\n", v.Blocking.Users[0], simulation())
+	} else if v.Conflict != nil {
+		say("one of them can lose two packets to the other; to be sure of silencing it takes %d users", v.Weight)
 	}
 }

@@ -1,9 +1,9 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -13,17 +13,18 @@ import (
 	"github.com/scacsearch/scacsearch/theory"
 )
 
-func runVerify(input string, args ...string) exitStatus {
+// runVerify returns the exit status, and all that was printed with its lines joined.
+func runVerify(input string, args ...string) (status exitStatus, output string) {
+	var out strings.Builder
 	root := newRootCommand()
 	root.SetArgs(append([]string{"verify"}, args...))
 	root.SetIn(strings.NewReader(input))
-	root.SetOut(io.Discard)
-	root.SetErr(io.Discard)
-	var status exitStatus
+	root.SetOut(&out)
+	root.SetErr(&out)
 	if err := root.Execute(); err != nil && !errors.As(err, &status) {
-		return statusUsage
+		return statusUsage, err.Error()
 	}
-	return status
+	return status, strings.Join(strings.Fields(out.String()), " ")
 }
 
 func TestVerifySamples(t *testing.T) {
@@ -32,11 +33,26 @@ func TestVerifySamples(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	says := map[string]string{ // the others hold the paper's example
+		"shifted.txt":          "{1,3,5} {6,13,27} {0,9,19}",
+		"single.txt":           "1 codeword of weight 3",
+		"cac-only.txt":         "it is a CAC",
+		"twice.txt":            "the second is a shift of the first",
+		"no-length.txt":        "pass --length",
+		"ragged.txt":           "line 2: codeword 2, {0,7}, has weight 2",
+		"repeated.txt":         "line 2: codeword 2, {0,7,7}, repeats the element 7",
+		"empty.txt":            "no codeword was found",
+		"gamma-invalid.tex":    "the difference 2 of codeword 1, {0,2,4} (line 1), is next to the difference 3",
+		"with-differences.txt": `{0,9,18} passed over "{7, 14, 21}" on line 1`,
+		"citation.txt":         `line 1: "Following [3, 5, 11]" may be a codeword or a remark`,
+		"numeric-header.csv":   "line 1 may be a header that numbers the columns, and the rest is valid",
+	}
 	for _, line := range strings.Split(strings.TrimSpace(string(table)), "\n")[1:] {
 		cells := strings.Split(line, "\t")
-		status := runVerify("", append(strings.Fields(cells[1]), filepath.Join(samples, cells[0]))...)
-		if fmt.Sprint(int(status)) != cells[2] {
-			t.Errorf("%s: status %d, want %s", cells[0], status, cells[2])
+		status, output := runVerify("", append(strings.Fields(cells[1]), filepath.Join(samples, cells[0]))...)
+		want := cmp.Or(says[cells[0]], ": {0,2,4} {0,7,14} {0,9,18}")
+		if fmt.Sprint(int(status)) != cells[2] || !strings.Contains(output, want) {
+			t.Errorf("%s: status %d, want %s with %q:\n%s", cells[0], status, cells[2], want, output)
 		}
 	}
 }
@@ -53,7 +69,7 @@ func BenchmarkVerify(b *testing.B) {
 			b.ReportAllocs()
 			b.SetBytes(int64(text.Len()))
 			for b.Loop() {
-				if status := runVerify(text.String(), "-", "--length", fmt.Sprint(length)); status != 0 {
+				if status, _ := runVerify(text.String(), "-", "--length", fmt.Sprint(length)); status != 0 {
 					b.Fatal(status)
 				}
 			}

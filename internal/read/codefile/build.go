@@ -8,63 +8,76 @@ import (
 	"github.com/scacsearch/scacsearch/scac"
 )
 
-func (r *row) isSequence() bool { return r.bits != "" || isBinary(r.numbers) }
+func isBinary(numbers []int) bool {
+	return len(numbers) > 2 && !slices.ContainsFunc(numbers, func(x int) bool { return x != 0 && x != 1 })
+}
 
-// build turns the rows into codewords of one length and weight.
-func (d *document) build(options Options) (Code, error) {
-	code := Code{Problem: scac.Problem{Length: options.Length, Kind: cmp.Or(d.kind, scac.SCAC), Equi: d.equi}}
-	var err error
-	if slices.ContainsFunc(d.rows, func(r row) bool { return r.isSequence() }) {
-		code.Length, err = d.readSequences(options)
+func (r row) isSequence() bool { return r.bits != "" || isBinary(r.numbers) }
+
+// build turns the rows, and the lists of generators, into codewords of one length and weight.
+func (d *document) build(lists []row, options Options) (code Code, err error) {
+	code.Problem = scac.Problem{Length: options.Length, Kind: cmp.Or(d.kind, scac.SCAC), Equi: d.equi}
+	if slices.ContainsFunc(d.rows, row.isSequence) {
+		if code.Length, err = d.readSequences(options); err != nil {
+			return Code{}, err
+		}
 	}
-	if err != nil {
-		return Code{}, err
-	}
+	code.Weight = cmp.Or(options.Weight, usualSize(d.rows), d.weight(options), 3)
 	largest := 0
-	for i := range d.rows {
-		r := &d.rows[i]
-		if r.grouped && d.weight(options) != len(r.numbers) {
-			return Code{}, errorAt(r.line, "%s may have thousands separators: remove them, or pass --weight %d if it has none", excerpt(d.lineOf(r)), len(r.numbers))
+	for _, r := range lists {
+		largest = max(largest, slices.Max(append(r.numbers, 0)))
+	}
+	for i, r := range d.rows {
+		switch {
+		case r.grouped && d.weight(options) != len(r.numbers):
+			return Code{}, errorAt(r.line, "%s may have thousands separators: remove them, or pass --weight %d if it has none", d.quote(r), len(r.numbers))
+		case r.size() != code.Weight && r.bracket == 0 && code.Weight > 3 && options.Weight == 0: // some may be no elements
+			return Code{}, errorAt(r.line, "%s has %d numbers, but other rows have %d: the codewords must have one weight", d.quote(r), r.size(), code.Weight)
+		case r.size() != code.Weight:
+			return Code{}, errorAt(r.line, "codeword %d, %s, has weight %d, not %d", i+1, shorten(scac.Codeword(r.numbers).String()), r.size(), code.Weight)
+		case code.Weight == 1 && d.weight(options) != 1:
+			return Code{}, errorAt(r.line, "a single element is not taken for a codeword: write each codeword on one line, or pass --generators or --weight 1")
 		}
-		for _, x := range r.numbers {
-			largest = max(largest, x)
-		}
+		largest = max(largest, slices.Max(r.numbers))
 		code.Codewords, code.Lines = append(code.Codewords, r.numbers), append(code.Lines, r.line)
-	}
-	code.Weight = cmp.Or(options.Weight, commonest(d.rows, (*row).size))
-	if code.Weight == 1 && options.Weight == 0 && d.weight(options) != 1 {
-		return Code{}, errorAt(d.rows[0].line, "a single element is not taken for a codeword: write each codeword on one line, or pass --weight 1")
-	}
-	if err := code.checkWeights(); err != nil {
-		return Code{}, err
 	}
 	if code.Length == 0 {
 		if code.Length, err = d.length(largest); err != nil {
 			return Code{}, err
 		}
 	} else if len(d.lengths) == 1 && d.lengths[0].value != code.Length {
-		d.note(d.lengths[0].line, "the file gives the length %d, but %d is used", d.lengths[0].value, code.Length)
+		code.note(d.lengths[0].line, "the file gives the length %d, but %d is used", d.lengths[0].value, code.Length)
 	}
 	if len(d.weights) == 1 && d.weights[0].value != code.Weight {
-		d.note(d.weights[0].line, "the file gives the weight %d, but the codewords have weight %d", d.weights[0].value, code.Weight)
+		code.note(d.weights[0].line, "the file gives the weight %d, but the codewords have weight %d", d.weights[0].value, code.Weight)
 	}
-	code.Notes = d.notes
-	return code, code.reduce()
+	if code.Length >= 1e18 {
+		return Code{}, fmt.Errorf("the length has more than the limit of %d digits", maxDigits)
+	}
+	if err := cmp.Or(code.Validate(), code.checkWork(len(code.Codewords))); err != nil {
+		return Code{}, err
+	}
+	if err = code.reduce(0); err == nil && lists != nil {
+		err = d.generate(&code, lists)
+	}
+	slices.SortStableFunc(d.passed, func(a, b Passage) int { return a.Line - b.Line })
+	code.PassedOver, code.MayHaveHeader = d.passed, d.numberedTop
+	return code, err
 }
 
 // readSequences replaces each 0/1 sequence by the positions of its ones, and
 // returns their common length.
 func (d *document) readSequences(options Options) (int, error) {
-	model := d.rows[slices.IndexFunc(d.rows, func(r row) bool { return r.isSequence() })]
+	model := d.rows[slices.IndexFunc(d.rows, row.isSequence)]
 	if model.bits == "" && model.size() < 6 && slices.ContainsFunc(d.rows, func(r row) bool { return !r.isSequence() }) {
 		return 0, errorAt(model.line, "%v repeats an element (if the codewords are in columns, put them in rows)", scac.Codeword(model.numbers))
 	}
-	length := commonest(d.rows, (*row).size)
+	length := usualSize(d.rows)
 	for i := range d.rows {
 		r := &d.rows[i]
 		switch {
 		case !r.isSequence():
-			return 0, errorAt(r.line, "%s is not a 0/1 sequence, as line %d is", excerpt(d.lineOf(r)), model.line)
+			return 0, errorAt(r.line, "%s is not a 0/1 sequence, as line %d is", d.quote(*r), model.line)
 		case r.size() != length:
 			return 0, errorAt(r.line, "the 0/1 sequence has length %d, but others have length %d", r.size(), length)
 		}
@@ -91,50 +104,35 @@ func (d *document) readSequences(options Options) (int, error) {
 	return length, nil
 }
 
-// fault returns an error about the codeword at position i.
-func (c *Code) fault(i int, format string, args ...any) error {
-	shown := c.Codewords[i].String()
-	if len(c.Codewords[i]) > 12 {
-		shown = c.Codewords[i][:12].String()
-		shown = shown[:len(shown)-1] + ",…}"
-	}
-	return errorAt(c.Lines[i], "codeword %d, %s, %s", i+1, shown, fmt.Sprintf(format, args...))
+func (c *Code) note(line int, format string, args ...any) {
+	c.Notes = append(c.Notes, errorAt(line, format, args...).Error())
 }
 
-func (c *Code) checkWeights() error {
-	for i, codeword := range c.Codewords {
-		if len(codeword) != c.Weight {
-			return c.fault(i, "has weight %d, not %d", len(codeword), c.Weight)
-		}
-	}
-	if c.Weight*(c.Weight-1) > maxDifferences/max(len(c.Codewords), 1) {
-		return fmt.Errorf("the code has more than the limit of %d differences (size %d, weight %d)", maxDifferences, len(c.Codewords), c.Weight)
+// checkWork refuses a size at which verifying would take too long.
+func (c *Code) checkWork(size int) error {
+	if size > maxRows || c.Weight > maxDifferences || c.Weight*(c.Weight-1) > maxDifferences/max(size, 1) {
+		return fmt.Errorf("the code has more than the limit of %d codewords or %d differences (size %d, weight %d)", maxRows, maxDifferences, size, c.Weight)
 	}
 	return nil
 }
 
-// reduce makes the elements ascending residues, which must be distinct.
-func (c *Code) reduce() error {
-	if err := c.Validate(); err != nil {
-		return err
-	}
-	if c.Length >= 1e18 {
-		return fmt.Errorf("the length has more than the limit of %d digits", maxDigits)
-	}
+func residue(x, length int) int { return (x%length + length) % length }
+
+// reduce makes the elements ascending residues, which must be distinct, from one codeword on.
+func (c *Code) reduce(from int) error {
 	beyond := false
-	for i, codeword := range c.Codewords {
-		residues := make(scac.Codeword, len(codeword))
-		for j, x := range codeword {
-			residues[j] = (x%c.Length + c.Length) % c.Length
-			if x > c.Length && !beyond {
+	for i := from; i < len(c.Codewords); i++ {
+		residues := slices.Clone(c.Codewords[i])
+		for j, x := range residues {
+			if residues[j] = residue(x, c.Length); x > c.Length && !beyond {
 				beyond = true
-				c.Notes = append(c.Notes, c.fault(i, "has the element %d, which is taken modulo %d", x, c.Length).Error())
+				c.note(c.Lines[i], "the element %d is taken modulo %d", x, c.Length)
 			}
 		}
 		slices.Sort(residues)
 		for j := 1; j < len(residues); j++ {
 			if residues[j] == residues[j-1] {
-				return c.fault(i, "repeats the element %d modulo %d", residues[j], c.Length)
+				return errorAt(c.Lines[i], "codeword %d, %s, repeats the element %d modulo %d", i+1, shorten(c.Codewords[i].String()), residues[j], c.Length)
 			}
 		}
 		c.Codewords[i] = residues

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"reflect"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -34,7 +35,7 @@ func wantExample(t *testing.T, name, text string, options Options) {
 	t.Helper()
 	codes, err := Read(strings.NewReader(text), options)
 	if err != nil || len(codes) != 1 || codes[0].Length != 28 || !reflect.DeepEqual(codes[0].Codewords, example) {
-		t.Errorf("%s: got %v, %v", name, codes, err)
+		t.Errorf("%s: got %+v, %v", name, codes, err)
 	}
 }
 
@@ -42,11 +43,20 @@ func optionsFor(f txtar.File) Options {
 	if strings.HasPrefix(f.Name, "stated") || strings.Contains(f.Name, "with --length") || strings.Contains(f.Name, "pass --length") {
 		return Options{}
 	}
+	if strings.HasPrefix(f.Name, "flag") {
+		return Options{Length: 28, Numbers: Generators}
+	}
 	return Options{Length: 28}
 }
 
 func TestNotations(t *testing.T) {
 	for _, f := range archive(t, "same.txtar") {
+		wantExample(t, f.Name, string(f.Data), optionsFor(f))
+	}
+}
+
+func TestGenerators(t *testing.T) {
+	for _, f := range archive(t, "generators.txtar") {
 		wantExample(t, f.Name, string(f.Data), optionsFor(f))
 	}
 }
@@ -122,6 +132,10 @@ func TestCloseCalls(t *testing.T) {
 		{"[[0]]", 1, "M_S(900,1) [{0}]"},
 		{"# a CAC\n0 1 2", 0, "M_S(900,3) [{0,1,2}]"},
 		{"kind: cac\nequi: true\n0 1 2", 0, "M^e(900,3) [{0,1,2}]"},
+		{"$1 \\le M(12,3) \\le 3$:\n$\\{0,1,2\\}$", 0, "M(900,3) [{0,1,2}]"},
+		{"M_S^e(12,4) = 2\ngenerators: 2, 11", 0, "M_S^e(900,4) [{0,2,4,6} {0,11,22,33}]"},
+		{"M_S(12,3) = 1\nM(12,3) = 3\n{0,2,4}", 0, "M_S(900,3) [{0,2,4}]"},
+		{"Results\nsep=;\nWeight;Code;Lower from;Length\n2;{0,1};x;8\n2;{0,2};x;900\n```", 0, "M_S(900,2) [{0,2}]"},
 		{"M^e(12,3) = 1  (optimal)\n{0,1,2}", 0, "M^e(900,3) [{0,1,2}]"},
 		{`[{"length":8,"code":[[0,1]]}, {"length":900,"kind":"cac","code":[[0,2]]}]`, 0, "M(900,2) [{0,2}]"},
 	} {
@@ -145,13 +159,17 @@ func (e *endless) Read(p []byte) (int, error) {
 }
 
 func TestLimits(t *testing.T) {
+	defer func(rows, items int) { maxRows, maxItems = rows, items }(maxRows, maxItems)
+	maxRows, maxItems = 1000, 2000
 	for want, r := range map[string]io.Reader{
 		"128 MiB":              &endless{text: strings.Repeat("0 2 4\n", 1000)},
 		"deeper":               strings.NewReader(strings.Repeat("[", 1e6)),
-		"2000000 numbers":      strings.NewReader(strings.Repeat("0 ", maxRun+2)),
-		"2000000 codewords":    strings.NewReader(strings.Repeat("0 2\n", maxRows+2)),
+		"2000 numbers":         strings.NewReader(strings.Repeat("0 ", maxItems+2)),
+		"1000 codewords":       strings.NewReader(strings.Repeat("0 2\n", maxRows+2)),
 		"20000000 differences": strings.NewReader(strings.Repeat("1", 5000)),
 		"not a text file":      strings.NewReader("0 2 4\n0 7 14\n0 9 \x00 18"),
+		"dots leave":           strings.NewReader("[[0 .. 99999999999]]"),
+		"1001, weight 3":       strings.NewReader("L = 9, generators:" + strings.Repeat(" 2", maxRows+1)),
 		"workbook":             strings.NewReader("PK\x03\x04"),
 	} {
 		if _, err := Read(r, Options{}); err == nil || !strings.Contains(err.Error(), want) {
@@ -163,7 +181,7 @@ func TestLimits(t *testing.T) {
 // FuzzRead demands that whatever is read is well formed, and reads the same
 // when it is written out again.
 func FuzzRead(f *testing.F) {
-	for _, file := range append(archive(f, "same.txtar"), archive(f, "refused.txtar")...) {
+	for _, file := range slices.Concat(archive(f, "same.txtar"), archive(f, "generators.txtar"), archive(f, "refused.txtar")) {
 		f.Add(file.Data, uint8(optionsFor(file).Length), uint8(0))
 	}
 	samples, _ := filepath.Glob("testdata/samples/*")
@@ -175,7 +193,7 @@ func FuzzRead(f *testing.F) {
 		f.Add(data, uint8(28), uint8(3))
 	}
 	f.Fuzz(func(t *testing.T, data []byte, length, weight uint8) {
-		codes, err := Read(strings.NewReader(string(data)), Options{Length: int(length), Weight: int(weight % 6)})
+		codes, err := Read(strings.NewReader(string(data)), Options{Length: int(length), Weight: int(weight % 6), Numbers: Numbers(weight / 6 % 3)})
 		if (err == nil) == (len(codes) == 0) {
 			t.Fatalf("%d codes and the error %v", len(codes), err)
 		}
@@ -188,7 +206,7 @@ func FuzzRead(f *testing.F) {
 				}
 				fmt.Fprintln(&text, c)
 			}
-			again, err := Read(strings.NewReader(text.String()), Options{Length: code.Length, Weight: code.Weight})
+			again, err := Read(strings.NewReader(text.String()), Options{Length: code.Length, Weight: code.Weight, Numbers: Codewords})
 			if err != nil || !reflect.DeepEqual(again[0].Codewords, code.Codewords) || len(code.Lines) != len(code.Codewords) {
 				t.Fatalf("%v reads back as %v, %v", code, again, err)
 			}

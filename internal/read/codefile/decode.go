@@ -5,6 +5,7 @@ package codefile
 
 import (
 	"errors"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -96,33 +97,21 @@ func wideEncoding(data string) encoding.Encoding {
 	return nil
 }
 
+// twins pairs characters with their ASCII twins.
+var twins = []rune("−-“'”'„'‘'’'、,。.│|┃|║|⟨(〈(⟩)〉)∗*⋆*ℤZ∆Δ")
+
 // plain returns the ASCII twin of a character, if it has one.
 func plain(r rune) rune {
-	switch {
+	switch i := slices.Index(twins, r); {
 	case r < utf8.RuneSelf && r >= ' ', r == '\t':
-		return r
 	case r >= '！' && r <= '～':
 		return r - '！' + '!'
 	case unicode.IsSpace(r):
 		return ' '
-	case r == '−', unicode.Is(unicode.Dash, r):
+	case unicode.Is(unicode.Dash, r):
 		return '-'
-	}
-	switch r {
-	case '“', '”', '„', '‘', '’':
-		return '\''
-	case '、':
-		return ','
-	case '。':
-		return '.'
-	case '│', '┃', '║':
-		return '|'
-	case '⟨', '〈':
-		return '('
-	case '⟩', '〉':
-		return ')'
-	case 'ℤ':
-		return 'Z'
+	case i >= 0 && i%2 == 0:
+		return twins[i+1]
 	}
 	return r
 }

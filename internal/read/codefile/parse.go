@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
 )
 
 // A document is a text and the rows found in it.
@@ -12,301 +11,276 @@ type document struct {
 	text string
 	rows []row
 	statements
-	notes []string
-}
-
-func (d *document) note(line int, format string, args ...any) {
-	if len(d.notes) < maxNotes {
-		d.notes = append(d.notes, fmt.Sprintf("line %d: ", line)+fmt.Sprintf(format, args...))
-	}
+	passed      []Passage
+	numberedTop bool // the first row counts 0, 1, 2
 }
 
 type parser struct {
 	*document
-	lexer   *lexer
-	singles bool
-	lists   int // the lists of codewords so far
-}
-
-// A scope is a line, or the inside of a pair of brackets, while it is read.
-type scope struct {
-	opening  token // endOfFile for a line
-	first    int   // the first of the document's rows that lies in it
-	run      []token
-	bare     []row  // in brackets, the rows of the first run
-	junk     string // the first token that is not a number
-	strays   int    // runs that are not labels
-	longRuns int    // runs of several numbers
-	numbers  int
-	words    int
-	children int  // brackets directly inside that hold a row each
-	omission bool // dots in place of a codeword
-	dots     bool // dots in any list, such as i = 1, ..., 3
-	label    label
-	lead     label // the word that it starts with
-	previous token
+	label   label
+	header  header
+	singles bool // one number is a list, and not an index
+	ranged  int  // the numbers that ranges have stood for
 }
 
 // parse finds the rows of a text that starts on the given line.
-// With singles, [[1]] is a code of weight 1 and not an index.
 func parse(text string, line int, singles bool) (*document, error) {
-	// Most files have a row to a line or to a bracket, and rows are large to copy.
-	expected := max(strings.Count(text, "\n"), strings.Count(text, "{"), strings.Count(text, "["))
-	d := &document{text: text, rows: make([]row, 0, min(expected, maxRows)+2)}
-	p := parser{document: d, singles: singles, lexer: &lexer{text: text, line: line, last: endOfLine, statement: &d.statements, prompts: strings.HasPrefix(text, ">>>")}}
-	for p.lexer.at < len(text) {
-		s := scope{first: len(d.rows)}
-		start := token{line: p.lexer.line, offset: p.lexer.at}
-		if err := p.read(&s); err != nil {
+	expected := max(strings.Count(text, "\n"), strings.Count(text, "{"), strings.Count(text, "[")) // rows are large to copy
+	p := parser{document: &document{text: text, rows: make([]row, 0, min(expected, maxRows)+2)}, singles: singles}
+	text = p.takeStatements(text, line)
+	if strings.HasPrefix(text, ">>>") { // a Python session
+		text = strings.ReplaceAll(text, "\n...", "\n   ")
+	}
+	for l := (lexer{text: text, line: line}); l.at < len(text); l.count = 0 {
+		items, err := l.items(false)
+		if err != nil {
 			return nil, err
+		} else if len(items) > 0 {
+			p.line(items)
 		}
-		p.endLine(&s, start)
-	}
-	return d, nil
-}
-
-// read takes tokens up to the end of the scope.
-func (p *parser) read(s *scope) error {
-	inBrackets := s.opening.kind == opening
-	for {
-		t := p.lexer.next()
-		switch {
-		case p.lexer.err != nil:
-			return p.lexer.err
-		case len(p.rows) > maxRows:
-			return errorAt(t.line, "the file has more than the limit of %d codewords", maxRows)
-		case len(s.run) > maxRun:
-			return errorAt(t.line, "a list has more than the limit of %d numbers", maxRun)
-		case t.kind == number:
-			s.run, s.previous = push(s.run, t), t
-			continue
-		case t.kind == word && t.text == "and" && p.lastOfList(s):
-			continue
-		}
-		hadRun := len(s.run) > 1
-		p.endRun(s, t)
-		switch t.kind {
-		case endOfFile, endOfLine:
-			if inBrackets {
-				return errorAt(s.opening.line, "the bracket %q is never closed", s.opening.text)
-			}
-			return nil
-		case closing:
-			if inBrackets && bracket(t) != bracket(s.opening) {
-				return errorAt(t.line, "%q closes the %q of line %d", t.text, s.opening.text, s.opening.line)
-			} else if inBrackets {
-				return nil
-			} else if hadRun || t.text != ")" || len(p.rows) > s.first { // but "1) 0 2 4" is a list item
-				return errorAt(t.line, "the bracket %q was never opened", t.text)
-			}
-		case opening:
-			t.nested = inBrackets && bracket(t) == bracket(s.opening)
-			inner := scope{opening: t, first: len(p.rows)}
-			if err := p.read(&inner); err != nil {
-				return err
-			}
-			p.endBrackets(&inner, s)
-			t.kind = closing
-		case word:
-			if t.text != "and" {
-				if t.gap&(gapComma|gapSemicolon) != 0 {
-					s.label.words = 0
-				}
-				s.label.add(t.text, strings.HasPrefix(p.text[p.lexer.at:], "("))
-				if s.words++; s.words == 1 && s.numbers == 0 {
-					s.lead = s.label
-				}
-			}
-		case introducer:
-			s.label.introduced = true
-		case ellipsis:
-			s.omission = s.omission || s.previous.kind == closing || s.previous.kind == endOfFile
-			s.dots = s.dots || s.previous.kind != word || t.gap&gapComma != 0
-		}
-		if inBrackets && s.junk == "" && t.kind != closing {
-			s.junk = t.text
-		}
-		s.previous = t
-	}
-}
-
-var lastNumber = pattern(`^ +\d+\.?[ \t]*(\n|$)`)
-
-// lastOfList reports whether the "and" just read is that of "0, 2 and 4".
-func (p *parser) lastOfList(s *scope) bool {
-	return len(s.run) > 1 && lastNumber().MatchString(near(p.text[p.lexer.at:]))
-}
-
-// bracket returns the opening bracket of a token's pair.
-func bracket(t token) byte {
-	switch {
-	case strings.ContainsAny(t.text, "{}"), strings.HasSuffix(t.text, "brace"):
-		return '{'
-	case strings.ContainsAny(t.text, "[]"):
-		return '['
-	}
-	return '('
-}
-
-// endRun turns the numbers before the token next into rows.
-func (p *parser) endRun(s *scope, next token) {
-	run := s.run
-	if len(run) == 0 {
-		return
-	}
-	s.run = run[:0]
-	s.numbers += len(run)
-	if s.opening.kind == opening {
-		if len(run) > 1 {
-			s.longRuns++
-		}
-		if next.kind != introducer {
-			s.strays++
-		}
-		if s.bare == nil {
-			s.bare = bracketedRows(run, s.opening)
-		}
-		return
-	}
-	otherColumns := gapColumn | gapSemicolon | gapQuote | gapTab
-	if next.kind == opening && next.gap&otherColumns != 0 || s.previous.kind == number && s.children > 0 && run[0].gap&otherColumns != 0 && len(run) < len(p.rows[len(p.rows)-1].numbers) {
-		return // cells beside a codeword in brackets
-	}
-	alone := s.numbers == 1 && s.words == 0 && s.children == 0 && !s.label.introduced && (next.kind == endOfLine || next.kind == endOfFile)
-	again := len(p.rows) > s.first && s.label.introduced && s.label.name == p.rows[len(p.rows)-1].label.name && next.kind != introducer // I_1 = 0 2 4, I_2 = 7
-	if len(run) == 1 && !alone && !again && (!isBits(run[0].text, 5) || next.kind == introducer || next.kind == opening) {
-		return
-	}
-	for _, r := range bareRows(run) {
-		r.label = s.label
-		p.rows = push(p.rows, r)
-	}
-	s.label = label{}
-}
-
-// endBrackets decides what a pair of brackets was: a codeword or a matrix, a
-// wrapper such as Set(…), a list of codewords, an index, or a remark.
-func (p *parser) endBrackets(s, outer *scope) {
-	inside := p.rows[s.first:]
-	flawed := row{line: s.opening.line, offset: s.opening.offset, bracket: bracket(s.opening), label: outer.label}
-	onlySingles := !slices.ContainsFunc(inside, func(r row) bool { return r.size() != 1 })
-	switch {
-	case len(inside) > 0 && onlySingles && (len(inside) == 1 && !p.singles || s.junk != ""): // [[1]], (see [1])
-		p.rows = p.rows[:s.first]
-		return
-	case len(inside) > 0:
-		if s.omission || s.dots && s.children > 0 {
-			flawed.flaw = "..."
-		} else if s.children > 0 && s.longRuns > 0 || s.children > 1 && s.strays > 0 {
-			flawed.flaw, flawed.stray = "numbers", true
-		}
-		if flawed.flaw != "" {
-			p.rows = push(p.rows, flawed)
-			inside = p.rows[s.first:]
-		}
-		if s.children > 1 {
-			p.lists++
-			for i := range inside {
-				if inside[i].list == 0 {
-					inside[i].list = p.lists
-				}
-			}
-		} else if len(inside) == 1 && inside[0].list == 0 {
-			if inside[0].label.name == "" {
-				inside[0].label = outer.label
-			}
-			outer.children++
-		}
-	case s.numbers == 0:
-		outer.words += min(s.words, 1)
-		return
-	case s.numbers == 1 && s.junk != "" && s.attached(outer): // C(3,:)
-		return
-	case s.junk != "":
-		if flawed.flaw = s.junk; s.numbers <= s.words {
-			flawed.remark = true
-		}
-		p.rows = push(p.rows, flawed)
-	case s.numbers == 1 && s.bare[0].bits == "" && p.isIndex(s, outer):
-		return
-	default:
-		for _, r := range s.bare {
-			r.label = outer.label
-			p.rows = push(p.rows, r)
-		}
-		if outer.children++; len(s.bare) > 1 {
-			outer.children--
-			p.lists++
-			for i := s.first; i < len(p.rows); i++ {
-				p.rows[i].list = p.lists
-			}
+		if len(p.rows) > maxRows {
+			return nil, errorAt(items[0].line, "the file has more than the limit of %d codewords", maxRows)
 		}
 	}
-	outer.label = label{}
-}
-
-// attached reports whether brackets follow a name, or other brackets, at once.
-func (s *scope) attached(outer *scope) bool {
-	return s.opening.gap == 0 && (outer.previous.kind == word || outer.previous.kind == closing)
-}
-
-// isIndex reports whether one number in brackets is a label, as in I[1], (2016)
-// or "[1] 0 2 4", rather than a codeword that has lost its other elements.
-func (p *parser) isIndex(s, outer *scope) bool {
-	if s.attached(outer) {
-		return true
-	}
-	if outer.opening.kind == opening || bracket(s.opening) == '{' || outer.label.introduced {
-		return false
-	}
-	rest := strings.TrimSpace(firstLine(near(p.text[p.lexer.at:])))
-	return rest != "" || outer.previous.kind != endOfFile
-}
-
-// endLine tells the rows of a line how much else there was on it.
-func (p *parser) endLine(s *scope, start token) {
-	rows := p.rows[s.first:]
-	for i := range rows {
-		rows[i].words, rows[i].lineNumbers = s.words, s.numbers
-	}
-	line := row{line: start.line, offset: start.offset, words: s.words, lineNumbers: s.numbers}
-	switch {
-	case s.omission && (len(rows) > 0 || s.words == 0), s.dots && len(rows) > 0 && s.children == 0 && s.words == 0:
-		line.flaw, line.words = "...", 0
-	case len(rows) == 0 && s.numbers > 1: // 0 x 14
-		line.flaw, line.stray, line.remark, line.label = "words", true, s.numbers <= s.words, s.lead
-	default:
-		return
-	}
-	p.rows = push(p.rows, line)
-}
-
-// A label is the text between a row and the row or line end before it.
-type label struct {
-	name       string // the letters of its last word, in lower case
-	words      int
-	bare       bool // the word has no number of its own, as I_1 has
-	introduced bool // by = or :
-}
-
-func (l *label) add(text string, called bool) {
-	name := text
-	if end := strings.IndexFunc(text, func(r rune) bool { return !unicode.IsLetter(r) && r != '\\' && r != '¿' }); end >= 0 {
-		name = text[:end]
-	}
-	if name == "d" && (called || strings.ContainsAny(text, "*+⁺")) {
-		*l = label{name: "differences", words: 1}
-	} else if name != "" {
-		*l = label{name: strings.ToLower(name), words: l.words + 1, bare: name == text}
-	} else {
-		l.bare = false
-	}
+	return p.document, nil
 }
 
 // push is append, but doubles a full slice, so that a long one is copied less.
 func push[T any](list []T, item T) []T {
 	if len(list) == cap(list) {
-		list = slices.Grow(list, len(list)+4)
+		list = slices.Grow(list, len(list))
 	}
 	return append(list, item)
+}
+
+// at is items[i], or the end.
+func at(items []token, i int) token {
+	if i < 0 || i >= len(items) {
+		return token{}
+	}
+	return items[i]
+}
+
+func count(items []token, k kind) (n int) {
+	for _, t := range items {
+		if t.kind == k && t.text != "and" {
+			n++
+		}
+	}
+	return n
+}
+
+// span returns a row, as yet empty, for the text of some tokens.
+func span(items ...token) row {
+	last := items[len(items)-1]
+	return row{line: items[0].line, offset: items[0].offset, end: last.offset + len(last.text)}
+}
+
+// line reads a line, and tells its rows how much else there was on it.
+func (p *parser) line(items []token) {
+	first, words, numbers := len(p.rows), count(items, word), count(items, number)
+	if p.header.roles != nil {
+		p.header.apply(items)
+	}
+	p.walk(items, nil)
+	lists := len(p.rows) > first
+	if words > 0 && !slices.ContainsFunc(p.rows[first:], func(r row) bool { return r.bracket != 0 || !counts(r.numbers) || r.zero && r.size() < 4 }) {
+		p.header.consider(items)
+	}
+	i := slices.IndexFunc(items, func(t token) bool { return t.kind == number })
+	if i >= 0 && (!lists || items[i].text == "0" && p.rows[first].label.role == differences) { // 0 x 14, or a title
+		r := span(items...)
+		r.flaw, r.stray, r.remark = p.quote(r)+" mixes numbers and words: correct it, or put # before it if it is a remark", true, numbers <= words || numbers == 1
+		if r.zero = items[i].text == "0"; i > 0 {
+			r.label.add(items[max(i-1-count(items[:i], introducer), 0)], token{})
+		}
+		p.rows = push(p.rows, r)
+	}
+	for i := first; i < len(p.rows); i++ {
+		p.rows[i].words, p.rows[i].beside = words, numbers
+	}
+	// Generators go on over the lines that follow, and so does what a heading announces.
+	heading := !lists && (p.label.introduced || words == 1)
+	if !heading && words > 0 && !(lists && p.label.role == generators) {
+		p.label.role = unnamed
+	}
+	p.label = label{role: p.label.role}
+}
+
+// add appends rows under the current label, and starts the next.
+func (p *parser) add(rows ...row) {
+	for _, r := range rows {
+		if r.zero || slices.Contains(r.numbers, 0) || r.bits != "" {
+			p.label.role = unnamed
+		}
+		if r.label = p.label; len(r.roles) > 0 && !r.zero && r.roles[0] == differences && r.roles[len(r.roles)-1] == differences {
+			r.label.role = differences
+		}
+		p.rows = push(p.rows, r)
+	}
+	p.label = label{role: p.label.role}
+}
+
+// walk reads a line, or a group with further groups inside. It counts the groups
+// that are one row each, and the numbers among them that label nothing.
+func (p *parser) walk(items []token, outer *token) (groups, loose int) {
+	first := len(p.rows)
+	for i := 0; i < len(items) && len(p.rows) <= maxRows; i++ {
+		switch t, before := items[i], at(items, i-1); t.kind {
+		case word:
+			p.label.add(t, at(items, i+1))
+		case introducer:
+			p.label.introduced, p.label.of = true, false
+		case mark:
+			if t.text == "." {
+				p.label.role = unnamed
+			}
+		case dots:
+			// Dots in a sentence, as in i = 1, ..., 3, leave out no codeword.
+			if after := len(p.rows) > first && p.rows[len(p.rows)-1].end == before.offset+len(before.text); after || before.kind == end && (outer != nil || count(items, word) == 0) {
+				r := span(t)
+				r.flaw, r.sure = omission, before.kind != number || count(items[:i], word) == 0
+				p.add(r)
+			}
+		case group:
+			n := len(p.rows)
+			if p.group(items, i, outer); len(p.rows) == n+1 && p.rows[n].flaw == "" {
+				groups++
+			}
+		case number:
+			run := p.run(items[i:])
+			if i += len(run) - 1; outer == nil {
+				p.bare(run, items, i+1-len(run), len(p.rows) > first)
+			} else if len(run) > 1 || before.kind != introducer && at(items, i+1).kind != introducer {
+				loose += len(run)
+			}
+		}
+	}
+	return groups, loose
+}
+
+// run returns the numbers with which the items start, through the "and" of "0, 2 and 4".
+// Among generators, which may be any number, a word in the place of one stays, to be refused.
+func (p *parser) run(items []token) []token {
+	n := 1
+	for ; n < len(items); n++ {
+		t, next, after := items[n], at(items, n+1), at(items, n+2)
+		and := t.text == "and" && next.kind == number && (n > 1 && after.kind == end || p.label.role != unnamed)
+		lost := t.kind != group && t.kind != introducer && t.kind != dots && p.label.role == generators && next.kind == number && next.gap == t.gap && after.kind != word
+		if t.kind != number && !and && !lost {
+			break
+		}
+	}
+	return items[:n]
+}
+
+// bare reads a run of numbers outside brackets, which starts at items[i].
+func (p *parser) bare(run, items []token, i int, afterRow bool) {
+	before, next := at(items, i-1), at(items, i+len(run))
+	const cells = gapCell | gapSemicolon | gapQuote | gapTab
+	if next.kind == group && next.gap&cells != 0 || afterRow && before.kind == group && run[0].gap&cells != 0 && len(run) < p.rows[len(p.rows)-1].size() {
+		return // cells beside a codeword in brackets
+	}
+	if len(run) == 1 { // is a list only where nothing else would explain it
+		value := next.kind == end || next.text == "and" || next.kind == word && next.gap&(gapComma|gapSemicolon) != 0
+		if p.label.name == "g" && p.label.introduced && value {
+			p.label.role = generators
+		}
+		switch {
+		case next.kind == introducer, next.kind == group && p.label.role != generators:
+			return
+		case len(items) == 1, isBits(run[0].text, 5):
+		case p.label.role == generators && !p.label.of && (value || next.kind == group):
+		case p.label.introduced && (p.singles && value || afterRow && p.label.name == p.rows[len(p.rows)-1].label.name): // I_1 = 0 2 4, I_2 = 7
+		default:
+			return
+		}
+	}
+	p.add(bareRows(slices.DeleteFunc(slices.Clone(run), func(t token) bool { return t.text == "and" }))...)
+}
+
+// group reads the brackets at items[i]: a codeword or a matrix, a list of
+// codewords, a wrapper such as Set(…), an index, or a remark.
+func (p *parser) group(items []token, i int, outer *token) {
+	t, before, first := items[i], at(items, i-1), len(p.rows)
+	attached := t.gap == 0 && (before.kind == word || before.kind == group && before.bracket != '{' || before.text == "*")
+	numbers := count(t.items, number)
+	r := span(t)
+	r.bracket, r.zero = t.bracket, at(t.items, 0).text == "0"
+	switch {
+	case attached && p.label.role != unnamed && at(items, i+1).kind == introducer: // d*({0,2,4}) =
+		return
+	case slices.ContainsFunc(t.items, holdsNumber):
+		if len(t.items) == 1 && len(t.items[0].items) == 1 && at(t.items[0].items, 0).kind == number && !p.singles { // R's [[1]]
+			return
+		}
+		groups, loose := p.walk(t.items, &t)
+		if groups > 0 && groups+loose > 2 && loose > 0 {
+			r.flaw, r.sure = "the list has numbers outside its codewords", true
+			p.add(r)
+		}
+	case numbers == 0:
+		return
+	case numbers == 1 && !isBits(t.items[0].text, 8) && t.items[0].gap&gapQuote == 0:
+		// I[1], (2016) and "[1] 0 2 4" are labels; {7} is a codeword that has lost elements.
+		amongSets := outer != nil && count(outer.items, word) == 0 || t.bracket == '{' || p.label.introduced || len(items) == 1
+		if attached && p.label.role != generators || len(t.items) == 1 && !amongSets {
+			return
+		}
+		fallthrough
+	default:
+		nested := outer != nil && outer.bracket == t.bracket
+		inside := p.expand(t, nested)
+		if j := slices.IndexFunc(inside, func(t token) bool { return t.kind != number }); j >= 0 {
+			r.flaw, r.remark = notWhole(inside[j].text), 2*wholeNumbers(inside) <= len(inside)-count(inside, introducer) && count(inside, word) > 0
+			p.add(r)
+		} else if rows := bracketedRows(inside, t, nested); len(rows) > 1 {
+			p.add(rows...)
+		} else {
+			rows[0].line, rows[0].offset, rows[0].end, rows[0].bracket = r.line, r.offset, r.end, r.bracket
+			rows[0].roles, rows[0].sure = []role{t.role}, nested
+			p.add(rows[0])
+		}
+	}
+	var members []*row
+	for j := first; j < len(p.rows); j++ {
+		if p.rows[j].list != 0 {
+			return
+		} else if p.rows[j].label.role != differences {
+			members = append(members, &p.rows[j])
+		}
+	}
+	if len(members) > 1 {
+		for _, r := range members {
+			r.list = t.offset + 1
+		}
+	}
+}
+
+func holdsNumber(t token) bool {
+	return slices.ContainsFunc(t.items, func(t token) bool { return t.kind == number || holdsNumber(t) })
+}
+
+// expand returns the items of a group, with GAP's range [0, 2 .. 4] written out.
+// Outside a list of codewords, [1..3] is more likely a loop's.
+func (p *parser) expand(t token, nested bool) []token {
+	n := len(t.items)
+	if t.bracket != '[' || n != 4 && (n != 3 || !nested) || t.items[n-2].text != ".." || wholeNumbers(t.items) != n-1 {
+		return t.items
+	}
+	from, _ := wholeNumber(t.items[0].text)
+	to, _ := wholeNumber(t.items[n-1].text)
+	step := 1
+	if second, ok := wholeNumber(t.items[1].text); ok {
+		step = second - from
+	}
+	if step == 0 || (to-from)%step != 0 || (to-from)/step < 1 || (to-from)/step > maxItems-p.ranged {
+		return t.items
+	}
+	items := make([]token, (to-from)/step+1)
+	for j := range items {
+		items[j] = token{kind: number, gap: gapComma | gapSpace, line: t.line, offset: t.offset, text: fmt.Sprint(from + j*step)}
+	}
+	p.ranged += len(items)
+	return items
 }

@@ -1,196 +1,196 @@
 package codefile
 
-// The results that scacsearch prints. Each states its problem, so a file may
-// hold many; the codewords under each are read as any others are.
+// The results that scacsearch prints, as text, JSON or CSV. Each states its
+// problem, so a file may hold many; their codewords are read as any others are.
 
 import (
 	"cmp"
 	"encoding/csv"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/scacsearch/scacsearch/scac"
 )
 
-// A result is a problem, the size claimed for its code, and the code's text.
+// A result has the fields of a record that bear on its code. They stay text, since
+// the JSON decoder would take null for 0 and refuse 2.0.
 type result struct {
-	scac.Problem
-	size int
-	text string
-	line int // on which the text starts
+	Length, Weight, Lower json.Number
+	Kind                  string
+	Equi                  bool
+	Code                  json.RawMessage
+	Codes                 []json.RawMessage // from "solve --all"
+	line                  int               // on which the code starts
 }
 
-var errTooManyCodes = errors.New("the file has more than the limit of " + strconv.Itoa(maxCodes) + " codes")
+var (
+	errTooManyCodes = fmt.Errorf("the file has more than the limit of %d codes", maxCodes)
 
-// heading matches "M_S(28,3) = 3  (optimal)" and "51 ≤ M^e(451,3) ≤ 52  (bounded)".
-// The sign may have been through a console that cannot write it.
-var heading = pattern(`^\s*(?:(\d{1,18}) \S+ )?M(_S)?(\^e)?\((\d{1,18}),(\d{1,18})\) \S+ (\d{1,18})\s+\((?:optimal|bounded)\)`)
+	jsonStart = prefix(`(?:\s|//.*\n|` + "```.*\n" + `)*((?:\[\s*)?\{\s*")`)
+	csvStart  = prefix(`(?i)(?:.*\n)*?(.*(?:lower|upper).from *"?([,;\t]).*)`)
+	// heading matches "M_S(28,3) = 3  (optimal)" and "51 ≤ M^e(451,3) ≤ 52  (bounded)".
+	// The sign may have been through a console that cannot write it.
+	heading    = prefix(`\s*(?:(\d+) \S+ )?M(_S)?(\^e)?\((\d+),(\d+)\) \S+ (\d+)\s+\((?:optimal|bounded)\b`)
+	commentary = prefix(`\s*(?:(?:lower|upper) bound:|.*up to shift and reflection)`)
+	codeless   = prefix(`(?s:.*?)\bL\b[\s|&$]+M(\\?_\{?S\}?)?(\\?\^\{?e\}?)?\(L,\d+\).*(?i:upper bound|status)`)
+)
 
-// readHeading returns the result that a line announces, if it does.
-func readHeading(line string) (r result, ok bool) {
-	if !strings.Contains(near(line), "M") {
-		return r, false
+// readJSON reads a result, an array of results, or one to a line. It returns
+// nothing for other text, and for JSON of another shape, which is read freely.
+func readJSON(text string) (results []result, err error) {
+	m := jsonStart().FindStringSubmatchIndex(near(text))
+	if m == nil || !strings.Contains(text, `"length"`) || !strings.Contains(text, `"code`) {
+		return nil, nil
+	} else if strings.Count(text, `{`) > 4*maxCodes {
+		return nil, errTooManyCodes
 	}
-	m := heading().FindStringSubmatch(near(line))
-	if m == nil {
-		return r, false
+	decoder := json.NewDecoder(strings.NewReader(strings.TrimRight(text[m[2]:], "` \n")))
+	at, line := 0, 1
+	for err == nil {
+		records := make([]result, 1)
+		if text[m[2]] == '[' {
+			err = decoder.Decode(&records)
+		} else {
+			err = decoder.Decode(&records[0])
+		}
+		for _, r := range records {
+			if r.Codes == nil && r.Code != nil {
+				r.Codes = append(r.Codes, r.Code)
+			}
+			for _, r.Code = range r.Codes[:min(len(r.Codes), maxCodes+1)] {
+				skipped := max(strings.Index(text[at:], string(r.Code)), 0)
+				at, line = at+skipped, line+strings.Count(text[at:at+skipped], "\n")
+				r.line = line
+				results = append(results, r)
+			}
+		}
 	}
-	r.Problem = scac.Problem{Kind: scac.CAC, Equi: m[3] != ""}
-	if m[2] != "" {
-		r.Kind = scac.SCAC
+	var syntax *json.SyntaxError
+	switch {
+	case err == io.EOF:
+		return results, nil
+	case !strings.Contains(text, `"lower_from"`): // perhaps a Python dictionary
+		return nil, nil
+	case errors.As(err, &syntax):
+		at = min(m[2]+int(syntax.Offset), len(text))
+	case errors.Is(err, io.ErrUnexpectedEOF):
+		at, err = len(strings.TrimSpace(text)), errors.New("it ends too early")
 	}
-	r.Length, _ = wholeNumber(m[4])
-	r.Weight, _ = wholeNumber(m[5])
-	r.size, _ = wholeNumber(cmp.Or(m[1], m[6]))
-	return r, r.Length > 0
+	return nil, errorAt(1+strings.Count(text[:at], "\n"), "the JSON cannot be read: %w", err)
 }
 
 // readPrinted returns the results in a text, or nothing if it has no heading.
-func readPrinted(text string) ([]result, error) {
-	if !strings.Contains(text, "(optimal)") && !strings.Contains(text, "(bounded)") {
+// The listing of "solve --all" has a code to a line.
+func readPrinted(text string) (results []result, _ error) {
+	if !strings.Contains(text, "(optimal") && !strings.Contains(text, "(bounded") {
 		return nil, nil
 	}
-	var results []result
-	var body strings.Builder
-	current, number, hasBounds := result{line: 1}, 0, false
+	current, number, listed := result{line: 1}, 0, false
+	listing := !strings.Contains(text, "lower bound:")
 	finish := func() {
-		if current.text = body.String(); hasBounds {
+		if current.Length != "" && (!listed || slices.Contains(current.Code, '{')) {
 			results = append(results, current)
-		} else {
-			results = appendListing(results, current)
 		}
 	}
 	for line := range strings.Lines(text) {
 		number++
-		trimmed := strings.TrimSpace(line)
-		if next, ok := readHeading(line); ok {
-			next.line = current.line
-			if current.Length != 0 {
-				finish()
-				body.Reset()
-				next.line = number
+		if m := heading().FindStringSubmatch(near(line)); m != nil {
+			if finish(); current.Length != "" || codeless().MatchString(near(text)) { // "report --codes" starts with a table
+				current = result{line: number}
 			}
-			current, hasBounds, line = next, false, "\n"
-		} else if strings.HasPrefix(trimmed, "lower bound:") || strings.HasPrefix(trimmed, "upper bound:") {
-			hasBounds, line = true, "\n"
+			current.Length, current.Weight, current.Lower = json.Number(m[4]), json.Number(m[5]), json.Number(cmp.Or(m[1], m[6]))
+			current.Kind, current.Equi, listed, line = strings.TrimPrefix(m[2], "_")+"cac", m[3] != "", false, "\n"
+		} else if line[0] != '{' && commentary().MatchString(near(line)) {
+			line = "\n"
+		} else if listing && fmt.Sprint(strings.Count(line, "{")) == string(current.Lower) && len(results) <= maxCodes {
+			one := current
+			one.Code, one.line = []byte(line), number
+			results, listed, line = append(results, one), true, "\n"
 		}
-		if body.WriteString(line); len(results) > maxCodes {
-			return nil, errTooManyCodes
-		}
+		current.Code = append(current.Code, line...)
 	}
-	if current.Length == 0 {
-		return nil, nil
-	}
-	if finish(); len(results) > maxCodes {
-		return nil, errTooManyCodes
-	}
+	finish()
 	return results, nil
 }
 
-// appendListing appends the codes of "solve --all", which prints one to a line
-// and then counts them. Any other text under a heading is a single code.
-func appendListing(results []result, r result) []result {
-	counted := strings.Contains(r.text, "up to shift and reflection")
-	listed, one := results, r
-	for line := range strings.Lines(r.text) {
-		if sets := strings.Count(line, "{"); sets > 0 && (counted || sets == r.size) && len(listed) <= maxCodes {
-			one.text = line
-			listed = append(listed, one)
-		} else if strings.TrimSpace(line) != "" && !strings.Contains(line, "up to shift and reflection") && len(listed) <= maxCodes {
-			return append(results, r)
-		}
-		one.line++
-	}
-	if len(listed) == len(results) {
-		return append(results, r)
-	}
-	return listed
-}
-
-// tableHeader matches the columns of a table that has no codes.
-var tableHeader = pattern(`\bL\b[\s|&$]+M(\\?_\{?S\}?)?(\\?\^\{?e\}?)?\(L,\d+\).*(?i:upper bound from)`)
-
-var trailingSpace = pattern(`(?m) +$`)
-
-// readTable returns the rows of "table --format csv", or nothing for other text.
-func readTable(text string) ([]result, error) {
-	if tableHeader().MatchString(text[:min(len(text), 2000)]) {
+// readCSV returns the rows of "table --format csv", or nothing for other text.
+func readCSV(text string) (results []result, _ error) {
+	m := csvStart().FindStringSubmatchIndex(near(text))
+	if codeless().MatchString(near(text)) {
 		return nil, errors.New("this table holds no codewords: print it with --format json or --format csv")
-	}
-	head := strings.ReplaceAll(firstLine(text[:min(len(text), 2000)]), `"`, "")
-	if !strings.HasPrefix(head, "length") || !strings.Contains(head, "lower_from") || !strings.Contains(",;\t", head[6:7]) {
+	} else if m == nil || strings.ContainsAny(text[m[2]:m[3]], "{[") {
 		return nil, nil
 	}
-	reader := csv.NewReader(strings.NewReader(trailingSpace().ReplaceAllString(text, "")))
-	reader.Comma = rune(head[6])
+	above := strings.Repeat("\n", strings.Count(text[:m[2]], "\n")) // titles
+	reader := csv.NewReader(strings.NewReader(above + regexp.MustCompile("(?m)( +|^```)$").ReplaceAllString(text[m[2]:], "")))
+	reader.Comma, reader.TrimLeadingSpace = rune(text[m[4]]), text[m[4]] != '\t'
 	names, err := reader.Read()
-	column := map[string]int{}
-	for i, name := range names {
-		column[strings.TrimSpace(name)] = i
-	}
-	var results []result
-	for err == nil {
+	for err == nil && len(results) <= maxCodes {
 		var record []string
 		if record, err = reader.Read(); err != nil || strings.TrimSpace(strings.Join(record, "")) == "" {
 			continue
-		} else if len(results) == maxCodes {
-			return nil, errTooManyCodes
 		}
-		cell := func(name string) string {
-			if i, ok := column[name]; ok {
-				return strings.ToLower(strings.TrimSpace(record[i]))
-			}
-			return ""
+		cells := map[string]string{}
+		for i, name := range names {
+			cells[strings.ToLower(strings.TrimSpace(name))] = strings.TrimSpace(record[i])
 		}
-		r := result{Problem: scac.Problem{Kind: scac.Kind(cell("kind")), Equi: cell("equi") == "true"}, text: cell("code")}
-		r.line, _ = reader.FieldPos(0)
-		r.Weight, _ = wholeNumber(cell("weight"))
-		r.size, _ = wholeNumber(cell("lower"))
-		var ok bool
-		if r.Length, ok = wholeNumber(cell("length")); !ok {
-			return nil, errorAt(r.line, "the length %s is not a whole number", excerpt(cell("length")))
-		}
-		results = append(results, r)
+		line, _ := reader.FieldPos(0)
+		results = append(results, result{Length: json.Number(cells["length"]), Weight: json.Number(cells["weight"]), Lower: json.Number(cells["lower"]),
+			Kind: cells["kind"], Equi: strings.EqualFold(cells["equi"], "true"), Code: []byte(cells["code"]), line: line})
 	}
-	if err != io.EOF {
-		return nil, err
+	if err == io.EOF {
+		err = nil
 	}
-	return results, nil
+	return results, err
 }
 
-func buildResults(results []result, options Options) ([]Code, error) {
-	several := slices.ContainsFunc(results, func(r result) bool { return r.Length != results[0].Length })
-	if several && options.Length != 0 {
-		if results = slices.DeleteFunc(results, func(r result) bool { return r.Length != options.Length }); len(results) == 0 {
-			return nil, fmt.Errorf("the file has codes of several lengths, but none of length %d", options.Length)
-		}
+func buildResults(results []result, options Options) (codes []Code, _ error) {
+	if len(results) > maxCodes {
+		return nil, errTooManyCodes
 	}
-	codes, differences, codewords := make([]Code, len(results)), 0, 0
-	for i, r := range results {
-		d, err := parse(r.text, r.line, r.Weight == 1)
+	several := slices.ContainsFunc(results, func(r result) bool { return r.Length != results[0].Length })
+	codewords, work := 0, 0
+	for _, r := range results {
+		length, _ := wholeNumber(string(r.Length))
+		weight, _ := wholeNumber(string(r.Weight))
+		if length < 1 && r.Length != "" {
+			return nil, errorAt(r.line, "the length %s is not a positive whole number", excerpt(string(r.Length)))
+		} else if several && options.Length != 0 && length != options.Length {
+			continue
+		}
+		d, err := parse(string(r.Code), r.line, weight == 1)
 		if err != nil {
 			return nil, err
 		}
-		d.statements = statements{kind: r.Kind, equi: r.Equi}
-		addValue(&d.lengths, r.Length, r.line)
-		addValue(&d.weights, r.Weight, r.line)
-		if codes[i], err = d.read(options); err == errNoCodeword {
-			return nil, errorAt(r.line, "no codeword was found for the length %d", r.Length)
+		d.statements = statements{kind: scac.Kind(strings.ToLower(strings.TrimSpace(r.Kind))), equi: r.Equi}
+		addValue(&d.lengths, length, r.line)
+		addValue(&d.weights, weight, r.line)
+		options := options
+		if r.Lower == "1" {
+			options.Numbers = cmp.Or(options.Numbers, Codewords)
+		}
+		code, err := d.read(options)
+		if err == errNoCodeword {
+			return nil, errorAt(r.line, "no codeword was found for the length %d", length)
 		} else if err != nil {
 			return nil, err
 		}
-		size := len(codes[i].Codewords)
-		codewords, differences = codewords+size, differences+size*codes[i].Weight*(codes[i].Weight-1)
-		if codewords > maxRows || differences > maxDifferences {
+		size := len(code.Codewords)
+		if codewords, work = codewords+size, work+size*code.Weight*(code.Weight-1); codewords > maxRows || work > maxDifferences {
 			return nil, errorAt(r.line, "the codes so far have more than the limit of %d codewords or %d differences", maxRows, maxDifferences)
 		}
-		if r.size != 0 && size != r.size {
-			codes[i].Notes = append(codes[i].Notes, errorAt(r.line, "the result speaks of %d codewords, but has %d", r.size, size).Error())
+		if lower, ok := wholeNumber(string(r.Lower)); ok && lower != size {
+			code.note(r.line, "the result speaks of %d codewords, but has %d", lower, size)
 		}
+		codes = append(codes, code)
+	}
+	if codes == nil {
+		return nil, fmt.Errorf("the file has codes of several lengths, but none of length %d", options.Length)
 	}
 	return codes, nil
 }

@@ -2,6 +2,7 @@ package codefile
 
 import (
 	"errors"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -21,86 +22,76 @@ type statements struct {
 	equi    bool
 }
 
-var (
-	assigned = pattern(`^(?:["'$})]*[ \t]*&?(?::=|=|:|<-|->|[,;|&\t])| +is| +of|)[ \t$"'~\\]*(\d+)`)
-	// notAlone matches what makes a number the start of a formula or of a list.
-	notAlone   = pattern(`^([\w^]|[.,]\d| ?[*/+] ?\w|-\d|[,;\t ]+\d+[,;\t ]+\d+\b)`)
-	parameters = pattern(`^(?:\^\{?e\}?)?\}?\( *(\d+) *, *(\d+) *\)`)
-	pair       = pattern(`^, *\\?(?:w|omega|ω)\)? *= *\(?(\d+), *(\d+)`)
-	ring       = pattern(`^(?:Z\}?_\{?(\d+)\}?|Z/(\d+)Z?|(?:Integers|IntegerModRing|Zmod|ZmodnZ|ResidueClassRing)\((\d+)\)|pmod\{(\d+)\})`)
-	setting    = pattern(`(?i)^["']? *(?::=|=|:|,|;) *["']?(scac|cac|true)\b`)
-)
+const assigned = `(?:["'$})]*[ \t]*&?(?::=|=|:|<-|->|[,;|&\t])| +is| +of|[ $~])[ \t$"'~\\]*`
 
-// read notes the statement, if any, that begins with the word s[:size], and
-// returns how much more of s it takes.
-func (st *statements) read(s string, size, line int) int {
-	if size > 20 {
-		return 0
-	}
-	name, rest := strings.ToLower(s[:size]), near(s[size:])
-	if strings.IndexByte("ZIRp", s[0]) >= 0 {
-		if m := ring().FindStringSubmatch(near(s)); m != nil {
-			add(&st.moduli, strings.Join(m[1:], ""), line)
-			// The brace of \mathbb{Z} is left for the lexer to close.
-			if strings.HasPrefix(rest, "}") {
-				return 0
-			}
-			return max(len(m[0])-size, 0)
-		}
-	}
-	if name == "l" && pair().MatchString(rest) { // (L, w) = (28, 3)
-		m := pair().FindStringSubmatch(rest)
-		add(&st.lengths, m[1], line)
-		add(&st.weights, m[2], line)
-		if strings.Count(m[0], "(") != strings.Count(m[0], ")") {
-			return 0
-		}
-		return len(m[0])
-	}
-	var list *[]stated
-	switch name {
-	case "l", "length", "len", "period", "codelength", "code_length", "length_l":
-		list = &st.lengths
-	case "n", "v", "mod", "bmod", "pmod", "modulo", "modulus":
-		list = &st.moduli
-	case "w", "ω", "omega", "weight":
-		list = &st.weights
-	case "scac", "cac", "m", "m_s", "m_{s}", "m^e", "m_s^e", "m^e_s":
-		m := parameters().FindStringSubmatch(rest)
-		if m == nil {
-			return 0
-		}
-		add(&st.lengths, m[1], line)
-		add(&st.weights, m[2], line)
-		if strings.HasPrefix(rest, "}") {
-			return 0
-		}
-		return len(m[0])
-	case "kind", "equi":
-		if m := setting().FindStringSubmatch(rest); m != nil {
-			if value := strings.ToLower(m[1]); name == "kind" && value != "true" {
-				st.kind = scac.Kind(value)
-			} else if name == "equi" && value == "true" {
-				st.equi = true
-			}
-		}
-		return 0
-	default:
-		return 0
-	}
-	m := assigned().FindStringSubmatch(rest)
-	if m == nil || notAlone().MatchString(rest[len(m[0]):]) {
-		return 0
-	}
-	if add(list, m[1], line); strings.ContainsAny(m[0], "})") {
-		return 0
-	}
-	return len(m[0])
+// statementForms name their submatches after what they state.
+var statementForms = []struct {
+	starts  string
+	pattern func() *regexp.Regexp
+}{
+	{"Ll", prefix(`(?i)l, *\\?(?:w|omega|ω)\)? *= *\(?(?P<length>\d+), *(?P<weight>\d+)`)},
+	{"LlPpCc", prefix(`(?i:l|length|len|period|code_?length|length_l)` + assigned + `(?P<length>\d+)`)},
+	{"NnVvMmbp", prefix(`(?i:n|v|[bp]?mod|modulo|modulus)` + assigned + `(?P<modulus>\d+)`)},
+	{"Wwωo", prefix(`(?i:w|ω|omega|weight)` + assigned + `(?P<weight>\d+)`)},
+	// A line that ends in "M(60,4) ≤ 10" or "M_S^e(28,3) = 3" heads a code of that kind.
+	{"M", prefix(`(?P<family>M(?:_S)?)(?P<equi>\^e)?\((?P<length>\d+),(?P<weight>\d+)\) (?:=|<=|≤|\\le) (?P<rest>\d+)[$: ]*\n`)},
+	{"SsCcMm", prefix(`(?i:s?cac|m(?:_s|_\{s\})?(?:\^\{?e\}?)?(?:_s)?)\}?\( *(?P<length>\d+) *, *(?P<weight>\d+) *\)`)},
+	{"ZIRp", prefix(`(?:Z\}?_\{?|Z/|(?:Integers|IntegerModRing|Zmod|ZmodnZ|ResidueClassRing)\(|pmod\{)(?P<modulus>\d+)Z?`)},
+	{"(", prefix(`(?i)\((?P<modulus>\d+)(?P<rest>(?:, *\d+){1,3})\)\$?(?:-\pL+| (?:s?cac|ooc|code)\b)`)},
+	{"KkEe", prefix(`(?i)(?:kind["']? *(?::=|[=:,;]) *["']?(?P<kind>s?cac)|equi["']? *(?::=|[=:,;]) *["']?(?P<equi>true))\b`)},
 }
 
-func add(list *[]stated, digits string, line int) {
-	if n, ok := wholeNumber(digits); ok {
-		addValue(list, n, line)
+// goesOn matches what makes a number the start of a formula or of a list.
+var goesOn = prefix(`[\w^]|[.,]\d| ?[*/+] ?\w|-\d|[,;\t ]+\d+[,;\t ]+\d+\b`)
+
+// takeStatements notes the statements, and returns the text with their values blanked out.
+func (st *statements) takeStatements(text string, line int) string {
+	rest := []byte(text)
+	inWord := func(c byte) bool { return c|0x20 >= 'a' && c|0x20 <= 'z' || c >= '0' && c <= '9' || c == '_' }
+	for i, c := range rest {
+		if c == '\n' {
+			line++
+		}
+		if c < 'A' && c != '(' || i > 0 && inWord(text[i-1]) {
+			continue
+		}
+		for _, form := range statementForms {
+			if strings.IndexByte(form.starts, c) < 0 {
+				continue
+			}
+			s := text[i:min(len(text), i+80)]
+			m := form.pattern().FindStringSubmatchIndex(s)
+			if m == nil || m[1] == m[len(m)-1] && goesOn().MatchString(s[m[1]:]) {
+				continue
+			}
+			for k, name := range form.pattern().SubexpNames() {
+				if name != "" && m[2*k] >= 0 {
+					st.state(name, s[m[2*k]:m[2*k+1]], line)
+					copy(rest[i+m[2*k]:], strings.Repeat(" ", m[2*k+1]-m[2*k]))
+				}
+			}
+			break
+		}
+	}
+	return string(rest)
+}
+
+func (st *statements) state(name, value string, line int) {
+	switch n, _ := wholeNumber(value); name {
+	case "length":
+		addValue(&st.lengths, n, line)
+	case "modulus":
+		addValue(&st.moduli, n, line)
+	case "weight":
+		addValue(&st.weights, n, line)
+	case "kind":
+		st.kind = scac.Kind(strings.ToLower(value))
+	case "family":
+		if value == "M_S" || st.kind == "" {
+			st.kind = map[string]scac.Kind{"M_S": scac.SCAC, "M": scac.CAC}[value]
+		}
+	case "equi":
+		st.equi = true
 	}
 }
 

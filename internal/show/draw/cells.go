@@ -85,25 +85,25 @@ func (s Strip) Text() string {
 // palette is Paul Tol's light scheme, on which black text can be read.
 var palette = []string{"#77aadd", "#eedd88", "#44bb99", "#ffaabb", "#99ddff", "#bbcc33", "#ee8866", "#aaaa00"}
 
-// SVG draws the cells as boxes, above a key to the codewords.
-func (s Strip) SVG() []byte {
+// Picture draws the cells as boxes, above a key to the codewords.
+func (s Strip) Picture() *Picture {
 	const margin, height, width = 16, 26, 30
 	owners, clash := s.owners()
 	box := max(28, 6+textWidth(strconv.Itoa(s.Last), 10))
-	var svg canvas
+	pic := new(Picture)
 	cell := func(x, y float64, owner int, tip string) {
 		switch owner {
 		case 0:
-			svg.box(x, y, box, height, "white", faint, tip)
+			pic.box(x, y, box, height, white, faint, tip)
 		case shared:
-			svg.box(x, y, box, height, alarm, ink, tip)
-			svg.text(x+box/2, y+18, 14, "middle", "white", "!")
+			pic.box(x, y, box, height, alarm, ink, tip)
+			pic.text(x+box/2, y+18, 14, "middle", white, "!")
 		default:
-			svg.box(x, y, box, height, palette[(owner-1)%len(palette)], faint, tip)
-			svg.text(x+box/2, y+18, 12, "middle", ink, strconv.Itoa(owner))
+			pic.box(x, y, box, height, palette[(owner-1)%len(palette)], faint, tip)
+			pic.text(x+box/2, y+18, 12, "middle", ink, strconv.Itoa(owner))
 		}
 	}
-	svg.text(margin, 26, 16, "start", ink, s.Title)
+	pic.text(margin, 26, 16, "start", ink, s.Title)
 	y, right := 58.0, margin+textWidth(s.Title, 16)
 	first, next := s.First, 0
 	if owners[first-1] != 0 {
@@ -111,7 +111,7 @@ func (s Strip) SVG() []byte {
 	}
 	for _, start := range s.bands(owners, width) {
 		if from := max(next, first); from < start {
-			svg.text(margin, y-2, 12, "start", faint, fmt.Sprintf("cells %d to %d are unused", from, start-1))
+			pic.text(margin, y-2, 12, "start", faint, fmt.Sprintf("cells %d to %d are unused", from, start-1))
 			y += 30
 		}
 		next = start + width
@@ -121,7 +121,7 @@ func (s Strip) SVG() []byte {
 		}
 		for c := max(start, first); c < next && c <= s.Last; c++ {
 			x := margin + float64(c-left)*box
-			svg.text(x+box/2, y-5, 10, "middle", faint, strconv.Itoa(c))
+			pic.text(x+box/2, y-5, 10, "middle", faint, strconv.Itoa(c))
 			cell(x, y, owners[c], "cell "+strconv.Itoa(c))
 			right = max(right, x+box)
 		}
@@ -129,7 +129,7 @@ func (s Strip) SVG() []byte {
 	}
 	key := func(owner int, caption string) {
 		cell(margin, y, owner, caption)
-		svg.text(margin+box+10, y+18, 13, "start", ink, caption)
+		pic.text(margin+box+10, y+18, 13, "start", ink, caption)
 		y, right = y+height+6, max(right, margin+box+10+textWidth(caption, 13))
 	}
 	for i, c := range s.Codewords {
@@ -138,5 +138,6 @@ func (s Strip) SVG() []byte {
 	if key(0, "unused"); clash {
 		key(shared, "clash")
 	}
-	return svg.document(right+margin, y+10, s.Title)
+	pic.width, pic.height, pic.title = right+margin, y+10, s.Title
+	return pic
 }

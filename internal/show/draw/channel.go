@@ -88,10 +88,10 @@ func (c Channel) Text(maxLines int) string {
 	return out.String() + "[==] delivered   [xx] lost\n"
 }
 
-// SVG draws the whole period to scale, a user to a row.
-func (c Channel) SVG() []byte {
+// Picture draws the whole period to scale, a user to a row.
+func (c Channel) Picture() *Picture {
 	const top, rowHeight, packetHeight, delivered = 64, 34, 22, "#2f6fb0"
-	var svg canvas
+	pic := new(Picture)
 	labels, left := make([]string, len(c.Users)), 0.0
 	for i, u := range c.Users {
 		labels[i] = fmt.Sprintf("user %d, offset %s", u.Number, Time(u.Offset))
@@ -101,7 +101,7 @@ func (c Channel) SVG() []byte {
 	width := min(max(40*length, 480), 1120)
 	slot, bottom := width/length, float64(top+rowHeight*len(c.Users))
 	title := fmt.Sprintf("One period of the collision channel, L = %d", c.Length)
-	svg.text(16, 26, 16, "start", ink, title)
+	pic.text(16, 26, 16, "start", ink, title)
 
 	step := 1
 	for i := 0; float64(step)*slot < 10+textWidth(strconv.Itoa(c.Length), 11); i++ {
@@ -109,26 +109,26 @@ func (c Channel) SVG() []byte {
 	}
 	for t := 0; t <= c.Length; t += step {
 		x := left + float64(t)*slot
-		svg.line(x, top-4, x, bottom, ruling)
-		svg.text(x, top-9, 11, "middle", faint, strconv.Itoa(t))
+		pic.line(x, top-4, x, bottom, ruling)
+		pic.text(x, top-9, 11, "middle", faint, strconv.Itoa(t))
 	}
-	svg.line(left+width, top-4, left+width, bottom, ruling)
-	svg.text(left-22, top-9, 11, "end", faint, "time in slots")
+	pic.line(left+width, top-4, left+width, bottom, ruling)
+	pic.text(left-22, top-9, 11, "end", faint, "time in slots")
 
 	packet := func(x, y, width float64, lost bool, tip string) {
 		if width = max(width, 2); !lost {
-			svg.box(x, y, width, packetHeight, delivered, "#1c4570", tip)
+			pic.box(x, y, width, packetHeight, delivered, "#1c4570", tip)
 			return
 		}
-		svg.box(x, y, width, packetHeight, "#fde3df", alarm, tip)
-		svg.line(x, y, x+width, y+packetHeight, alarm)
-		svg.line(x, y+packetHeight, x+width, y, alarm)
+		pic.box(x, y, width, packetHeight, "#fde3df", alarm, tip)
+		pic.line(x, y, x+width, y+packetHeight, alarm)
+		pic.line(x, y+packetHeight, x+width, y, alarm)
 	}
 	right := 0.0
 	for i, u := range c.Users {
 		y := float64(top + rowHeight*i + 6)
-		svg.line(left, y+packetHeight, left+width, y+packetHeight, faint)
-		svg.text(left-10, y+16, 13, "end", ink, labels[i])
+		pic.line(left, y+packetHeight, left+width, y+packetHeight, faint)
+		pic.text(left-10, y+16, 13, "end", ink, labels[i])
 		for _, p := range u.Packets {
 			start, _ := p.Start.Float64()
 			tip := "sent at " + Time(p.Start)
@@ -141,13 +141,14 @@ func (c Channel) SVG() []byte {
 		if u.Delivered() == 0 {
 			colour = alarm
 		}
-		svg.text(left+width+12, y+16, 13, "start", colour, tally)
+		pic.text(left+width+12, y+16, 13, "start", colour, tally)
 		right = max(right, textWidth(tally, 13))
 	}
 	for i, name := range []string{"delivered", "lost"} {
 		x := left + 130*float64(i)
 		packet(x, bottom+16, 30, i == 1, name)
-		svg.text(x+38, bottom+32, 13, "start", ink, name)
+		pic.text(x+38, bottom+32, 13, "start", ink, name)
 	}
-	return svg.document(left+width+right+20, bottom+54, title)
+	pic.width, pic.height, pic.title = left+width+right+20, bottom+54, title
+	return pic
 }

@@ -1,15 +1,12 @@
 // Package explain describes a code in the words of the paper's Sections 2 and 3,
-// and accounts for its cells.
-//
-// Fold the circle, so that x and L+1−x are one cell: the d⁺ sets of an SCAC
-// become disjoint sets of the cells 2 … ⌈L/2⌉. (In a CAC, x and L−x are one cell,
-// and the d* sets fold into 1 … ⌊L/2⌋.) An ordinary equi-difference codeword
-// takes 2(w−1) cells (w−1 in a CAC), and the waste is what a code spends beyond that.
+// and accounts for its cells. An ordinary equi-difference codeword takes 2(w−1)
+// cells (w−1 in a CAC), and the waste is what a code spends beyond that.
 package explain
 
 import (
 	"slices"
 
+	"github.com/scacsearch/scacsearch/internal/base/cells"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/theory"
 )
@@ -59,19 +56,12 @@ type Waste struct {
 }
 
 // ordinary is the number of cells of an ordinary equi-difference codeword.
-func (e *Explanation) ordinary() int {
-	if e.Kind == scac.CAC {
-		return e.Weight - 1
-	}
-	return 2 * (e.Weight - 1)
-}
+func (e *Explanation) ordinary() int { return (1 + cells.Of(e.Problem).Reach) * (e.Weight - 1) }
 
 // New explains well-formed codewords of a valid problem.
 func New(p scac.Problem, code scac.Code) *Explanation {
-	e := &Explanation{Problem: p, Valid: true, Size: len(code), Cells: scac.Interval{First: 2, Last: (p.Length + 1) / 2}}
-	if p.Kind == scac.CAC {
-		e.Cells = scac.Interval{First: 1, Last: p.Length / 2}
-	}
+	circle := cells.Of(p)
+	e := &Explanation{Problem: p, Valid: true, Size: len(code), Cells: scac.Interval{First: circle.First(), Last: circle.Last()}}
 	if err := p.Verify(code); err != nil {
 		e.Valid, e.Reason = false, err.Error()
 	}
@@ -84,8 +74,7 @@ func New(p scac.Problem, code scac.Code) *Explanation {
 	if !e.Valid || len(used) > 0 && used[0] < e.Cells.First {
 		return e
 	}
-	cells := e.Cells.Last - e.Cells.First + 1
-	e.Waste = &Waste{cells - e.ordinary()*e.Size, cells - len(used), len(used) - e.ordinary()*e.Size, []scac.Interval{}}
+	e.Waste = &Waste{circle.Count() - e.ordinary()*e.Size, circle.Count() - len(used), len(used) - e.ordinary()*e.Size, []scac.Interval{}}
 	next := e.Cells.First
 	for _, cell := range append(used, e.Cells.Last+1) {
 		if cell > next {
@@ -113,17 +102,16 @@ func (e *Explanation) describe(elements scac.Codeword) Codeword {
 	t := theory.TypeOf(elements, e.Length)
 	c := Codeword{Elements: elements, Equi: t.Equi, Generator: t.Generator, Dispersive: t.Dispersive, Exceptional: t.Exceptional,
 		Type: t.Name, Differences: elements.Differences(e.Length), Cells: []int{}}
-	residues, mirror := c.Differences, e.Length
 	if e.Kind == scac.SCAC {
 		c.Shifted = elements.ShiftedDifferences(e.Length)
 		c.Tubes, c.Gaps = withShapes(scac.Tubes(c.Shifted)), withShapes(scac.Gaps(c.Shifted, e.Length))
-		residues, mirror = c.Shifted, e.Length+1
 	}
-	for _, x := range residues {
-		if x > 0 && 2*x <= mirror { // the set is symmetric, so its lower half is its cells
-			c.Cells = append(c.Cells, x)
-		}
+	circle := cells.Of(e.Problem)
+	for _, x := range c.Differences {
+		c.Cells = append(c.Cells, circle.Fold(x), circle.Top(circle.Fold(x)))
 	}
+	slices.Sort(c.Cells)
+	c.Cells = slices.Compact(c.Cells)
 	c.Excess = len(c.Cells) - e.ordinary()
 	return c
 }

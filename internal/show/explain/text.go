@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/scacsearch/scacsearch/internal/base/words"
 	"github.com/scacsearch/scacsearch/internal/show/draw"
 	"github.com/scacsearch/scacsearch/scac"
 )
@@ -43,7 +44,7 @@ func (e *Explanation) Text() string {
 		fmt.Fprintf(&out, "  %+d from unused cells: %s\n", w.Unused, cmp.Or(strings.Join(spans, ", "), "none"))
 		fmt.Fprintf(&out, "  %+d from codewords with more or fewer than %d cells\n", w.Excess, e.ordinary())
 	}
-	return out.String()
+	return words.Wrap(out.String(), "         ")
 }
 
 // Strip returns the picture of the cells.
@@ -67,20 +68,20 @@ func (e *Explanation) verdict() string {
 }
 
 func (c *Codeword) caption() string {
-	words := []string{"non-equi-difference", "non-dispersive"}
+	traits := []string{"non-equi-difference", "non-dispersive"}
 	if c.Equi {
-		words[0] = fmt.Sprintf("equi-difference with generator %d", c.Generator)
+		traits[0] = fmt.Sprintf("equi-difference with generator %d", c.Generator)
 	}
 	if c.Dispersive {
-		words[1] = "dispersive"
+		traits[1] = "dispersive"
 	}
 	if c.Exceptional {
-		words = append(words, "exceptional")
+		traits = append(traits, "exceptional")
 	}
 	if c.Type != "" {
-		words = append(words, "type "+c.Type)
+		traits = append(traits, "type "+c.Type)
 	}
-	return fmt.Sprintf("%v: %s", c.Elements, strings.Join(words, ", "))
+	return fmt.Sprintf("%v: %s", c.Elements, strings.Join(traits, ", "))
 }
 
 func list(letter string, intervals []Interval) string {
