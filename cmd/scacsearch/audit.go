@@ -15,6 +15,7 @@ import (
 	"github.com/scacsearch/scacsearch/internal/base/progress"
 	"github.com/scacsearch/scacsearch/internal/run/audit"
 	"github.com/scacsearch/scacsearch/internal/run/oracle"
+	"github.com/scacsearch/scacsearch/internal/show/prose"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
 )
@@ -26,13 +27,14 @@ func newAuditCommand() *cobra.Command {
 		Use:   "audit",
 		Short: "Test every numbered statement of the paper against computation",
 		Long: `Test every numbered statement and worked example of the paper against
-computation, as printed and, where there is an erratum, as corrected. Each gets the
-number of cases tried and its smallest counterexamples; one with no case in range
-is untested.
+computation, as printed and, where there is an erratum, as corrected. Each gets
+the number of cases tried and its smallest counterexamples; one with no case in
+range is untested.
 
-No bound is tested against an optimum that was proved with it: the searches use no
-pruning rule, and a stored result counts only if it is certified or was proved by
-search alone. With --dir and no --max, longer stored lengths are tested too.
+No bound is tested against an optimum that was proved with it: the searches use
+no pruning rule, and a stored result counts only if it is certified or was
+proved by search alone. Each stored bound that is taken on trust is named. With
+--dir and no --max, longer stored lengths are tested too.
 
 Exit status: 1 for a failure that is not a documented erratum; 3 if --time-limit
 left a case undecided.`,
@@ -97,7 +99,8 @@ func addEvidenceFlags(cmd *cobra.Command) *evidenceFlags {
 
 // oracle also returns the greatest stored length that it can use.
 func (f *evidenceFlags) oracle(cmd *cobra.Command) (source *oracle.Oracle, longest int, err error) {
-	source = &oracle.Oracle{TimeLimit: time.Duration(f.timeLimit)}
+	notUsed := func(problem error) { cmd.PrintErrln("scacsearch: not used:", problem) }
+	source = &oracle.Oracle{TimeLimit: time.Duration(f.timeLimit), Contradicted: notUsed}
 	if source.Options, err = f.options(); err != nil || f.dir == "" {
 		return source, 0, err
 	}
@@ -107,10 +110,10 @@ func (f *evidenceFlags) oracle(cmd *cobra.Command) (source *oracle.Oracle, longe
 	}
 	records, unusable, err := store.List(cmd.Context(), nil)
 	for _, problem := range unusable {
-		fmt.Fprintln(cmd.ErrOrStderr(), "scacsearch: not used:", problem)
+		notUsed(problem)
 	}
 	if err == nil && len(records) == 0 {
-		fmt.Fprintf(cmd.ErrOrStderr(), "scacsearch: %s holds no results, so all optima are searched for\n", f.dir)
+		fmt.Fprintf(cmd.ErrOrStderr(), "scacsearch: %s holds no results\n", f.dir)
 	}
 	return source, source.Load(records), err
 }
@@ -118,7 +121,7 @@ func (f *evidenceFlags) oracle(cmd *cobra.Command) (source *oracle.Oracle, longe
 type auditReport struct {
 	Max    int             `json:"max"`
 	Claims []audit.Finding `json:"claims"`
-	Optima oracle.Counts   `json:"optima"`
+	Optima oracle.Account  `json:"optima"`
 }
 
 // run tests the statements, and as text prints each finding as it comes.
@@ -132,10 +135,10 @@ func (r *auditReport) run(cmd *cobra.Command, statements []audit.Statement, sour
 		if err != nil {
 			return err
 		}
-		r.Claims, r.Optima = append(r.Claims, finding), source.Counts()
+		r.Claims, r.Optima = append(r.Claims, finding), source.Account()
 		meter.Add(1)
 		if text {
-			fmt.Fprint(meter.Above(cmd.OutOrStdout()), describeFinding(finding))
+			printFinding(meter.Above(cmd.OutOrStdout()), finding)
 		}
 	}
 	return nil
@@ -162,7 +165,7 @@ func (r *auditReport) conclude(w io.Writer, text bool) error {
 	fmt.Fprintf(w, "\nAs printed, up to L = %d: %d hold, %d fail, %d untested.\n",
 		r.Max, verdicts[audit.Holds], verdicts[audit.Fails], verdicts[audit.Untested])
 	if len(unexpected) > 0 {
-		fmt.Fprintf(w, "Not covered by a documented erratum: %s.\n", strings.Join(unexpected, ", "))
+		prose.Print(w, "Not covered by a documented erratum: "+strings.Join(unexpected, ", ")+".")
 	} else if verdicts[audit.Fails] > 0 {
 		fmt.Fprintln(w, "Each failure is a documented erratum, and no corrected statement fails.")
 	}
@@ -170,19 +173,18 @@ func (r *auditReport) conclude(w io.Writer, text bool) error {
 	return status
 }
 
-func describeFinding(f audit.Finding) string {
+func printFinding(w io.Writer, f audit.Finding) {
 	indent := ""
 	if f.PartOf != "" {
 		indent = "  "
 	}
-	text := describeOutcome(indent+f.ID, f.Outcome)
+	printOutcome(w, indent+f.ID, f.Outcome)
 	for _, c := range f.Corrections {
-		text += describeOutcome(indent+"  "+c.Reading, c.Outcome)
+		printOutcome(w, indent+"  "+c.Reading, c.Outcome)
 	}
-	return text
 }
 
-func describeOutcome(name string, o audit.Outcome) string {
+func printOutcome(w io.Writer, name string, o audit.Outcome) {
 	tried := "no case in range"
 	if o.Checked > 0 {
 		tried = fmt.Sprintf("%d checked, L ≤ %d", o.Checked, o.UpTo)
@@ -191,19 +193,19 @@ func describeOutcome(name string, o audit.Outcome) string {
 		tried = strings.TrimPrefix(fmt.Sprintf("%s, %d undecided", tried, o.Undecided), "no case in range, ")
 	}
 	const margin = "        "
-	text := fmt.Sprintf("%-28s %-9s %s\n%s%s\n", name, o.Verdict, tried, margin, o.Says)
+	fmt.Fprintf(w, "%-28s %-9s %s\n", name, o.Verdict, tried)
+	prose.Print(w, margin+o.Says)
 	if o.Verdict != audit.Fails {
-		return text
+		return
 	}
 	var lengths []string
 	for _, c := range o.Counterexamples {
 		lengths = append(lengths, strconv.Itoa(c.Length))
 	}
 	first := o.Counterexamples[0]
-	text += fmt.Sprintf("%s%d failed, first at L = %s\n", margin, o.Failures, strings.Join(lengths, ", "))
-	text += fmt.Sprintf("%sL = %d: %s\n", margin, first.Length, first.Detail)
+	fmt.Fprintf(w, "%s%d failed, first at L = %s\n", margin, o.Failures, strings.Join(lengths, ", "))
+	prose.Print(w, fmt.Sprintf("%sL = %d: %s", margin, first.Length, first.Detail))
 	if len(first.Code) > 0 {
-		text += margin + strings.Trim(fmt.Sprint(first.Code), "[]") + "\n"
+		prose.Print(w, margin+strings.Trim(fmt.Sprint(first.Code), "[]"))
 	}
-	return text
 }

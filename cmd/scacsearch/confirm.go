@@ -1,88 +1,105 @@
 package main
 
 import (
-	"cmp"
+	"encoding/csv"
 	"errors"
+	"slices"
 
 	"github.com/spf13/cobra"
 
-	"github.com/scacsearch/scacsearch/internal/read/formula"
 	"github.com/scacsearch/scacsearch/internal/run/confirm"
 	"github.com/scacsearch/scacsearch/solver"
 )
 
 func init() { commands = append(commands, newConfirmCommand) }
 
-const confirmHelp = `With no claim, say where Theorem 4.3 is tight and where it is not, and which of
-those cases the paper leaves open. With --claim, test a formula in L against exact
-optima, and stop at the smallest counterexample. Arithmetic is exact.
+const confirmHelp = `With --claim, test a formula in L, and stop at the smallest counterexample. With
+no claim, say where Theorem 4.3 is tight, and which of those cases the paper
+leaves open. A formula may be plain text, Unicode or LaTeX. Arithmetic is exact.
 
-  numbers      + - * / ^   7L/64   L mod 4   L % 4   floor ceil abs min max gcd
-  optima       M_S(L,3)  M(L/2,3)  M_S^e(L)  M^e(L), or MS MSe Me; the weight may go
+  numbers      + - * / ^  7L/64  L mod 4  floor ceil |x| min max gcd sqrt log
+               phi(L)  ord_p(2)  if … then … else …  \frac  \begin{cases}
+  optima       M_S(L,3)  M(L/2,3)  M_S^e(L)  M^e(L), or MS MSe Me
   theorems     theorem43(L)  theorem29  lemma41  corollary53 …  counting  N_odd
-  comparisons  = != < <= > >=   L = 2 (mod 4)   L mod 24 in {2,10}   8 | L
-  conditions   and or not   even odd prime   tight (M_S meets Theorem 4.3)
+  comparisons  = != < <= > >=   L = ±1 (mod 8)   L mod 24 in {2,10}   8 | L
+  conditions   and or not iff   even odd prime   tight (M_S meets Theorem 4.3)
+  letters      L = 2p and p is prime   L = 2^a 3^b   A for X and B for Y
 
-A condition such as "L = 2^k + 2" means for some k, which the claim may then use.
-A length at which a theorem in the claim does not apply is skipped. So that no claim
-is confirmed by itself, --prune is none when there is a claim, unless you give it.
+A letter stands for 0, 1, 2, …, and the claim must hold for every value that
+meets the condition. Each verdict shows how the claim was read, the lengths that
+were tested or skipped, and the bounds that were taken on trust.
 
-Exit status: 1 if the claim is refuted; 3 if --time-limit left a length undecided.`
+Optima come from the published table and from constructions and theorems, and
+are searched for where those decide nothing. A claim that names a theorem is
+decided with none. With a claim, --prune is none unless you give it.
+
+Exit status: 1 if a claim is refuted; 3 if a length is undecided.`
 
 func newConfirmCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "confirm RANGE",
-		Short: "Test a conjectured formula, or the tightness of Theorem 4.3, against exact optima",
+		Short: "Test a conjectured formula, or where Theorem 4.3 is tight",
 		Long:  confirmHelp,
 		Example: `  scacsearch confirm 18-200
   scacsearch confirm 18-200 --claim 'M_S(L,3) = M(L/2,3)' --where 'L mod 4 = 2'
-  scacsearch confirm 19-151 --odd --claim 'MS(L) >= floor(L/10)'`,
+  scacsearch confirm 18-500 --claim 'MS = floor(3L/26) for L = 26k + 13'`,
 		GroupID: groupTheory,
 		Args:    oneArgument("a range of lengths such as 18-200"),
 	}
-	problem, filter, evidence, format := addProblemFlags(cmd), addRangeFlags(cmd), addEvidenceFlags(cmd), addFormat(cmd)
-	text := cmd.Flags().String("claim", "", "the `formula` to test")
-	where := cmd.Flags().String("where", "", "only the lengths that meet this `condition`")
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		lengths, err := filter.parse(args[0])
-		if err != nil {
+	problem, filter, evidence, format := addProblemFlags(cmd), addRangeFlags(cmd), addEvidenceFlags(cmd), addFormat(cmd, "csv")
+	var job confirm.Job
+	cmd.Flags().StringArrayVar(&job.Claims, "claim", nil, "a `formula` to test; all must hold")
+	cmd.Flags().StringArrayVar(&job.Conditions, "where", nil, "only the lengths that meet each such `condition`")
+	cmd.Flags().BoolVar(&job.Recompute, "recompute", false, "search, and use no published or constructed value")
+	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
+		if job.Lengths, err = filter.parse(args[0]); err != nil {
 			return err
 		}
-		if cmd.Flags().Changed("claim") && *text == "" {
+		if slices.Contains(job.Claims, "") {
 			return errors.New("--claim is empty")
 		}
-		if *text != "" && !cmd.Flags().Changed("prune") {
+		job.Conditions = slices.DeleteFunc(job.Conditions, func(text string) bool { return text == "" })
+		job.NoTheorems = cmd.Flags().Changed("prune") && evidence.prune == "none"
+		if len(job.Claims) > 0 && !cmd.Flags().Changed("prune") {
 			evidence.prune = "none"
 		}
-		c := confirm.Job{Lengths: lengths, Family: problem.problem(0), Progress: cmd.ErrOrStderr(), Quiet: quiet(cmd)}
-		if c.Claim, err = formula.Parse(*text, *where, c.Family); err != nil {
-			return err
-		}
-		if c.Source, _, err = evidence.oracle(cmd); err != nil {
+		if job.Oracle, _, err = evidence.oracle(cmd); err != nil {
 			return err
 		}
 		// Options that no length could be searched with are refused before any work.
-		if err := solver.Check(problem.problem(max(problem.weight, 1)), c.Source.Options); err != nil {
+		if err := solver.Check(problem.problem(max(problem.weight, 1)), job.Oracle.Options); err != nil {
 			return err
 		}
-		var report confirm.Report
-		if *text == "" {
-			report, err = c.Tightness(cmd.Context())
-		} else {
-			report, err = c.Test(cmd.Context(), *text, *where)
-		}
-		switch {
-		case errors.Is(err, confirm.ErrRefuted):
+		job.Family, job.Progress, job.Quiet = problem.problem(0), cmd.ErrOrStderr(), quiet(cmd)
+		report, err := job.Run(cmd.Context())
+		if errors.Is(err, confirm.ErrRefuted) {
 			cmd.PrintErrln("scacsearch:", err)
 			return statusNo
-		case err != nil:
+		} else if err != nil {
 			return err
-		case *format == "json":
-			err = printJSON(cmd.OutOrStdout(), report)
-		default:
-			report.Print(cmd.OutOrStdout())
 		}
-		return cmp.Or(err, map[string]error{"fails": statusNo, "undecided": statusLimit}[report.Outcome()])
+		return printConfirmation(cmd, report, *format)
 	}
 	return cmd
+}
+
+// printConfirmation returns the report's exit status.
+func printConfirmation(cmd *cobra.Command, report confirm.Report, format string) (err error) {
+	switch format {
+	case "json":
+		err = printJSON(cmd.OutOrStdout(), report)
+	case "csv":
+		if err = csv.NewWriter(cmd.OutOrStdout()).WriteAll(report.Rows()); !quiet(cmd) {
+			report.Print(cmd.ErrOrStderr()) // the rows have no room for the reading or the evidence
+		}
+	default:
+		report.Print(cmd.OutOrStdout())
+	}
+	switch {
+	case err == nil && report.Outcome() == confirm.Fails:
+		return statusNo
+	case err == nil && report.Outcome() == confirm.Undecided:
+		return statusLimit
+	}
+	return err
 }

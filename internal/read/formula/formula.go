@@ -1,169 +1,149 @@
-// Package formula evaluates a user's formula about the optima at a length L, in exact
-// rational arithmetic.
+// Package formula reads a conjecture as a mathematician writes it, and decides it at a
+// length L. It says "holds" or "fails" only if that is proved, and otherwise says why not.
 //
-// The text is cut into tokens (lex.go), Go's expression parser nests them (parse.go),
-// and the tree becomes closures whose types are checked before any search starts
-// (compile.go). docs/mathematics/theory.md describes the language.
+// The text is cut into tokens (lex.go) and parsed into a tree (parse.go), in which each
+// letter is bound to a condition (letters.go). The tree is evaluated in intervals
+// (evaluate.go), conditions are solved by branch and bound (solve.go), and verdict.go
+// draws the conclusion. Nothing here searches for a code. docs/guides/conjectures.md
+// describes the language.
 package formula
 
 import (
-	"context"
-	"errors"
-	"fmt"
-	"math/big"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/scacsearch/scacsearch/scac"
 )
 
-// An Oracle returns what can be found of each problem's optimum.
-type Oracle interface {
-	Optima(ctx context.Context, problems []scac.Problem) ([]scac.Result, error)
-}
-
-// A Claim is an assertion, with the conditions on the lengths that it is about.
+// A Claim is one or more statements, each with the conditions on the lengths that it is about.
 type Claim struct {
-	assertion  truth
-	conditions []truth
-	variable   string // the k of "L = 2^k + 2", if there is one
+	rules  []rule
+	names  []string  // of the letters
+	signed letterSet // those that are said to be integers, and so may be negative
+
+	floor, ceil, declared *function
 }
 
-// Parse reads a claim and a condition, either of which may be empty. The claim may
-// carry conditions of its own, as in "tight for L ≡ 4 (mod 8)". The family gives the
-// meaning of opt(L), and the weight where the text has none.
-func Parse(claim, where string, family scac.Problem) (*Claim, error) {
-	c := &compiler{family: family}
-	parsed := &Claim{assertion: func(*env) bool { return true }}
-	var err error
-	if where != "" {
-		if parsed.conditions, err = c.sentence(where, true); err != nil {
-			return nil, fmt.Errorf("condition %q: %w", where, err)
+// A rule says that the assertion holds for all values of the letters that meet the
+// condition, which is nil if there is none.
+type rule struct {
+	letters              letterSet
+	condition, assertion *node
+}
+
+// Parse reads claims, which must all hold, and conditions, which must all be met. With
+// no claim, what holds is the conditions. A claim may carry conditions of its own, as
+// in "tight for L ≡ 4 (mod 8)". The family gives the meaning of opt(L), and the weight
+// where the text has none. A fault in the text gives an *Error.
+func Parse(claims, conditions []string, family scac.Problem) (c *Claim, err error) {
+	defer func() {
+		switch failure := recover().(type) {
+		case nil:
+		case *Error:
+			c, err = nil, failure
+		default:
+			panic(failure)
 		}
+	}()
+	p := &parser{alphabet: &alphabet{mIsLetter: true}, functions: functions(family)}
+	statements, where := p.all(claims, conditions)
+	if !p.definesM(statements, where) {
+		p.alphabet = new(alphabet)
+		statements, where = p.all(claims, conditions)
 	}
-	if claim != "" {
-		clauses, err := c.sentence(claim, false)
-		if err != nil {
-			return nil, fmt.Errorf("claim %q: %w", claim, err)
+	p.check()
+	if len(statements) == 0 && where != nil {
+		statements = []*node{p.apply("natural", where.span, lengthNode(where.span))}
+	}
+	return p.claim(statements, where), nil
+}
+
+func (p *parser) all(claims, conditions []string) (statements []*node, where *node) {
+	read := func(role, text string, grammar func() *node) *node {
+		s := &source{role, text}
+		if utf8.RuneCountInString(text) > maxCharacters {
+			span{source: s}.fail("it is longer than %d characters", maxCharacters)
 		}
-		parsed.assertion, parsed.conditions = clauses[0], append(parsed.conditions, clauses[1:]...)
+		return p.whole(s, grammar)
 	}
-	if parsed.variable = c.variable; c.variable != "" && !c.bound {
-		return nil, fmt.Errorf("claim %q: %s has no value; give it one in a condition, such as L = 8%[2]s", claim, c.variable)
+	for _, text := range conditions {
+		where = join(and, where, read("condition", text, p.where))
 	}
-	return parsed, nil
+	for _, text := range claims {
+		statements = append(statements, read("claim", text, p.clauses))
+	}
+	return statements, where
 }
 
-// A Verdict says how a claim fared at one length.
-type Verdict int
-
-// The verdicts.
-const (
-	Excluded  Verdict = iota // the length does not meet the conditions
-	Outside                  // the claim uses a theorem that does not apply there
-	Undecided                // a limit left an optimum open
-	Holds
-	Fails
-)
-
-// A Case is a claim at one length.
-type Case struct {
-	Length  int           `json:"length"`
-	Verdict Verdict       `json:"-"`
-	Values  []Value       `json:"values"` // of the terms that were compared
-	Optima  []scac.Result `json:"optima"` // those that were used
-}
-
-// A Value is what a part of the claim came to.
-type Value struct {
-	Term  string `json:"term"`
-	Value string `json:"value"` // a whole number or a fraction
-}
-
-// The reasons to stop an evaluation that are not the user's error.
-var (
-	errOutside   = errors.New("a theorem does not apply")
-	errUndecided = errors.New("an optimum is open")
-)
-
-var errTooLarge = errors.New("a power is too large")
-
-// At evaluates the claim at one length. With a variable, the claim has to hold for
-// each of its values from 0 to L that meets the conditions.
-func (c *Claim) At(ctx context.Context, length int, oracle Oracle) (Case, error) {
-	last := 0
-	if c.variable != "" {
-		last = length
-	}
-	result := Case{Length: length}
-	for k := 0; k <= last && result.Verdict != Fails; k++ {
-		e := &env{ctx: ctx, oracle: oracle, length: length, k: k, err: ctx.Err()}
-		verdict := Excluded
-		if !slices.ContainsFunc(c.conditions, func(holds truth) bool { return !holds(e) }) && e.err == nil {
-			e.values, verdict = []Value{}, Holds
-			if c.variable != "" {
-				e.note(c.variable, whole(k))
-			}
-			if !c.assertion(e) {
-				verdict = Fails
-			}
-		}
+// claim splits the statements into rules, each with all the conditions around it.
+func (p *parser) claim(statements []*node, where *node) *Claim {
+	c := &Claim{names: p.names, floor: p.functions["floor"], ceil: p.functions["ceil"], declared: p.functions["natural"]}
+	var unbound []rule
+	var split func(condition, n *node)
+	split = func(condition, n *node) {
 		switch {
-		case errors.Is(e.err, errOutside):
-			verdict = Outside
-		case errors.Is(e.err, errUndecided):
-			verdict = Undecided
-		case errors.Is(e.err, errTooLarge) && verdict == Excluded && k > 0:
-			return result, nil // the powers of this and all further k are far above any length
-		case e.err != nil:
-			return Case{}, fmt.Errorf("at L = %d: %w", length, e.err)
-		}
-		if verdict == Fails || verdict != Excluded && result.Verdict != Undecided && (verdict != Outside || result.Verdict == Excluded) {
-			result = Case{length, verdict, e.values, append([]scac.Result{}, e.optima...)}
+		case n.op == when:
+			split(join(and, condition, n.args[0]), n.args[1])
+		case n.op == and && hasCondition(n):
+			split(condition, n.args[0])
+			split(condition, n.args[1])
+		default:
+			unbound = append(unbound, rule{condition: condition, assertion: n})
 		}
 	}
-	return result, nil
+	for _, n := range statements {
+		split(where, n)
+	}
+	b := binder{alphabet: p.alphabet}
+	for _, r := range unbound {
+		b.claimed |= r.assertion.letters
+	}
+	for _, r := range unbound {
+		n := b.bind(join(when, r.condition, r.assertion), 0, false)
+		n.walk(func(n *node) bool {
+			if n.function == p.functions["integer"] && n.args[0].op == letter {
+				c.signed |= n.letters
+			}
+			return true
+		})
+		switch {
+		case r.condition == nil:
+			c.rules = append(c.rules, rule{assertion: n})
+		case r.condition.has(usesBothSigns) && r.assertion.has(usesBothSigns) && r.assertion.relation != congruent:
+			r.assertion.fail(linkedSigns)
+		default:
+			c.rules = append(c.rules, rule{n.binds, n.args[0], n.args[1]})
+		}
+	}
+	return c
 }
 
-// An env is one evaluation. After its first error all values are meaningless, and
-// no more searches start.
-type env struct {
-	ctx       context.Context
-	oracle    Oracle
-	length, k int
-	values    []Value
-	optima    []scac.Result
-	err       error
+func hasCondition(n *node) bool {
+	return n.op == when || n.op == and && slices.ContainsFunc(n.args, hasCondition)
 }
 
-// fail records an error, and returns a number to go on with.
-func (e *env) fail(err error) *big.Rat {
-	if e.err == nil {
-		e.err = err
-	}
-	return whole(1)
+// A Reading is how one statement of a claim was understood.
+type Reading struct {
+	Statement string `json:"statement"`
+	Letters   string `json:"letters"`   // what they range over, such as "whole k ≥ 0"
+	Condition string `json:"condition"` // "" if there is none
 }
 
-func (e *env) note(term string, value *big.Rat) {
-	if v := (Value{term, value.RatString()}); !slices.Contains(e.values, v) {
-		e.values = append(e.values, v)
+// Readings returns the claim's statements, in the order of Case.Tested.
+func (c *Claim) Readings() []Reading {
+	var readings []Reading
+	for _, r := range c.rules {
+		reading := Reading{Statement: c.show(r.assertion, sentenceLevel), Letters: c.domains(r.letters)}
+		if r.condition != nil {
+			reading.Condition = c.show(r.condition, logicLevel)
+		}
+		readings = append(readings, reading)
 	}
+	return readings
 }
 
-func (e *env) optimum(p scac.Problem) *big.Rat {
-	if e.err != nil || p.Length < p.Weight {
-		return whole(0) // there is no codeword at all
-	}
-	results, err := e.oracle.Optima(e.ctx, []scac.Problem{p})
-	if err != nil {
-		return e.fail(err)
-	}
-	if len(results) == 0 || results[0].Status != scac.Optimal {
-		return e.fail(errUndecided)
-	}
-	if !slices.ContainsFunc(e.optima, func(r scac.Result) bool { return r.Problem == p }) {
-		e.optima = append(e.optima, results[0])
-	}
-	return whole(results[0].Lower)
+// NamesTheorem reports whether the claim speaks of a theorem, which must then not be
+// used to decide it.
+func (c *Claim) NamesTheorem() bool {
+	return slices.ContainsFunc(c.rules, func(r rule) bool { return r.assertion.has(usesTheorem) })
 }
-
-func whole(n int) *big.Rat { return new(big.Rat).SetInt64(int64(n)) }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/scacsearch/scacsearch/internal/read/formula"
 	"github.com/scacsearch/scacsearch/internal/testkit/reference"
@@ -14,23 +15,31 @@ import (
 
 var family = scac.Problem{Kind: scac.SCAC, Weight: 3}
 
-// A table knows the reference optima, and leaves every other problem open.
-type table []reference.Optimum
-
-func (t table) Optima(_ context.Context, problems []scac.Problem) ([]scac.Result, error) {
-	r := scac.Result{Problem: problems[0], Lower: 1, Upper: problems[0].Length, Status: scac.Bounded}
-	if i := slices.IndexFunc(t, func(o reference.Optimum) bool { return o.Problem == r.Problem }); i >= 0 {
-		r.Lower, r.Upper, r.Status = t[i].Size, t[i].Size, scac.Optimal
+// optima knows the reference optima, and of any other only that it is from L/9 to L/8.
+func optima(t testing.TB) formula.Optima {
+	table := reference.Optima(t)
+	return func(p scac.Problem) (scac.Result, error) {
+		r := scac.Result{Problem: p, Lower: p.Length / 9, Upper: p.Length / 8}
+		if i := slices.IndexFunc(table, func(o reference.Optimum) bool { return o.Problem == p }); i >= 0 {
+			r.Lower, r.Upper = table[i].Size, table[i].Size
+		}
+		return r, nil
 	}
-	return []scac.Result{r}, nil
 }
 
-func at(text, where string, length int, oracle table) (formula.Case, error) {
-	c, err := formula.Parse(text, where, family)
+func parse(claim, where string) (*formula.Claim, error) {
+	if where == "" {
+		return formula.Parse([]string{claim}, nil, family)
+	}
+	return formula.Parse([]string{claim}, []string{where}, family)
+}
+
+func at(claim, where string, length int, optima formula.Optima) (formula.Case, error) {
+	c, err := parse(claim, where)
 	if err != nil {
 		return formula.Case{}, err
 	}
-	return c.At(context.Background(), length, oracle)
+	return c.At(context.Background(), length, optima)
 }
 
 // These are true at L = 98.
@@ -53,88 +62,287 @@ var truths = []string{
 	"tight", "not tight(54)", "Theorem 4.3 is tight for L ≡ 2 mod 4", "theorem43(L) = 12", "MS <= Theorem 4.3", "T29 = 16", "Lemma 4.1(L) = 12",
 	"corollary53(96) = 11", "counting(99) = 12", "N_odd(7) = 1", "order(9) = 6", "suborder(9) = 3", "even implies MS = 12",
 	"MS = k for L = 8k + 2", "tight, for all even L", "t = 5 if L = 3*2^t + 2 for some t",
+
+	// LaTeX
+	`\frac{L}{2} = 49`, `\dfrac{L+2}{4} \cdot 2 = 50`, `\frac12 L = 49`, `\frac L7 = 14`, `\frac{1}{2}(L-2) = 48`, `2\times 49 = L`,
+	`L \equiv 2 \pmod{4}`, `L \equiv 2 \pmod 24`, `L \not\equiv 1 \pmod{4}`, `L \bmod 4 = 2`, `L\equiv 2 \text{ (mod $8$)}`, `L \equiv 2 \mod 4`,
+	`L \equiv 2\ (\mathrm{mod}\ 4)`, `L \equiv 2 \quad (\bmod 4)`, `7 \mid L`, `3 \nmid L`, `3 \not\mid L`, `L \le 98 \land L \ge98`,
+	`\left\lfloor \frac{L}{8} \right\rfloor = 12`, `\big\lceil L/8 \big\rceil = 13`, `\left(L+2\right)/4 = 25`, `\left| 1 - L \right| = 97`,
+	`L \in \{97, 98\}`, `L \notin \{1\}`, `\min\{L, 3\} = 3`, `\gcd(L, 21, 14) = 7`, `\[ M_{\mathrm{S}}(L,3) \leqslant 12 \]`, `M_S &= 12`,
+	`N_{\text{odd}}(7) = 1`, `\operatorname{ord}_{7}(2) = 3`, `\varphi(L) = 42`, `\chi(7 \mid L) = 1`, `L \equiv \pm 2 \pmod{8}`, `L/2 \in \mathbb{Z}`,
+	`\sqrt[3]{27} = 3`, `\sqrt{L} < 10`, `\log_2 8 = 3`, `\log_{2}(L) < 7`, `L \text{ is even}`, `M^{e}_{S}(L,3) \le M_S(L,3)`,
+
+	// Unicode and words
+	"L² = 9604", "2¹⁰ = 1024", "2⁻¹ = 1/2", "L ⩽ 98 ⩽ L", "L ≡ ±2 (mod 8)", "L ≢ ±1, ±3 (mod 8)", "L = 100 ± 2", "L ≠ 100 ± 1", "3 | L ± 1",
+	"|1 - L| = 97", "2|L - 100| = 4", "|L - |1 - L| | = 1", "|3 - 1| | L", "2 | |L|", "2 | 14 | L", "√49 = 7", "log₂(8) = 3", "φ(L) = 42", "L ÷ 2 = 49",
+	"L ≡ 2 or 10 (mod 24)", "L = 97 or 98", "L ≠ 48, 64", "L (mod 4) = 2", "L - 1 is an odd prime", "L is not prime", "L is divisible by 7",
+	"L is not a multiple of 4", "L + 30 is a power of 2", "L/2 is a perfect square", "L is not square-free", "L is composite", "3 does not divide L",
+	"2^2 7^2 = 2L", "2^{2}L = 392", "0 ∤ L", "lcm(L, 4) = 196", "v_7(L) = 2", "v_2(L) = 1", "phi(1) = 1",
+	"order(7, 3) = 6", "order(7) = 3", "suborder(7, 3) = 3", "ord_7(2) = 3", "ord_L(3) = 42", "e_{L/2} = 21", "c_{L/2} = 21", "order(7, -1) = 2",
+
+	// Roots and logarithms are compared exactly.
+	"sqrt(L)^2 = L", "sqrt(2) sqrt(8) = 4", "sqrt(L) = 7 sqrt(2)", "sqrt(2) + sqrt(3) = sqrt(5 + 2sqrt(6))", "floor(sqrt(2) * sqrt(2)) = 2",
+	"sqrt(10^40 + 1) > 10^20", "sqrt(10^40 + 1) != 10^20", "floor(sqrt(10^40 - 1)) = 10^20 - 1", "1/(sqrt(2) - 1) = sqrt(2) + 1", "(-8)^(1/3) = -2",
+	"8^(2/3) = 4", "L^0.5 < 9.9", "log(8)/log(2) = 3", "floor(log(1000, 10)) = 3", "log_4(8) = 3/2", "log10(0.01) = -2", "4.58 < log(L) < 4.59", "ln 1 = 0",
+	"9^9^9 > L", "gcd(3^30000, 5^20000) = 1", "(1/2)^(10^30) < 1", "(-1)^(10^30 + 1) = -1",
+
+	// Piecewise values
+	"MS = (if even then 12 else 0)", "MS = if L < 9 then 1 else if L < 99 then 12 else 0", "(12 if even else 0) = MS", "MS = cases(0 if odd; 12 otherwise)",
+	"MS = {0 if odd, 12 if even}", "MS = {12 if even; 12 if 7 | L}", "MS <= {12 if even; 13 if 7 | L}", "MS = {k if L = 8k + 2; 0 otherwise}",
+	`MS = \begin{cases} 0 & \text{if } L \equiv 1, 3 \pmod 4, \\ \frac{L-2}{8}, & L \equiv 2 \pmod 4, \\ 1 & \text{otherwise.} \end{cases}`,
+	`MS = \left\{ \begin{array}{ll} 0 & \mbox{if $L$ is odd} \\ 12 & \mbox{otherwise} \end{array} \right.`,
+	"MS = 0 if odd, 12 otherwise", "MS = 0 for L = 1, 2 and 12 for even L", "tight iff L = 8k + 2", "chi(L = 2^k) = 0", "MS = 2k for some k",
 }
 
 func TestNotation(t *testing.T) {
-	oracle := table(reference.Optima(t))
+	optima := optima(t)
 	for _, text := range truths {
-		if got, err := at(text, "", 98, oracle); err != nil || got.Verdict != formula.Holds {
-			t.Errorf("%s: %+v, %v", text, got, err)
+		for text, want := range map[string]formula.Verdict{text: formula.Holds, text + ".": formula.Holds, "not (" + text + ")": formula.Fails} {
+			if got, err := at(text, "", 98, optima); err != nil || got.Verdict != want {
+				t.Errorf("%s: %+v, %v", text, got, err)
+			}
 		}
-		if strings.Contains(text, " for ") || strings.Contains(text, " if") || strings.Contains(text, "implies") {
+	}
+}
+
+// Each sentence is read as it is meant.
+var readings = map[string]string{
+	"MS = 3, L ≡ 4 (mod 8)":                                   "M_S(L,3) = 3 @ L ≡ 4 (mod 8)",
+	`MS = \frac{L}{8} \quad L \equiv 0 \pmod 8`:               "M_S(L,3) = L/8 @ L ≡ 0 (mod 8)",
+	"MS = 1 for odd L and MS = 2 for even L":                  "M_S(L,3) = 1 @ L is odd; M_S(L,3) = 2 @ L is even",
+	"MS = 1 for odd or L = 2 and L > 1, and M = 2 if even":    "M_S(L,3) = 1 @ L is odd or (L = 2 and L > 1); M(L,3) = 2 @ L is even",
+	"MS = 1 for odd and MS > 1 and MS < 5 for even":           "M_S(L,3) = 1 @ L is odd; M_S(L,3) > 1 and M_S(L,3) < 5 @ L is even",
+	"MS = 1, L odd; MS = 2, L even":                           "M_S(L,3) = 1 @ L is odd; M_S(L,3) = 2 @ L is even",
+	"L > 1 for odd L and L > 2 for even L":                    "L > 1 @ L is odd; L > 2 @ L is even",
+	"tight for even and M > 3":                                "M_S(L,3) = theorem43(L,3) @ L is even and M(L,3) > 3",
+	"MS = 1 for even and L > 20 if L < 99":                    "M_S(L,3) = 1 @ L is even and L > 20 and L < 99",
+	"if even then MS = 1 else MS = 2":                         "M_S(L,3) = 1 @ L is even; M_S(L,3) = 2 @ not (L is even)",
+	"If L is even, L > 9, then MS = 1, and if odd then M = 2": "M_S(L,3) = 1 @ L is even and L > 9; M(L,3) = 2 @ L is odd",
+	"MS = k if L = 8k, MS = 0 otherwise":                      "M_S(L,3) = k @ whole k ≥ 0: L = 8k; M_S(L,3) = 0 @ (L = 8k for no whole k ≥ 0)",
+	"For all odd L ≥ 19, MS ≤ L/8.":                           "M_S(L,3) ≤ L/8 @ L is odd and L ≥ 19",
+	"Let L = 8t for some t ≥ 3. Then, MS ≤ t":                 "M_S(L,3) ≤ t @ whole t ≥ 0: L = 8t and t ≥ 3",
+	"MS = 1 for even L except L = 48, 64":                     "M_S(L,3) = 1 @ L is even and not (L ∈ {48, 64})",
+	"M = 1 if L = 2^{2t}+1 for t ≥ 1":                         "M(L,3) = 1 @ whole t ≥ 0: L = 2^(2t) + 1 and t ≥ 1",
+	"MS = 1 for L = 2^a·3^b, a, b ≥ 1":                        "M_S(L,3) = 1 @ whole a, b ≥ 0: L = 2^a·3^b and a ≥ 1 and b ≥ 1",
+	"MS = 1 for L = pq with p and q prime":                    "M_S(L,3) = 1 @ whole p, q ≥ 0: L = p·q and p is prime and q is prime",
+	"MS = 1 for L = p^k for some prime p, k ≥ 2":              "M_S(L,3) = 1 @ whole p, k ≥ 0: L = p^k and p is prime and k ≥ 2",
+	"MS = 1 for L = p_1 p₂, odd primes p_1, p_{2}":            "M_S(L,3) = 1 @ whole p_1, p_2 ≥ 0: L = p_1·p_2 and p_1 is odd and p_1 is prime and p_2 is odd and p_2 is prime",
+	"MS = k for L = 8k + 99, k ∈ ℤ":                           "M_S(L,3) = k @ integer k: L = 8k + 99 and k is an integer",
+	"MS = 1 for L ≠ 2^k":                                      "M_S(L,3) = 1 @ (L = 2^k for no whole k ≥ 0)",
+	"MS = k ≡ 1 (mod 2) for L = 8K":                           "M_S(L,3) = k and k ≡ 1 (mod 2) @ whole k ≥ 0: L = 8k",
+	"MS = L mod 4 + 1 and -L^2 // 8 < 2":                      "M_S(L,3) = (L mod 4) + 1 and ⌊(-L^2)/8⌋ < 2",
+
+	// A bare m is M(L), unless a condition defines it.
+	"m ≤ L/4":                     "M(L,3) ≤ L/4",
+	"MS < 9 for m > 5":            "M_S(L,3) < 9 @ M(L,3) > 5",
+	"MS < 9 for m = (L-1)/4":      "M_S(L,3) < 9 @ M(L,3) = (L - 1)/4",
+	"MS < 9 for 2MS = m":          "M_S(L,3) < 9 @ 2·M_S(L,3) = M(L,3)",
+	"MS < 9 for L = 4m + 1":       "M_S(L,3) < 9 @ whole m ≥ 0: L = 4m + 1",
+	"M = m for m = (L-1)/4":       "M(L,3) = m @ whole m ≥ 0: m = (L - 1)/4",
+	"MS > L/m for m = 10":         "M_S(L,3) > L/m @ whole m ≥ 0: m = 10",
+	"MS = {m if L = 8m; 0 else}":  "M_S(L,3) = {m for every whole m ≥ 0 with L = 8m; 0 otherwise}",
+	"MS = m for L = 8k and m = k": "M_S(L,3) = m @ whole m, k ≥ 0: L = 8k and m = k",
+}
+
+func TestReadings(t *testing.T) {
+	for text, want := range readings {
+		c, err := parse(text, "")
+		if err != nil {
+			t.Error(err)
 			continue
 		}
-		if got, err := at("not ("+text+")", "", 98, oracle); err != nil || got.Verdict != formula.Fails {
-			t.Errorf("not (%s): %+v, %v", text, got, err)
+		var got []string
+		for _, r := range c.Readings() {
+			got = append(got, strings.TrimSuffix(r.Statement+" @ "+strings.TrimPrefix(r.Letters+": ", ": ")+r.Condition, " @ "))
+		}
+		if got := strings.Join(got, "; "); got != want {
+			t.Errorf("%s\n got %s\nwant %s", text, got, want)
+		}
+	}
+}
+
+// The lengths from 1 to 70 that each condition admits. None is left undecided.
+func TestConditionsAreSolvedExactly(t *testing.T) {
+	for where, want := range map[string][]int{
+		"L = 2p and p is prime and p > 20":             {46, 58, 62},
+		"L = 2^a·3^b and L > 30":                       {32, 36, 48, 54, 64},
+		`L = 3^q 7^r \ell, q, r \geq 1`:                {21, 42, 63},
+		"L = pq and 2 < p < q and p, q prime, L < 40":  {15, 21, 33, 35, 39},
+		"L = a^b and a > 1 and b > 2":                  {8, 16, 27, 32, 64},
+		"L = a² + b² and L > 60":                       {61, 64, 65, 68},
+		"L = 2^(2^k) + 1 or L = 40k + 7":               {3, 5, 7, 17, 47},
+		"L = 2^(2t-1) - 2^t + 1":                       {1, 5, 25},
+		"L = 2^k - k²":                                 {1, 7, 28},
+		"L = (k+1)³ - k³":                              {1, 7, 19, 37, 61},
+		"L = k(k-1)/2 and L > 40":                      {45, 55, 66},
+		"L = 20k + (-1)^k":                             {1, 19, 41, 59},
+		"L = k² - floor(k/2) and L > 20":               {23, 33, 46, 60},
+		"L^9 = 10^15 k + 1 or 30k = L + 3·10^100":      {1, 30, 60},
+		"10^3000 L = 30k + 10":                         {1, 4, 7, 10, 13, 16, 19, 22, 25, 28, 31, 34, 37, 40, 43, 46, 49, 52, 55, 58, 61, 64, 67, 70},
+		"L = 40a - 60b":                                {20, 40, 60},
+		"L ≡ 50k (mod 75)":                             {25, 50},
+		"L = 30k + 100 for some integer k":             {10, 40, 70},
+		"L = 30k ± 1":                                  {1, 29, 31, 59, 61},
+		"L/k = 30":                                     {30, 60},
+		"L mod k = 0 and k > 67":                       {68, 69, 70},
+		"p | L and p prime and p > 50":                 {53, 59, 61, 67},
+		"L = 2p and p prime and ord_p(2) = 11 | p - 1": {46},
+		"L < 10 and L ≠ 2^k":                           {3, 5, 6, 7, 9},
+		"L < 12 and not (L = ab and a > 1 and b > 1)":  {1, 2, 3, 5, 7, 11},
+		"L = 30 sqrt(k)":                               {30, 60},
+	} {
+		var got []int
+		for length := 1; length <= 70; length++ {
+			switch c, err := at("L > 0", where, length, nil); {
+			case err != nil || c.Verdict == formula.Undecided:
+				t.Fatalf("%s: %+v, %v", where, c, err)
+			case c.Verdict == formula.Holds:
+				got = append(got, length)
+			}
+		}
+		if !slices.Equal(got, want) {
+			t.Errorf("%s: got %v, want %v", where, got, want)
 		}
 	}
 }
 
 func TestVerdicts(t *testing.T) {
-	oracle := table(reference.Optima(t))
+	optima := optima(t)
 	for _, c := range []struct {
 		text, where string
 		length      int
 		want        formula.Verdict
+		reason      string
 	}{
-		{"MS = 0", "L mod 4 = 2", 20, formula.Excluded},
-		{"MS = 0 for odd L", "", 20, formula.Excluded},
-		{"tight", "", 14, formula.Outside},
-		{"tight", "", 55, formula.Outside},
-		{"tight", "", 54, formula.Fails},
-		{"MS(L) > 0", "", 1000, formula.Undecided},
-		{"L > 0", "MS(L) > 0", 1000, formula.Undecided},
-		{"tight", "L = 2^(2^t+1) - 2", 30, formula.Holds},
-		{"tight", "L = 2^(2^t+1) - 2", 100, formula.Excluded},
-		{"k < 6", "k > 0 and k | L", 6, formula.Fails},
+		{"MS = 0", "L mod 4 = 2", 20, formula.Excluded, ""},
+		{"MS = 0 for odd L", "", 20, formula.Excluded, ""},
+		{"tight", "", 14, formula.Outside, ""},
+		{"tight and L < 0", "", 55, formula.Outside, ""},
+		{"order(L, 3) > 0", "", 9, formula.Outside, ""},
+		{"tight", "", 54, formula.Fails, ""},
+		{"tight", "L = 2^(2^t+1) - 2", 30, formula.Holds, ""},
+		{"tight", "L = 2^(2^t+1) - 2", 100, formula.Excluded, ""},
+
+		// Every value of a letter counts.
+		{"k < 6", "k > 0 and k | L", 6, formula.Fails, ""},
+		{"k <= L", "k > 1 and L | k", 6, formula.Fails, ""},
+		{"a <= b", "L = ab and a > 1 and b > 1", 6, formula.Fails, ""},
+		{"MS <= k", "k >= L/8", 98, formula.Holds, ""},
+		{"k != 10^50", "k > L", 20, formula.Fails, ""},
+		{"gcd(k, k+1) = 1", "k > L", 20, formula.Undecided, "could not all be tried"},
+		{"L < 0", "L = a^3 - b^3", 20, formula.Undecided, "could not all be tried"},
+
+		// The optimum at 1000 is from 111 to 125.
+		{"MS(L) > 110", "", 1000, formula.Holds, ""},
+		{"MS(L) > 125", "", 1000, formula.Fails, ""},
+		{"MS(L) > 111", "", 1000, formula.Undecided, "open"},
+		{"L > 0", "MS(L) > 111", 1000, formula.Undecided, "open"},
+		{"MS <= 115 or MS >= 116", "", 1000, formula.Holds, ""},
+		{"MS = L/8.1", "", 1000, formula.Fails, ""},
+		{"2MS = 10^6/9 + 1/2", "", 500_000, formula.Fails, ""},
+
+		{"MS = {1 if odd; 2 if 8 | L}", "", 98, formula.Undecided, "no case"},
+		{"MS = {12 if 7 | L; 13 if even}", "", 98, formula.Undecided, "several cases"},
+		{"MS = {10 if 7 | L; 11 if even}", "", 98, formula.Fails, ""},
+		{"MS = 12 for 7 | L and MS = 13 for even L", "", 98, formula.Fails, ""},
+		{"MS = 12 ± 1", "", 98, formula.Undecided, "±"},
+		{"MS = 14 ± 1", "", 98, formula.Fails, ""},
+		{"L < 0", "L in [18, 40]", 20, formula.Undecided, "a list or a range"},
+		{"ln(6) = ln(2) + ln(3)", "", 20, formula.Undecided, "compared exactly"},
+		{"9^9^9 = 9^9^9 + 1", "", 20, formula.Undecided, "too long"},
+		{"prime(2^127 - 1)", "", 20, formula.Undecided, "may be prime"},
 	} {
-		if got, err := at(c.text, c.where, c.length, oracle); err != nil || got.Verdict != c.want {
+		if got, err := at(c.text, c.where, c.length, optima); err != nil || got.Verdict != c.want || !strings.Contains(got.Reason, c.reason) {
 			t.Errorf("%+v: %+v, %v", c, got, err)
 		}
 	}
 }
 
 func TestCounterexampleShowsItsValues(t *testing.T) {
-	got, err := at("M_S(L,3) = M(L/2,3) + 1/2", "L mod 4 = 2", 98, table(reference.Optima(t)))
-	want := []formula.Value{{Term: "M_S(L,3)", Value: "12"}, {Term: "M(L/2,3) + 1/2", Value: "23/2"}}
+	got, err := at("M_S(L,3) = M(L/2,3) + 1/2 or k = sqrt(2)", "L = 4k + 2", 98, optima(t))
+	want := []formula.Value{{"k", "24"}, {"M_S(L,3)", "12"}, {"M(L/2,3) + 1/2", "23/2"}, {"sqrt(2)", "≈1.4142135623731"}}
 	if err != nil || !slices.Equal(got.Values, want) || len(got.Optima) != 2 {
 		t.Errorf("%+v, %v", got, err)
 	}
 }
 
+var refusals = map[string]string{
+	" ": "column 2: it ends too soon", "L =": "ends too soon", "L = = 2": `column 5: "=" is out of place`, "L = 2 3": `column 7: "3" is out`,
+	"L ≤ ? 2": "column 5: unexpected '?'", "(L = 2": `")" is missing`, "L) = 2": "unmatched", "⌊L/8) = 2": `"⌋" is due`, "[L/8] = 2": "floor( )",
+	"MS(L)": "comparison is wanted", "(L = 2) + 1 = 2": "is not a number", "tight = 1": "not a number", "L = not 3": "out of place",
+	"foo(L) = 2": "unknown name foo", `\sum L = 2`: `unknown name \sum`, "L > 0 for d(L) = 4": "unknown name d", "L > 0 for L = pq": "unknown name pq",
+	"floor(1, 2) = 1": "number of arguments", "mod(1) = 1": "number of arguments", "MS(1,2,3) = 1": "number of arguments",
+	"order(L, 2, 3) = 1": "number of arguments", "ord_L(2, 3) = 1": "number of arguments", "N_odd(L, 4) = 1": "weight 3",
+	"L ≡ 2": "congruence", "L < 2 (mod 4)": "congruence", "L in 3": "needs a list", "L in {2, 4, ..., 8}": "dots", "L = 1,000": "no comma",
+	"L + 2 mod 8 = 0": "ambiguous", "L/2L = 1": "ambiguous", "2^2L = 1": "ambiguous", "log 2L > 0": "brackets", "ord_2(L) = 1": "ambiguous",
+	"MS > 1, MS < 9": "this comma", "L < 9 ± 1": "±", "MS = (L ± 1)/8 for L = 8k ± 1": "go together", "L > 0 for 0 < a, b < L": "which letters",
+	"L = 8k": "k has no value", "x = 2": "x has no value", "MS > 0 for x > 50": "does not tie x", "MS(2p) > 0 for p prime": "speaks of the length",
+	"MS > 0 for L ≠ 2^k and k > 1": "no such k", "MS = k for L = 8k or L = 9": "no value", "m(L) = m for L = 4m": "m is a letter",
+	"MS > 0 if p ≡ 5 mod 8 for all p | L": `"for all"`, "MS > 0 for L = 4k and not (L = 2^k for some k)": "already", "L > e^3": "Euler",
+	"MS = {1 otherwise; 2 if odd}": "the last", "MS = 1 if odd; 2": "needs a condition", "MS > 3 for some L": "some length",
+	"1/(L-99) = 1": "at L = 99: division by zero", "M(L/2) = 1": "not 99/2", "sqrt(-L) < 1": "not defined", "L/k > 0 for k < 2": "with k = 0",
+
+	strings.Repeat("(", 5000):    "nested more than 100 deep",
+	strings.Repeat("-", 5000):    "nested",
+	strings.Repeat("not ", 2000): "nested",
+	strings.Repeat("2^", 2000):   "nested",
+	strings.Repeat("1+", 6000):   "longer than 10000 characters",
+	strings.Repeat("chi(0<", 20) + "1" + strings.Repeat("<2)", 20) + "=1": "more than 50000 parts",
+	strings.Repeat("L=1 or (", 30) + "L=1" + strings.Repeat(")", 30):      "too involved",
+	"L = a+b+c+d+f+g+h+i+j+k+n+p+q":                                       "at most 12 letters",
+}
+
 func TestErrorsNameTheCause(t *testing.T) {
-	for text, want := range map[string]string{
-		" ": "ends too soon", "L =": "ends too soon", "L = = 2": `from "= 2" on`, "L = 2 3": `from "3" on`, "L ? 2": "unexpected '?'",
-		"(L = 2": `")" is missing`, "L) = 2": "unmatched", "[L/8] = 2": "floor( )", "MS(L)": "comparison is wanted",
-		"foo(L) = 2": "unknown name in foo(L)", "x = 2": "unknown name", "(L = 2) + 1 = 2": "is not a number", "tight = 1": "not a number",
-		"floor(1, 2) = 1": "number of arguments", "mod(1) = 1": "number of arguments", "MS(1,2,3) = 1": "number of arguments",
-		"L ≡ 2": "congruence", "L < 2 (mod 4)": "congruence", "L in 3": "needs a list", "L = not 3": "out of place",
-		"L + 2 mod 8 = 0": "ambiguous", "L/2L = 1": "ambiguous", "2^2L = 1": "ambiguous",
-		"L = 8k": "k has no value", "k = t for L = k": "one variable",
-		"1/(L-99) = 1": "at L = 99: division by zero", "M(L/2) = 1": "not 99/2", "L^(1/2) = 1": "exponent", "9^9^9 = 1": "too large",
-	} {
-		if _, err := at(text, "", 99, nil); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("%s: got %v, want %q", text, err, want)
+	optima := optima(t)
+	for text, want := range refusals {
+		if got, err := at(text, "", 99, optima); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%.80s: got %v, %v, want %q", text, got.Verdict, err, want)
 		}
 	}
 }
 
+func TestAnErrorPointsAtItsColumn(t *testing.T) {
+	_, err := parse("L > 0", "⌊L/8⌋ ≥ * 2")
+	if want := "condition, column 9: \"*\" is out of place\n  ⌊L/8⌋ ≥ * 2\n          ^"; err == nil || err.Error() != want {
+		t.Errorf("got\n%v", err)
+	}
+}
+
 func TestStopsWithItsContext(t *testing.T) {
-	ctx, cancel := context.WithCancel(context.Background())
+	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	c, _ := formula.Parse("L > 0", "L = 2k", family)
-	if _, err := c.At(ctx, 1e12, table{}); !errors.Is(err, context.Canceled) {
+	c, _ := parse("L < 0", "L = a^3 - b^3")
+	if _, err := c.At(ctx, 1e12, nil); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
 
+// FuzzClaim looks for a panic, an error with no place, and a claim that holds together with its negation.
 func FuzzClaim(f *testing.F) {
 	for _, text := range truths {
-		f.Add(text)
+		f.Add(text, "")
 	}
-	f.Fuzz(func(t *testing.T, text string) {
-		if got, err := at(text, "", 20, nil); err == nil && got.Length != 20 {
-			t.Errorf("%q: %+v", text, got)
+	for text := range readings {
+		f.Add(text, "L = 2^a 3^b + 2 or L = 4k")
+	}
+	optima := optima(f)
+	f.Fuzz(func(t *testing.T, text, where string) {
+		verdict := func(text string) formula.Verdict {
+			c, err := parse(text, where)
+			if syntax := new(formula.Error); err != nil {
+				if !errors.As(err, &syntax) || syntax.Column < 1 || syntax.Error() == "" {
+					t.Fatal(err)
+				}
+				return formula.Undecided
+			}
+			c.Readings()
+			ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
+			defer cancel()
+			got, _ := c.At(ctx, 20, optima)
+			return got.Verdict
+		}
+		if verdict(text) == formula.Holds && !strings.ContainsAny(text, "()") && verdict("not ("+text+")") == formula.Holds {
+			t.Errorf("%q holds, and so does its negation", text)
 		}
 	})
 }

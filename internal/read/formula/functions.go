@@ -3,194 +3,196 @@ package formula
 // The named functions. One that is written with no argument is taken at L.
 
 import (
-	"fmt"
-	"go/ast"
-	"math/big"
-	"slices"
+	"cmp"
+	"math"
+	"strings"
 
+	"github.com/scacsearch/scacsearch/internal/read/formula/interval"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/theory"
 )
 
-// maxArgument is the largest length or weight that a function takes.
-const maxArgument = 1_000_000_000_000
+// A function gives a number or a truth, or is another way to write an operator.
+type function struct {
+	number func(e *env, x []number) (number, error)
+	truth  func(e *env, x []number) (bool, error)
+	op     op
 
-// arguments compiles from least to most arguments.
-func (c *compiler) arguments(nodes []ast.Expr, least, most int, text string) []number {
-	if len(nodes) < least || len(nodes) > most {
-		c.fail(fmt.Errorf("%s has the wrong number of arguments", text))
-		return make([]number, max(least, 1))
-	}
-	if len(nodes) == 0 {
-		return []number{length}
-	}
-	var compiled []number
-	for _, node := range nodes {
-		compiled = append(compiled, c.number(node))
-	}
-	return compiled
+	least, most int  // arguments
+	second      *int // the second argument, if it is left out
+	traits      traits
+	shown       string // its name, or a pattern in which %1 and %2 stand for its arguments
+
+	adjective   bool // it may be said of a number, as in "L is even"
+	prefix      bool // its argument needs no brackets, as in "log L"
+	subscripted bool // one argument may be a subscript, as in log_2(L)
 }
 
-// problem compiles the arguments of M_S(L) or M_S(L, w).
-func (c *compiler) problem(family scac.Problem, nodes []ast.Expr, text string) func(*env) scac.Problem {
-	arguments := c.arguments(nodes, 0, 2, text)
-	return func(e *env) scac.Problem {
-		p := family
-		p.Length = e.positive(arguments[0](e), text)
-		if len(arguments) == 2 {
-			p.Weight = e.positive(arguments[1](e), text)
+func functions(family scac.Problem) map[string]*function {
+	of := func(kind scac.Kind, equi bool) scac.Problem {
+		return scac.Problem{Weight: family.Weight, Kind: kind, Equi: equi}
+	}
+	strong, plain := of(scac.SCAC, false), of(scac.CAC, false)
+	all := map[string]*function{
+		"ms": optimum(strong), "mse": optimum(of(scac.SCAC, true)), "m": optimum(plain), "me": optimum(of(scac.CAC, true)),
+		"opt":   optimum(family),
+		"tight": tight(of(scac.SCAC, family.Equi)),
+
+		"theorem25":    statement(plain, theory.Theorem25),
+		"theorem26":    statement(plain, theory.Theorem26),
+		"theorem27":    statement(plain, theory.Theorem27),
+		"theorem28":    statement(plain, theory.Theorem28),
+		"theorem29":    statement(strong, theory.Theorem29),
+		"lemma41":      statement(strong, theory.Lemma41),
+		"lemma42":      statement(strong, theory.Lemma42),
+		"theorem43":    statement(strong, theory.Theorem43),
+		"corollary52":  statement(strong, theory.Corollary52),
+		"corollary53":  statement(strong, theory.Corollary53),
+		"corollary59":  statement(plain, theory.Corollary59),
+		"corollary510": statement(strong, theory.Corollary510),
+		"oddbound":     statement(strong, theory.OddLengthBound),
+		"counting": statement(family, func(p scac.Problem) (int, bool) {
+			return theory.Counting(p), p.Validate() == nil
+		}),
+		"nodd": {shown: "N_odd", most: 2, number: oddCycles, traits: usesTheorem},
+
+		"floor": unary("⌊%1⌋", number.Floor),
+		"ceil":  unary("⌈%1⌉", number.Ceil),
+		"abs":   unary("|%1|", number.Abs),
+		"min":   folding(func(a, b number) (number, error) { return interval.Min(a, b), nil }),
+		"max":   folding(func(a, b number) (number, error) { return interval.Max(a, b), nil }),
+		"gcd":   folding(interval.GCD),
+		"lcm":   folding(lcm),
+		"mod":   {least: 2, most: 2, op: remainder},
+		"pow":   {least: 2, most: 2, op: power},
+		"chi":   {shown: "χ", least: 1, most: 1}, // its argument is a truth, so env.number knows it
+		"sqrt":  {least: 1, most: 1, second: new(2), prefix: true, number: root, shown: "√(%1)"},
+		"root":  {least: 2, most: 2, number: root, shown: "(%1)^(1/(%2))"},
+		"ln":    {least: 1, most: 1, prefix: true, number: ln},
+		"log":   {least: 1, most: 2, prefix: true, subscripted: true, number: log, shown: "log_{%2}(%1)"},
+		"log2":  {least: 1, most: 1, second: new(2), prefix: true, number: log, shown: "log_{%2}(%1)"},
+		"log10": {least: 1, most: 1, second: new(10), prefix: true, number: log, shown: "log_{%2}(%1)"},
+
+		"phi":       {most: 1, number: totient, shown: "φ"},
+		"order":     {most: 2, second: new(2), subscripted: true, number: order, shown: "ord_{%1}(%2)"},
+		"suborder":  {most: 2, second: new(2), subscripted: true, number: suborder, shown: "suborder_{%1}(%2)"},
+		"valuation": {least: 2, most: 2, subscripted: true, number: valuation, shown: "v_{%2}(%1)"},
+		"ispower":   {least: 2, most: 2, truth: isPower, shown: "%1 is a power of %2"},
+
+		"even":       adjective("even", func(x number) (bool, error) { return isMultiple(x, interval.Int(2)) }),
+		"odd":        adjective("odd", func(x number) (bool, error) { return isMultiple(x.Add(interval.Int(1)), interval.Int(2)) }),
+		"prime":      adjective("prime", isPrime),
+		"composite":  adjective("composite", isComposite),
+		"square":     adjective("a square", isSquare),
+		"squarefree": adjective("square-free", isSquarefree),
+		"integer":    adjective("an integer", isWhole),
+		"natural":    adjective("a whole number", isNatural),
+		"positive":   adjective("positive", func(x number) (bool, error) { return ordered(greater, x) }),
+	}
+	all["ord"] = all["order"]
+	for name, f := range all {
+		f.shown = cmp.Or(f.shown, name)
+	}
+	return all
+}
+
+func unary(shown string, f func(number) number) *function {
+	return &function{shown: shown, least: 1, most: 1, number: func(_ *env, x []number) (number, error) { return f(x[0]), nil }}
+}
+
+func folding(f func(a, b number) (number, error)) *function {
+	return &function{least: 2, most: math.MaxInt, number: func(e *env, x []number) (result number, err error) {
+		result = x[0]
+		for i := 1; i < len(x) && err == nil; i++ {
+			result, err = f(result, x[i])
+			err = cmp.Or(e.ctx.Err(), err)
 		}
-		return p
-	}
+		return result, err
+	}}
 }
 
-func (e *env) positive(a *big.Rat, text string) int {
-	if !a.IsInt() || a.Sign() <= 0 || a.Cmp(whole(maxArgument)) > 0 {
-		e.fail(fmt.Errorf("%s needs a whole number from 1 to 10^12, not %s; leave this length out with a condition", text, a.RatString()))
-		return 1
+func adjective(word string, f func(number) (bool, error)) *function {
+	return &function{shown: "%1 is " + word, most: 1, adjective: true, truth: func(_ *env, x []number) (bool, error) { return f(x[0]) }}
+}
+
+// problem returns the member of a family with a length and a weight.
+func problem(family scac.Problem, x []number) (p scac.Problem, err error) {
+	if family.Length, err = argument(x[0]); err == nil {
+		family.Weight, err = argument(x[1])
 	}
-	return int(a.Num().Int64())
+	return family, err
+}
+
+func optimum(family scac.Problem) *function {
+	name, _, _ := strings.Cut(family.String(), "(")
+	return &function{shown: name, most: 2, second: &family.Weight, traits: usesOptimum, number: func(e *env, x []number) (number, error) {
+		p, err := problem(family, x)
+		if err != nil {
+			return number{}, err
+		}
+		return e.optimum(p)
+	}}
+}
+
+// statement makes a function of one from package theory.
+func statement(family scac.Problem, value func(scac.Problem) (int, bool)) *function {
+	return &function{most: 2, second: &family.Weight, traits: usesTheorem, number: func(_ *env, x []number) (number, error) {
+		p, err := problem(family, x)
+		if err != nil {
+			return number{}, err
+		}
+		return given(value(p))
+	}}
 }
 
 // given returns a theorem's value, if it applies.
-func (e *env) given(value int, applies bool) *big.Rat {
+func given(value int, applies bool) (number, error) {
 	if !applies {
-		return e.fail(errOutside)
+		return number{}, errOutside
 	}
-	return whole(value)
+	return interval.Int(value), nil
 }
 
-// predicate compiles a function that is true or false, or returns nil.
-func (c *compiler) predicate(name string, nodes []ast.Expr, text string) truth {
-	switch name {
-	case "even", "odd", "prime":
-		argument := c.arguments(nodes, 0, 1, text)[0]
-		return func(e *env) bool {
-			a := argument(e)
-			if name == "prime" { // exact below 2⁶⁴
-				return a.IsInt() && a.Sign() > 0 && big.NewInt(int64(e.positive(a, text))).ProbablyPrime(0)
-			}
-			return a.IsInt() && (a.Num().Bit(0) == 1) == (name == "odd")
+func tight(family scac.Problem) *function {
+	f := optimum(family)
+	size, bound := f.number, statement(family, theory.Theorem43).number
+	f.shown, f.traits, f.number = f.shown+"(%1,%2) = theorem43(%1,%2)", usesOptimum|usesTheorem, nil
+	f.truth = func(e *env, x []number) (bool, error) {
+		b, err := bound(e, x)
+		if err != nil {
+			return false, err
 		}
-	case "tight":
-		problem := c.problem(c.of(scac.SCAC, c.family.Equi), nodes, text)
-		return func(e *env) bool {
-			p := problem(e)
-			bound := e.given(theory.Theorem43(p))
-			optimum := e.optimum(p)
-			e.note(p.String(), optimum)
-			e.note("Theorem 4.3", bound)
-			return optimum.Cmp(bound) == 0
+		a, err := size(e, x)
+		if err != nil {
+			return false, err
 		}
+		p, _ := problem(family, x)
+		e.note(p.String(), a)
+		e.note("Theorem 4.3", b)
+		return ordered(equal, a.Sub(b))
 	}
-	return nil
+	return f
 }
 
-func (c *compiler) of(kind scac.Kind, equi bool) scac.Problem {
-	return scac.Problem{Weight: c.family.Weight, Kind: kind, Equi: equi}
+// oddCycles takes a weight only to insist that it is 3, the one that G(L) is about.
+func oddCycles(_ *env, x []number) (number, error) {
+	n, err := argument(x[0])
+	if err == nil && len(x) == 2 && !x[1].Sub(interval.Int(3)).Zero() {
+		err = undefined("is about weight 3 alone")
+	}
+	if err != nil {
+		return number{}, err
+	}
+	return given(theory.OddCycles(n))
 }
 
-// function compiles a function that gives a number.
-func (c *compiler) function(name string, nodes []ast.Expr, text string) number {
-	strong, plain := c.of(scac.SCAC, false), c.of(scac.CAC, false)
-	optima := map[string]scac.Problem{
-		"ms": strong, "mse": c.of(scac.SCAC, true), "m": plain, "me": c.of(scac.CAC, true), "opt": c.family,
+func root(e *env, x []number) (number, error) {
+	exponent, err := interval.Int(1).Div(x[1])
+	if err != nil {
+		return number{}, err
 	}
-	if family, ok := optima[name]; ok {
-		problem := c.problem(family, nodes, text)
-		return func(e *env) *big.Rat { return e.optimum(problem(e)) }
-	}
-	if s, ok := statements(strong, plain, c.family)[name]; ok {
-		problem := c.problem(s.family, nodes, text)
-		return func(e *env) *big.Rat { return e.given(s.value(problem(e))) }
-	}
-	switch name {
-	case "floor", "ceil", "abs":
-		argument := c.arguments(nodes, 1, 1, text)[0]
-		return func(e *env) *big.Rat {
-			switch a := argument(e); {
-			case name == "abs":
-				return new(big.Rat).Abs(a)
-			case name == "ceil" && !a.IsInt():
-				return new(big.Rat).Add(floor(a), whole(1))
-			default:
-				return floor(a)
-			}
-		}
-	case "min", "max":
-		arguments := c.arguments(nodes, 2, max(2, len(nodes)), text)
-		return func(e *env) *big.Rat {
-			var values []*big.Rat
-			for _, argument := range arguments {
-				values = append(values, argument(e))
-			}
-			if name == "min" {
-				return slices.MinFunc(values, (*big.Rat).Cmp)
-			}
-			return slices.MaxFunc(values, (*big.Rat).Cmp)
-		}
-	case "mod", "pow":
-		arguments := c.arguments(nodes, 2, 2, text)
-		return arithmetic(map[string]string{"mod": "mod", "pow": "^"}[name], arguments[0], arguments[1])
-	case "gcd":
-		arguments := c.arguments(nodes, 2, 2, text)
-		return func(e *env) *big.Rat {
-			a, b := arguments[0](e), arguments[1](e)
-			for b.Sign() != 0 {
-				a, b = b, e.remainder(a, b)
-			}
-			return new(big.Rat).Abs(a)
-		}
-	case "chi":
-		if len(nodes) != 1 {
-			return c.arguments(nodes, 1, 1, text)[0]
-		}
-		holds := c.truth(nodes[0])
-		return func(e *env) *big.Rat {
-			if holds(e) {
-				return whole(1)
-			}
-			return whole(0)
-		}
-	}
-	if name == "set" || c.predicate(name, nodes, text) != nil {
-		c.fail(fmt.Errorf("%s is not a number", text))
-	}
-	c.fail(fmt.Errorf("unknown name in %s: the length is L, and the optima are M_S, M, M_S^e and M^e", text))
-	return nil
+	return e.rounded(x[0].Pow(exponent, e.precision))
 }
 
-// A statement is a function of package theory, with the problems that it is about.
-type statement struct {
-	family scac.Problem
-	value  func(scac.Problem) (int, bool)
-}
-
-func statements(strong, plain, chosen scac.Problem) map[string]statement {
-	return map[string]statement{
-		"theorem25":    {plain, theory.Theorem25},
-		"theorem26":    {plain, theory.Theorem26},
-		"theorem27":    {plain, theory.Theorem27},
-		"theorem28":    {plain, theory.Theorem28},
-		"theorem29":    {strong, theory.Theorem29},
-		"lemma41":      {strong, theory.Lemma41},
-		"lemma42":      {strong, theory.Lemma42},
-		"theorem43":    {strong, theory.Theorem43},
-		"corollary52":  {strong, theory.Corollary52},
-		"corollary53":  {strong, theory.Corollary53},
-		"corollary59":  {plain, theory.Corollary59},
-		"corollary510": {strong, theory.Corollary510},
-		"counting": {chosen, func(p scac.Problem) (int, bool) {
-			return theory.Counting(p), p.Validate() == nil
-		}},
-		"nodd": {plain, func(p scac.Problem) (int, bool) { return theory.OddCycles(p.Length) }},
-		"order": {plain, func(p scac.Problem) (int, bool) {
-			order, _, exist := theory.Orders(p.Length)
-			return order, exist
-		}},
-		"suborder": {plain, func(p scac.Problem) (int, bool) {
-			_, suborder, exist := theory.Orders(p.Length)
-			return suborder, exist
-		}},
-	}
-}
+func ln(e *env, x []number) (number, error)  { return e.rounded(x[0].Ln(e.precision)) }
+func log(e *env, x []number) (number, error) { return e.rounded(x[0].Log(x[1], e.precision)) }

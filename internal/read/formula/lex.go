@@ -1,201 +1,340 @@
 package formula
 
-// The tokens of a formula, as a mathematician or a programmer would type it.
+// The tokens of a formula, as a mathematician, a programmer or LaTeX would write it.
+// A token has one spelling for all the ways to write it.
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 	"sync"
+	"unicode"
 	"unicode/utf8"
 )
 
-type kind int
+type tokenKind int
 
 const (
-	literal  kind = iota // a number
-	variable             // L or k
-	function
-	operator // or a bracket, a comma, or a word such as "for"
+	symbolToken tokenKind = iota // an operator, a bracket, or a word such as "for"
+	numberToken
+	letterToken
+	nameToken // of a function
+	endToken
 )
 
-// A token has one spelling for all the ways to write it.
 type token struct {
-	kind       kind
-	text       string
-	start, end int // in the source; equal for a token that the source only implies
+	kind tokenKind
+	text string
+	span
+	joined bool // a letter that was cut out of a word such as "pq"
 }
 
-func (t token) is(texts ...string) bool { return t.kind == operator && slices.Contains(texts, t.text) }
-
-// endsOperand reports whether an operator is due after the token.
-func (t token) endsOperand() bool { return t.kind != operator || t.is(")") }
-
-// A pattern gives the token for the text that matches it. Its spelling may refer to
-// the pattern's groups.
-type pattern struct {
-	match    *regexp.Regexp
-	kind     kind
-	spelling string
+func (t token) is(symbols ...string) bool {
+	return t.kind == symbolToken && slices.Contains(symbols, t.text)
 }
 
-// patterns are tried in order.
-var patterns = sync.OnceValue(func() []pattern {
-	var list []pattern
-	add := func(k kind, spelling, expression string) {
-		list = append(list, pattern{regexp.MustCompile(`^(?i:` + expression + `)`), k, spelling})
+// spellings has a line for each symbol: first its own spelling, then its others.
+const spellings = `
+	iff <=> <-> ⇔ ⟺ ↔ \iff \Leftrightarrow \Longleftrightarrow
+	implies => -> ⇒ ⟹ → \implies \Rightarrow \Longrightarrow
+	for if when whenever where with provided
+	all ∀ \forall
+	unless except
+	let suppose assume
+	then
+	otherwise else elsewhere
+	or || ∨ \lor \vee
+	and && ∧ \land \wedge but
+	not ! ¬ \neg \lnot
+	is are be
+	in ∈ \in
+	∉ \notin
+	= == equals
+	≠ != <> \ne \neq
+	< \lt
+	> \gt
+	≤ <= ⩽ ≦ \le \leq \leqslant \leqq
+	≥ >= ⩾ ≧ \ge \geq \geqslant \geqq
+	≡ \equiv
+	≢ \nequiv
+	| \vert \lvert \rvert
+	∣ divides \mid
+	∤ \nmid
+	mod modulo \mod \bmod
+	\pmod
+	+
+	- − – ‐ ‑
+	± +/- \pm
+	* × · ⋅ ∙ ∗ \cdot \times \ast
+	/ ÷ ⁄ ∕ \div
+	// div
+	%
+	^ **
+	_
+	\frac \dfrac \tfrac \cfrac
+	⌊ \lfloor
+	⌋ \rfloor
+	⌈ \lceil
+	⌉ \rceil
+	\{ \lbrace
+	\} \rbrace
+	\\ \cr
+	\quad \qquad
+	cases piecewise
+	(
+	)
+	[
+	]
+	{
 	}
-	const equi = `(?:\^?ᵉ|\^\{e\}|[_^]?e\b)`
-	add(operator, "", `\s+|\$|\\left|\\right|,?\s*for\s+some\s+[ktn]\s*$`)
-	add(literal, "$0", `\d*\.\d+|\d+`)
-	add(function, "tight", `(?:(?:theorem|thm\.?)\s*4\.3\s+is\s+)?tight\b`)
-	add(function, "theorem$1$2", `(?:theorem|thm\.?|t)[ _]*(\d)[._]?(\d+)`)
-	add(function, "lemma$1$2", `lemma[ _]*(\d)[._]?(\d+)`)
-	add(function, "corollary$1$2", `cor(?:ollary|\.)?[ _]*(\d)[._]?(\d+)`)
-	add(function, "mse", `m(?:_?s|_\{s\})`+equi+`|m(?:\^?e|\^\{e\}|ᵉ)_?s\b`)
-	add(function, "ms", `m(?:_?s\b|_\{s\})`)
-	add(function, "me", `m`+equi)
-	add(function, "nodd", `n_?odd\b|n_\{odd\}`)
-	add(function, "$1", `(?:l\s+(?:is\s+)?)?(even|odd|prime)\b(?:\s+l\b)?`)
-	add(variable, "$0", `[lktn]\b`)
-	for _, o := range [][2]string{
-		{"iff", `iff\b|<=>|⇔`}, {"implies", `implies\b|=>|->|⇒`}, {"for", `,?\s*(?:for(?:\s+all)?|if|when|where)\b`},
-		{"or", `or\b|\|\||∨`}, {"and", `and\b|&&?|∧`}, {"∉", `not\s+in\b|∉`}, {"in", `in\b|∈`},
-		{"≢", `≢`}, {"≡", `≡|\\equiv`}, {"≠", `!=|<>|≠|\\neq?\b`}, {"≤", `<=|≤|\\leq?\b`}, {"≥", `>=|≥|\\geq?\b`},
-		{"=", `==?`}, {"∤", `∤`}, {"|", `\||∣|divides\b`}, {"not", `not\b|!|¬`}, {"mod", `\\?b?mod\b`},
-		{"^", `\^|\*\*`}, {"//", `//|div\b`}, {"*", `[*×·]`}, {"-", `[-−–]`},
-		{"⌊", `⌊|\\lfloor`}, {"⌋", `⌋|\\rfloor`}, {"⌈", `⌈|\\lceil`}, {"⌉", `⌉|\\rceil`}, {"$0", `[-+/%<>,(){}\[\]]`},
-	} {
-		add(operator, o[0], o[1])
+	,
+	;
+	:
+	.
+	&`
+
+// aliases has a line for each function that has several names.
+const aliases = `
+	sqrt √
+	phi φ ϕ varphi totient
+	chi χ
+	valuation ν nu
+	ceil ceiling
+	prime primes isprime
+	integer integers ℤ
+	natural nonnegative whole number numbers ℕ`
+
+// A phrase is a token that may hold spaces or brackets, in any case.
+type phrase struct {
+	pattern  *regexp.Regexp
+	kind     tokenKind
+	spelling string // may refer to the pattern's groups
+}
+
+// A vocabulary is all that the lexer knows, but for the names of functions.
+type vocabulary struct {
+	symbols, aliases, greek   map[string]string
+	phrases                   []phrase // tried in order
+	layout, wrapper           *regexp.Regexp
+	word, index, continuation *regexp.Regexp
+}
+
+var theVocabulary = sync.OnceValue(func() *vocabulary {
+	v := &vocabulary{
+		symbols: firstWords(spellings),
+		aliases: firstWords(aliases),
+		greek:   firstWords("α \\alpha\nβ \\beta\nγ \\gamma\nδ \\delta\nλ \\lambda\nμ \\mu\nω \\omega\nℓ \\ell"),
+		layout: regexp.MustCompile(`\\\\|\\(?:left|right)\.|\\label\{[^{}]*\}|\\(?:begin|end)\{(?:equation|align|displaymath)\*?\}|` +
+			`\\[a-zA-Z]+|\\[,;:!()\[\]\s]|[$~\x{200b}\x{2061}-\x{2063}\x{feff}]`),
+		wrapper:      regexp.MustCompile(`\\(?:text(?:rm|it|normal|up)?|math(?:rm|it|sf)|mbox|operatorname)\s*\{([^{}]*)\}`),
+		word:         regexp.MustCompile(`^\\?[a-zA-Z]+`),
+		index:        regexp.MustCompile(`^(?:_(\d+)|_\{(\d+)\}|([₀-₉]+))`),
+		continuation: regexp.MustCompile(`^(?:\.\.|…|⋯|\\[lc]?dots)`),
 	}
-	add(function, "$0", `[a-z]\w*`)
-	return list
+	add := func(kind tokenKind, spelling, pattern string) {
+		pattern = strings.NewReplacer(" ", `\s+`, "~", `\s*`).Replace(pattern)
+		v.phrases = append(v.phrases, phrase{regexp.MustCompile(`^(?i:` + pattern + `)`), kind, spelling})
+	}
+	const strong, equi = `(?:ₛ|_~\{~s~\}|_~s|s)`, `(?:\^?ᵉ|\^~\{~e~\}|[_^]~e|e)`
+	add(numberToken, "$0", `\d*\.\d+|\d+`)
+	add(nameToken, "tight", `(?:theorem|thm\.?)~4\.3 is tight`)
+	add(nameToken, "theorem$1$2", `(?:theorem|thm\.?|t)[\s_]*([24])[._]?([35-9])`)
+	add(nameToken, "lemma$1$2", `lemma[\s_]*(\d)[._]?(\d+)`)
+	add(nameToken, "corollary$1$2", `cor(?:ollary|\.)?[\s_]*(\d)[._]?(\d+)`)
+	add(nameToken, "mse", `m(?:`+strong+equi+`|`+equi+strong+`)`)
+	add(nameToken, "ms", `m`+strong)
+	add(nameToken, "me", `m`+equi)
+	add(nameToken, "nodd", `n(?:_~)?odd|n_~\{~odd~\}`)
+	add(nameToken, "log$1", `log(2|10)`)
+	add(nameToken, "positive", `(?:[ℤℕ]|\\mathbb~(?:\{[zn]\}|[zn]))(?:⁺|[_^](?:\+|\{~(?:\+|>~0)~\}))`)
+	add(nameToken, "integer", `\\mathbb~(?:\{z\}|z)`)
+	add(nameToken, "natural", `\\mathbb~(?:\{n\}|n)|non-negative`)
+	add(nameToken, "square", `perfect square`)
+	add(nameToken, "squarefree", `square-free`)
+	add(symbolToken, "iff", `if and only if`)
+	add(symbolToken, "some", `for some`)
+	add(symbolToken, "all", `for (?:all|every|each|any)`)
+	add(symbolToken, "for", `such that|provided that`)
+	add(symbolToken, "unless", `except (?:for|when|if|at)`)
+	add(symbolToken, "then", `we have`)
+	add(symbolToken, "multiple", `divisible by|multiple of`)
+	add(symbolToken, "power", `power of`)
+	add(symbolToken, "∉", `not in|\\not~\\in`)
+	add(symbolToken, "≢", `\\not~\\equiv`)
+	add(symbolToken, "≠", `\\not~=`)
+	add(symbolToken, "∤", `does not divide|\\not~(?:\\mid|\|)`)
+	add(symbolToken, `\\`, `\\\\\[[\d.]+[a-z]{2}\]`)
+	add(symbolToken, `\begin`, `\\begin\{d?cases\*?\}|\\\{~\\begin\{array\}~\{[lcr]+\}`)
+	add(symbolToken, `\end`, `\\end\{(?:d?cases\*?|array)\}`)
+	return v
 })
 
-func lex(source string) ([]token, error) {
+// firstWords maps each word of a table to the first on its line.
+func firstWords(table string) map[string]string {
+	first := map[string]string{}
+	for line := range strings.Lines(table) {
+		words := strings.Fields(line)
+		for _, word := range words {
+			first[word] = words[0]
+		}
+	}
+	return first
+}
+
+// layoutCommands change only how a formula looks.
+const layoutCommands = " left right middle big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr biggr Biggr bigm" +
+	" displaystyle textstyle nonumber notag rm text mathrm "
+
+// withoutLayout blanks out what LaTeX needs only for looks, so that every token keeps its place.
+func (v *vocabulary) withoutLayout(text string) string {
+	blank := func(s string) string { return strings.Repeat(" ", len(s)) }
+	for v.wrapper.MatchString(text) {
+		text = v.wrapper.ReplaceAllStringFunc(text, func(s string) string {
+			inside := strings.IndexByte(s, '{') + 1
+			return blank(s[:inside]) + s[inside:len(s)-1] + " "
+		})
+	}
+	return v.layout.ReplaceAllStringFunc(text, func(s string) string {
+		if s == `\\` || v.word.FindString(s) == s && !strings.Contains(layoutCommands, " "+s[1:]+" ") {
+			return s
+		}
+		return blank(s)
+	})
+}
+
+// Raised and lowered characters, and the plain ones in the same order.
+const (
+	raised, plainRaised   = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᵃᵇᶜᵈⁱʲᵏᵐⁿᵖʳˢᵗᴸ", "0123456789+-()abcdijkmnprstL"
+	lowered, plainLowered = "₀₁₂₃₄₅₆₇₈₉ₖₘₙₚₜₗ", "0123456789kmnptL"
+)
+
+// unshift returns the leading characters of text that are among the shifted ones,
+// as plain characters, and how many bytes they took.
+func unshift(text, shifted, plain string) (string, int) {
+	var run []byte
+	for at, r := range text {
+		i := slices.Index([]rune(shifted), r)
+		if i < 0 {
+			return string(run), at
+		}
+		run = append(run, plain[i])
+	}
+	return string(run), len(text)
+}
+
+// A lexer cuts a source into tokens.
+type lexer struct {
+	*vocabulary
+	functions map[string]*function
+}
+
+func (l lexer) tokens(s *source) []token {
+	tokens := l.scan(l.withoutLayout(s.text), func(start, end int) span { return span{s, start, end} })
+	return wideSpaces(append(tokens, token{kind: endToken, span: span{s, len(s.text), len(s.text)}}))
+}
+
+func (l lexer) scan(text string, place func(start, end int) span) []token {
 	var tokens []token
-next:
-	for at := 0; at < len(source); {
-		for _, p := range patterns() {
-			if m := p.match.FindStringSubmatchIndex(source[at:]); m != nil {
-				text := strings.ToLower(string(p.match.ExpandString(nil, p.spelling, source[at:], m)))
-				if text != "" {
-					tokens = append(tokens, token{p.kind, text, at, at + m[1]})
-				}
-				at += m[1]
-				continue next
-			}
-		}
-		r, _ := utf8.DecodeRuneInString(source[at:])
-		return nil, fmt.Errorf("unexpected %q", r)
-	}
-	tokens, err := brackets(tokens)
-	if err != nil {
-		return nil, err
-	}
-	return products(congruences(tokens)), nil
-}
-
-// implied returns a token that the source does not spell out, placed before t.
-func implied(k kind, text string, t token) token { return token{k, text, t.start, t.start} }
-
-// brackets checks that brackets match and makes them all round. A list after "in"
-// becomes a call of set, and ⌊x⌋ one of floor.
-func brackets(tokens []token) ([]token, error) {
-	closers := map[string]string{"(": ")", "{": "}", "[": "]", "⌊": "⌋", "⌈": "⌉"}
-	var out []token
-	var due []string
-	for i, t := range tokens {
-		switch {
-		case t.is("(", "{", "[", "⌊", "⌈"):
-			switch {
-			case i > 0 && tokens[i-1].is("in", "∉"):
-				out = append(out, implied(function, "set", t))
-			case t.is("⌊"):
-				out = append(out, implied(function, "floor", t))
-			case t.is("⌈"):
-				out = append(out, implied(function, "ceil", t))
-			case t.is("["):
-				return nil, fmt.Errorf("[ ] could mean a floor or a grouping: write floor( ) or ( )")
-			}
-			due, t.text = append(due, closers[t.text]), "("
-		case t.is(")", "}", "]", "⌋", "⌉"):
-			if len(due) == 0 || due[len(due)-1] != t.text {
-				return nil, fmt.Errorf("unmatched %q", t.text)
-			}
-			due, t.text = due[:len(due)-1], ")"
-		}
-		out = append(out, t)
-	}
-	if len(due) > 0 {
-		return nil, fmt.Errorf("a closing %q is missing", due[len(due)-1])
-	}
-	return out, nil
-}
-
-// congruences tells the uses of "mod" apart. It is the modulus of the comparison
-// before it in "a = b (mod m)", "a ≡ b mod m" and "a = 2 mod m", where the 2 may be a
-// list. With no operand before it, it is a function. Otherwise it is a remainder.
-func congruences(tokens []token) []token {
-	var out []token
-	for i, t := range tokens {
-		if !t.is("mod") {
-			out = append(out, t)
+	for at := 0; at < len(text); {
+		r, size := utf8.DecodeRuneInString(text[at:])
+		if unicode.IsSpace(r) {
+			at += size
 			continue
 		}
-		n := len(out)
-		bracketed := n >= 2 && out[n-1].is("(") && out[n-2].endsOperand() && i+1 < len(tokens) && !tokens[i+1].is("(")
-		if bracketed {
-			n--
-		} else if n == 0 || !out[n-1].endsOperand() {
-			out = append(out, token{function, "mod", t.start, t.end})
-			continue
+		run, size := unshift(text[at:], raised, plainRaised)
+		if run = "^{" + run; size == 0 {
+			run, size = unshift(text[at:], lowered, plainLowered)
+			run = "_{" + run
 		}
-		first := n // of the plain numbers before it
-		for first > 0 && (out[first-1].kind == literal || out[first-1].is(",", "-")) {
-			first--
+		if size > 0 {
+			tokens = append(tokens, l.scan(run+"}", func(int, int) span { return place(at, at+size) })...)
+		} else {
+			var t token
+			t, size = l.next(text[at:], place(at, at+1))
+			t.span = place(at, at+size)
+			t.joined = t.kind == letterToken && (splitsWord(text, at) || splitsWord(text, at+size))
+			tokens = append(tokens, t)
 		}
-		rest := slices.Clone(out[n:])
-		if first > 0 && out[first-1].is("=", "≠", "≡", "≢") {
-			residues := slices.Clone(out[first:n])
-			out = append(out[:first], implied(function, "set", residues[0]), implied(operator, "(", residues[0]))
-			out = append(append(out, residues...), implied(operator, ")", t))
-			t.text = "modulo"
-		} else if out = out[:n]; bracketed || awaitsModulus(out) {
-			t.text = "modulo"
-		}
-		out = append(append(out, t), rest...)
+		at += size
 	}
-	return out
+	return tokens
 }
 
-// awaitsModulus reports whether the tokens end in the right side of a "≡".
-func awaitsModulus(tokens []token) bool {
-	depth := 0
-	for _, t := range slices.Backward(tokens) {
-		switch {
-		case t.is(")"):
-			depth++
-		case t.is("("):
-			depth--
-		}
-		if depth < 0 || depth == 0 && t.is("≡", "≢", "modulo") {
-			return t.is("≡", "≢")
-		}
-	}
-	return false
+func isLatin(b byte) bool { return 'a' <= b|0x20 && b|0x20 <= 'z' }
+func isDigit(b byte) bool { return '0' <= b && b <= '9' }
+
+// splitsWord reports whether a place lies between two letters or two digits.
+func splitsWord(text string, at int) bool {
+	return 0 < at && at < len(text) && (isLatin(text[at-1]) && isLatin(text[at]) || isDigit(text[at-1]) && isDigit(text[at]))
 }
 
-// products writes out the multiplications in 7L, 2(L+1) and (L−1)(L+1).
-func products(tokens []token) []token {
-	var out []token
+// maxJoined is the most letters that may be multiplied by writing them as one word.
+const maxJoined = 3
+
+// next returns the token that text starts with, and its size in bytes.
+func (l lexer) next(text string, here span) (token, int) {
+	if l.continuation.MatchString(text) {
+		here.fail("dots cannot be read: write a rule, such as L ≡ 2 (mod 8) or 18 ≤ L ≤ 40")
+	}
+	for _, p := range l.phrases {
+		if m := p.pattern.FindStringSubmatchIndex(text); m != nil && !splitsWord(text, m[1]) {
+			return token{kind: p.kind, text: strings.ToLower(string(p.pattern.ExpandString(nil, p.spelling, text, m)))}, m[1]
+		}
+	}
+	_, first := utf8.DecodeRuneInString(text)
+	word := l.word.FindString(text)
+	if word == "" { // the longest symbol, or else one character
+		word = text[:first]
+		for size := first; size <= min(len(text), len("<=>")); size++ {
+			if l.symbols[text[:size]] != "" {
+				word = text[:size]
+			}
+		}
+	}
+	name := strings.ToLower(strings.TrimPrefix(word, `\`))
+	if alias := l.aliases[name]; alias != "" {
+		name = alias
+	}
+	switch {
+	case l.symbols[word] != "":
+		return token{text: l.symbols[word]}, len(word)
+	case l.symbols[strings.ToLower(word)] != "":
+		return token{text: l.symbols[strings.ToLower(word)]}, len(word)
+	case l.functions[name] != nil && word != "m":
+		return token{kind: nameToken, text: name}, len(word)
+	case l.greek[word] != "":
+		return token{kind: letterToken, text: l.greek[word]}, len(word)
+	case len(word) == first && !isLatin(word[0]):
+		here.fail("unexpected %q", []rune(word)[0])
+	case len(word) > maxJoined || word[0] == '\\':
+		here.fail(unknownName, word)
+	}
+	letter := word[:1]
+	if m := l.index.FindStringSubmatch(text[1:]); m != nil && letter != "v" {
+		digits, _ := unshift(m[3], lowered, plainLowered)
+		return token{kind: letterToken, text: letter + "_" + m[1] + m[2] + digits}, 1 + len(m[0])
+	}
+	return token{kind: letterToken, text: letter}, 1
+}
+
+const unknownName = "unknown name %s: the length is L, and the optima are M_S, M, M_S^e and M^e"
+
+// wideSpaces reads \quad between two operands as a comma, and drops it elsewhere.
+// It also drops the & that aligns a relation.
+func wideSpaces(tokens []token) []token {
+	var kept []token
 	for i, t := range tokens {
-		if i > 0 && tokens[i-1].endsOperand() && tokens[i-1].kind != function &&
-			(t.kind == variable || t.kind == function || t.is("(")) {
-			out = append(out, implied(operator, "*", t))
+		if t.is(`\quad`) {
+			before, after := len(kept)-1, tokens[i+1]
+			ends := before >= 0 && (kept[before].kind != symbolToken || kept[before].is(")", "}", "⌋", "⌉", "|", `\}`, `\end`))
+			if !ends || !startsOperand(after) || after.is("(") && tokens[i+2].is("mod") {
+				continue
+			}
+			t.text = ","
 		}
-		out = append(out, t)
+		if !t.is("&") || !isRelation(tokens[i+1]) || tokens[i+1].is("|") {
+			kept = append(kept, t)
+		}
 	}
-	return out
+	return kept
 }

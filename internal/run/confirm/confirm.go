@@ -1,15 +1,17 @@
-// Package confirm tests a claim, or the tightness of Theorem 4.3, over a range of lengths.
+// Package confirm tests a claim, or the tightness of Theorem 4.3, over a range of
+// lengths. It searches only for the optima that the known intervals leave a case
+// waiting for, and its reports account for every length of the range.
 package confirm
 
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
-	"strconv"
-	"strings"
+	"slices"
+	"time"
 
 	"github.com/scacsearch/scacsearch/internal/base/progress"
+	"github.com/scacsearch/scacsearch/internal/base/timelimit"
 	"github.com/scacsearch/scacsearch/internal/read/formula"
 	"github.com/scacsearch/scacsearch/internal/run/oracle"
 	"github.com/scacsearch/scacsearch/scac"
@@ -17,111 +19,147 @@ import (
 
 // A Job says what to test, and with which optima.
 type Job struct {
-	Lengths  []int
-	Family   scac.Problem
-	Claim    *formula.Claim
-	Source   *oracle.Oracle
+	Lengths            []int        // ascending
+	Family             scac.Problem // with no length
+	Claims, Conditions []string     // with no claim, the job is about Theorem 4.3
+
+	// Oracle has the options of the searches, and any stored records.
+	Oracle *oracle.Oracle
+	// Recompute leaves out the published table and the bounds that are known at once.
+	Recompute bool
+	// NoTheorems keeps those bounds to the ones that a code gives.
+	NoTheorems bool
+
 	Progress io.Writer
 	Quiet    bool
 }
 
-// A Report is what a job found.
+// An Outcome is the verdict on a whole range.
+type Outcome string
+
+// The outcomes.
+const (
+	Holds     Outcome = "holds"
+	Fails     Outcome = "fails"
+	Undecided Outcome = "undecided"
+)
+
+// A Report is what a job found. It is also its own JSON.
 type Report interface {
-	Outcome() string // holds, fails or undecided
+	Outcome() Outcome
 	Print(io.Writer)
+	Rows() [][]string // a header, and a row for each length
 }
 
-type claimReport struct {
-	Claim          string        `json:"claim"`
-	Where          string        `json:"where"`
-	Verdict        string        `json:"verdict"` // holds, fails or undecided
-	Checked        int           `json:"checked"` // lengths decided, a counterexample included
-	Undecided      []int         `json:"undecided"`
-	Skipped        []int         `json:"skipped"` // where a theorem in the claim does not apply
-	Counterexample *formula.Case `json:"counterexample"`
-	Optima         oracle.Counts `json:"optima"`
+// A run is a job under way.
+type run struct {
+	Job
+	claim *formula.Claim
+	meter *progress.Meter
 }
 
-func (r claimReport) Outcome() string { return r.Verdict }
-
-// Test goes up the lengths as far as a counterexample to the claim.
-func (c Job) Test(ctx context.Context, claim, where string) (Report, error) {
-	r := claimReport{Claim: claim, Where: where, Undecided: []int{}, Skipped: []int{}}
-	err := c.evaluate(ctx, &r)
-	switch r.Optima = c.Source.Counts(); {
-	case err != nil:
-	case r.Counterexample != nil:
-		r.Verdict = "fails"
-	case len(r.Undecided) > 0:
-		r.Verdict = "undecided"
-	case r.Checked > 0:
-		r.Verdict = "holds"
-	case len(r.Skipped) > 0:
-		err = errors.New("nothing to test: a theorem in the claim applies at none of these lengths")
-	default:
-		err = errors.New("nothing to test: no length in the range meets the condition")
+// Run does the job. If ctx ends first, the lengths that are left are undecided.
+func (j Job) Run(ctx context.Context) (Report, error) {
+	claim, err := formula.Parse(j.Claims, j.Conditions, j.Family)
+	if err != nil {
+		return nil, err
 	}
-	return r, err
-}
-
-// If evaluate is interrupted, the length at hand is undecided.
-func (c Job) evaluate(ctx context.Context, r *claimReport) error {
-	meter := progress.New(c.Progress, c.Quiet, len(c.Lengths), "lengths")
-	defer meter.Close()
-	for _, l := range c.Lengths {
-		meter.Status("L = " + strconv.Itoa(l))
-		result, err := c.Claim.At(ctx, l, c.Source)
-		switch {
-		case ctx.Err() != nil:
-			r.Undecided = append(r.Undecided, l)
-			return nil
-		case err != nil:
-			return err
-		case result.Verdict == formula.Outside:
-			r.Skipped = append(r.Skipped, l)
-		case result.Verdict == formula.Undecided:
-			r.Undecided = append(r.Undecided, l)
-		case result.Verdict == formula.Holds:
-			r.Checked++
-		case result.Verdict == formula.Fails:
-			r.Checked, r.Counterexample = r.Checked+1, &result
-			return nil
+	if !j.Recompute {
+		if err := j.Oracle.LoadPublished(); err != nil {
+			return nil, err
 		}
-		meter.Add(1)
 	}
-	return nil
+	r := run{j, claim, progress.New(j.Progress, j.Quiet, len(j.Lengths), "lengths")}
+	defer r.meter.Close()
+	if len(j.Claims) == 0 {
+		return r.tightness(ctx)
+	}
+	j.Oracle.Constructions = !j.Recompute
+	j.Oracle.Theorems = !j.NoTheorems && !claim.NamesTheorem()
+	return r.test(ctx)
 }
 
-func (r claimReport) Print(w io.Writer) {
-	statement := r.Claim
-	if r.Where != "" {
-		statement += ", where " + r.Where
-	}
-	switch r.Verdict {
-	case "fails":
-		fmt.Fprintf(w, "Refuted at L = %d: %s\n", r.Counterexample.Length, statement)
-		for _, v := range r.Counterexample.Values {
-			if v.Term != v.Value {
-				fmt.Fprintf(w, "  %s = %s\n", v.Term, v.Value)
+var errNoLength = errors.New("nothing to test: no length in the range meets the condition")
+
+// interrupted is the reason at the lengths that a signal left undone.
+const interrupted = "interrupted"
+
+// decide returns the claim's case at one length, searching for as long as that can help.
+func (r run) decide(ctx context.Context, length int) (formula.Case, error) {
+	var searched []scac.Problem
+	for {
+		c, err := r.evaluate(ctx, length, nil)
+		if err != nil {
+			return c, err
+		}
+		wanted := c.Open
+		if r.Recompute {
+			wanted = append(wanted, inexact(c.Optima)...)
+		}
+		i := slices.IndexFunc(wanted, func(p scac.Problem) bool {
+			return !slices.Contains(searched, p) && r.Oracle.Obstacle(p) == oracle.None
+		})
+		if i < 0 {
+			if c.Verdict == formula.Undecided && len(c.Open) > 0 {
+				c.Reason = openBecause(r.obstacle(c.Open))
 			}
+			return c, nil
 		}
-		for _, optimum := range r.Counterexample.Optima {
-			fmt.Fprintf(w, "A code that attains %v: %s\n", optimum, strings.Trim(fmt.Sprint(optimum.Code), "[]"))
+		searched = append(searched, wanted[i])
+		err = r.Oracle.Improve(ctx, wanted[i], func(sofar scac.Result) bool {
+			r.meter.Status(sofar.String())
+			if r.Recompute {
+				return false
+			}
+			c, err := r.evaluate(ctx, length, &sofar)
+			return err == nil && c.Verdict != formula.Undecided
+		})
+		if err != nil {
+			return c, err
 		}
-		fmt.Fprintf(w, "Smaller lengths at which it holds: %d.\n", r.Checked-1)
-	case "undecided":
-		fmt.Fprintf(w, "Undecided: %s\nLengths at which it holds: %d.\n", statement, r.Checked)
-	default:
-		fmt.Fprintf(w, "Holds in this range: %s\nLengths tested: %d.\n", statement, r.Checked)
 	}
-	printLengthList(w, "Undecided", r.Undecided)
-	printLengthList(w, "Skipped, since a theorem in the claim does not apply", r.Skipped)
-	r.Optima.Print(w)
 }
 
-// printLengthList prints a line for a list that is not empty.
-func printLengthList(w io.Writer, title string, lengths []int) {
-	if len(lengths) > 0 {
-		fmt.Fprintf(w, "%s (%d): %s\n", title, len(lengths), strings.ReplaceAll(strings.Trim(fmt.Sprint(lengths), "[]"), " ", ", "))
+func inexact(optima []scac.Result) (open []scac.Problem) {
+	for _, r := range optima {
+		if r.Lower < r.Upper {
+			open = append(open, r.Problem)
+		}
 	}
+	return open
+}
+
+// obstacle returns why the first of the problems that cannot be searched is open.
+func (r run) obstacle(open []scac.Problem) oracle.Obstacle {
+	for _, p := range open {
+		if obstacle := r.Oracle.Obstacle(p); obstacle != oracle.None {
+			return obstacle
+		}
+	}
+	return "open"
+}
+
+// leastTime is what the arithmetic at one length may take under any time limit, so
+// that a limit too short for any search still lets the tables answer.
+const leastTime = 500 * time.Millisecond
+
+// evaluate decides a case with no search, from what the oracle knows and from the
+// interval of a search under way, if there is one.
+func (r run) evaluate(ctx context.Context, length int, sofar *scac.Result) (formula.Case, error) {
+	limit := r.Oracle.TimeLimit
+	if limit > 0 {
+		limit = max(limit, leastTime)
+	}
+	limited, cancel := timelimit.Start(ctx, limit)
+	defer cancel()
+	c, err := r.claim.At(limited, length, func(p scac.Problem) (scac.Result, error) {
+		if sofar != nil && sofar.Problem == p {
+			return *sofar, nil
+		}
+		return r.Oracle.Known(limited, p)
+	})
+	if errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil {
+		return formula.Case{Length: length, Verdict: formula.Undecided, Reason: "the time limit ended the arithmetic"}, nil
+	}
+	return c, err
 }

@@ -27,7 +27,7 @@ func solved(t *testing.T, l int) results.Record {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return results.Record{Result: r.Result, Runs: []results.Run{{Options: "--prune all"}}}
+	return results.Record{Result: r.Result, Independent: l == 54}
 }
 
 func TestOnlyIndependentRecordsAreEvidence(t *testing.T) {
@@ -39,8 +39,8 @@ func TestOnlyIndependentRecordsAreEvidence(t *testing.T) {
 	o := unpruned(t)
 	o.Load(records)
 	got, err := o.Optima(t.Context(), problems)
-	if err != nil || len(got) != 3 || o.Counts() != (oracle.Counts{Searched: 1, Stored: 2, Circular: 1}) {
-		t.Fatalf("%v, %+v, %v", got, o.Counts(), err)
+	if err != nil || len(got) != 3 || o.Account().Counts != (oracle.Counts{Searched: 1, Stored: 2, Circular: 1}) {
+		t.Fatalf("%v, %+v, %v", got, o.Account().Counts, err)
 	}
 	if byTheorem.UpperFrom != "Theorem 4.3" || got[0].UpperFrom == byTheorem.UpperFrom {
 		t.Errorf("length 36 was stored as proved by %s, and is now proved by %s", byTheorem.UpperFrom, got[0].UpperFrom)
@@ -48,8 +48,8 @@ func TestOnlyIndependentRecordsAreEvidence(t *testing.T) {
 
 	trusting := new(oracle.Oracle)
 	trusting.Load(records)
-	if _, err := trusting.Optima(t.Context(), problems); err != nil || trusting.Counts() != (oracle.Counts{Stored: 3}) {
-		t.Errorf("with all rules: %+v, %v", trusting.Counts(), err)
+	if _, err := trusting.Optima(t.Context(), problems); err != nil || trusting.Account().Counts != (oracle.Counts{Stored: 3}) {
+		t.Errorf("with all rules: %+v, %v", trusting.Account().Counts, err)
 	}
 }
 
@@ -61,9 +61,50 @@ func TestLongLengthsAreOnlyLookedUp(t *testing.T) {
 	}
 	for range 2 {
 		got, err := o.Optima(t.Context(), []scac.Problem{strong(30), strong(40), strong(54)})
-		if err != nil || len(got) != 2 || got[1].Length != 54 || o.Counts() != (oracle.Counts{Searched: 1, Stored: 1}) {
-			t.Errorf("%v, %+v, %v", got, o.Counts(), err)
+		if err != nil || len(got) != 2 || got[1].Length != 54 || o.Account().Counts != (oracle.Counts{Searched: 1, Stored: 1}) {
+			t.Errorf("%v, %+v, %v", got, o.Account().Counts, err)
 		}
+	}
+}
+
+func TestAStoredBoundThatAPublishedCodeExceedsIsPassedOver(t *testing.T) {
+	record := solved(t, 54)
+	record.Code, record.Lower, record.Upper = record.Code[:5], 5, 5
+	o := unpruned(t)
+	var contradiction error
+	o.Contradicted = func(err error) { contradiction = err }
+	o.Load([]results.Record{record})
+	if err := o.LoadPublished(); err != nil {
+		t.Fatal(err)
+	}
+	got, err := o.Known(t.Context(), strong(54))
+	if err != nil || got.Lower != 6 || got.Upper != 6 || contradiction == nil || o.Account().Counts != (oracle.Counts{Published: 1}) {
+		t.Errorf("%v, %v, %v, %+v", got, err, contradiction, o.Account())
+	}
+}
+
+func TestTheoremsAreUsedOnlyIfAllowedAndAreNamed(t *testing.T) {
+	for _, allowed := range []bool{false, true} {
+		o := unpruned(t)
+		o.Constructions, o.Theorems = true, allowed
+		got, err := o.Known(t.Context(), strong(20_004))
+		trusted := o.Account().Trusted
+		if err != nil || got.Lower != 2500 || (got.Upper == 2500) != allowed || (len(trusted) == 1) != allowed {
+			t.Errorf("%v, %v, %+v", got, err, trusted)
+		}
+		if code := o.WithCode(t.Context(), got).Code; len(code) != 2500 {
+			t.Errorf("the code has %d codewords", len(code))
+		}
+	}
+}
+
+func TestASearchEndsWhenItsIntervalIsEnough(t *testing.T) {
+	o, p := unpruned(t), strong(2001) // no search would close it
+	if err := o.Improve(t.Context(), p, func(r scac.Result) bool { return r.Lower > 100 }); err != nil {
+		t.Fatal(err)
+	}
+	if got, err := o.Known(t.Context(), p); err != nil || got.Lower <= 100 || o.Obstacle(p) != oracle.None {
+		t.Errorf("%v, %v, %q", got, err, o.Obstacle(p))
 	}
 }
 

@@ -1,0 +1,238 @@
+package formula
+
+// Which condition gives each letter its values. A letter belongs to the outermost
+// condition that asserts something of it. One that occurs only under a negation
+// belongs to that negation, so "L ≠ 2^k" means that there is no such k.
+
+import (
+	"slices"
+	"strings"
+)
+
+// An alphabet numbers the letters of all the claims and conditions of a run.
+type alphabet struct {
+	names     []string
+	firstUse  []token
+	alone     letterSet // seen neither inside a word nor before a bracket
+	mIsLetter bool      // else a bare m is the optimum M
+	calledM   *token    // an m that stands before a bracket
+}
+
+// isUsual reports whether a letter is k, t or n, which are the same in either case.
+func isUsual(name string) bool { return len(name) == 1 && strings.Contains("ktnKTN", name) }
+
+// enter returns a letter's name and its bit.
+func (a *alphabet) enter(t token, beforeBracket bool) (string, letterSet) {
+	name := t.text
+	if isUsual(name) {
+		name = strings.ToLower(name)
+	}
+	i := slices.Index(a.names, name)
+	if i < 0 {
+		if i = len(a.names); i == maxLetters {
+			t.fail("there can be at most %d letters besides L", maxLetters)
+		}
+		a.names, a.firstUse = append(a.names, name), append(a.firstUse, t)
+	}
+	if !t.joined && (!beforeBracket || isUsual(name)) {
+		a.alone |= 1 << i
+	}
+	return name, 1 << i
+}
+
+// check refuses what may be a misspelt name or an unknown function, and not a product.
+func (a *alphabet) check() {
+	if a.mIsLetter && a.calledM != nil && slices.Contains(a.names, "m") {
+		a.calledM.fail("m is a letter here, so write M(…) for the optimum, or m*(…) for a product")
+	}
+	for i, t := range a.firstUse {
+		if a.alone&(1<<i) != 0 {
+			continue
+		}
+		for splitsWord(t.source.text, t.start) {
+			t.start--
+		}
+		for splitsWord(t.source.text, t.end) {
+			t.end++
+		}
+		t.fail(unknownName+"; for a product, write *", t.span.text())
+	}
+}
+
+// definesM reports whether a condition gives m its values, given that m was read as a letter.
+func (a *alphabet) definesM(statements []*node, where *node) bool {
+	i := slices.Index(a.names, "m")
+	if i < 0 {
+		return true // then it does not matter
+	}
+	m := letterSet(1) << i
+	var solvedFor, setEqual, usedElsewhere bool
+	var look func(n *node, inCondition bool)
+	look = func(n *node, inCondition bool) {
+		switch isM := func(n *node) bool { return n.op == letter && n.letters == m }; {
+		case n.letters&m == 0:
+		case n.op == letter:
+			usedElsewhere = true
+		case inCondition && n.op == compare && !n.has(usesOptimum) && n.relation == equal && slices.ContainsFunc(n.args, isM):
+			setEqual = true // "m = 5" may as well pick the lengths with M(L) = 5
+		case inCondition && n.op == compare && !n.has(usesOptimum) && slices.Contains([]relation{equal, congruent, divides}, n.relation) &&
+			(n.has(usesLength) || n.letters != m):
+			solvedFor = true
+		default:
+			for j, arg := range n.args {
+				look(arg, inCondition || n.op == some || n.op == iff || j == 0 && (n.op == when || n.op == piece))
+			}
+		}
+	}
+	for _, n := range statements {
+		look(n, false)
+	}
+	if where != nil {
+		look(where, true)
+	}
+	return solvedFor || setEqual && usedElsewhere
+}
+
+// mentions returns the letters of n outside its parts that bind their own, and unless
+// negated is set, outside negations too.
+func mentions(n *node, negated bool) (letters letterSet) {
+	n.walk(func(n *node) bool {
+		if n.op == letter {
+			letters |= n.letters
+		}
+		return descends(n, negated)
+	})
+	return letters
+}
+
+func descends(n *node, negated bool) bool {
+	switch {
+	case n.op == some || n.op == none || n.op == when || n.op == piece:
+		return false
+	case n.op == not || n.op == iff || n.negated || n.op == call && n.args[0].isTruth():
+		return negated
+	}
+	return true
+}
+
+// A binder fills in node.binds. It copies what it changes, since nodes are shared.
+type binder struct {
+	*alphabet
+	claimed letterSet // those that any claim speaks of
+}
+
+func (b binder) bind(n *node, bound letterSet, inCondition bool) *node {
+	if n.op == some && inCondition && n.args[0].args[1].letters&bound != 0 {
+		n.args[0].args[1].fail(`this letter has a value already: use another one after "for some"`)
+	}
+	if n.letters == 0 {
+		return n
+	}
+	c := *n
+	c.args = slices.Clone(n.args)
+	switch {
+	case n.op == letter && n.letters&bound == 0:
+		n.fail("%s has no value; give it one in a condition, such as L = 8%[1]s", n.name)
+	case n.op == when || n.op == piece:
+		condition, used := n.args[0], mentions(n.args[1], true)
+		c.binds = (mentions(condition, false) | mentions(condition, true)&used) &^ bound
+		b.checkUse(&c, bound)
+		c.args = []*node{b.bind(condition, bound|c.binds, true), b.bind(n.args[1], bound|c.binds, false)}
+		return &c
+	case inCondition && n.op == not && mentions(n.args[0], false)&^bound != 0:
+		c.op = none
+	case inCondition && n.negated && mentions(n, true)&^bound != 0:
+		c.negated = false
+		return b.bind(newNode(none, n.span, &c), bound, true)
+	case n.op == iff || n.op == call && n.args[0].isTruth():
+		for i, side := range n.args {
+			c.args[i] = b.bindSide(side, bound, inCondition)
+		}
+		return &c
+	}
+	if c.op == some || c.op == none {
+		c.binds, inCondition = mentions(n.args[0], false)&^bound, true
+	}
+	for i, arg := range n.args {
+		c.args[i] = b.bind(arg, bound|c.binds, inCondition)
+	}
+	return &c
+}
+
+// bindSide reads a side of "iff", or the inside of χ, as a condition: "tight iff L = 8k + 4".
+func (b binder) bindSide(side *node, bound letterSet, inCondition bool) *node {
+	if side.has(usesOptimum) && !inCondition {
+		return b.bind(side, bound, false)
+	}
+	own := mentions(side, false) &^ bound
+	if own == 0 {
+		return b.bind(side, bound, true)
+	}
+	for i := range (own &^ tied(side, bound)).all() {
+		b.refuseLoose(side, i)
+	}
+	n := newNode(some, side.span, b.bind(side, bound|own, true))
+	n.binds = own
+	return n
+}
+
+// checkUse refuses a condition whose letters cannot be meant as they would be read.
+func (b binder) checkUse(n *node, bound letterSet) {
+	condition, body := n.args[0], n.args[1]
+	if n.binds != 0 && bound == 0 && body.has(usesOptimum) && !n.has(usesLength) {
+		condition.fail("nothing here speaks of the length: say what it is, as in L = 2%s", b.names[n.binds.first()])
+	}
+	for i := range (n.binds & body.letters &^ pinned(condition)).all() {
+		condition.fail(`%s is used, but one side of an "or" gives it no value`, b.names[i])
+	}
+	for i := range (n.binds &^ b.claimed &^ body.letters &^ tied(condition, bound)).all() {
+		if !isUsual(b.names[i]) || negatedLetters(condition)&(1<<i) != 0 {
+			b.refuseLoose(condition, i)
+		}
+	}
+}
+
+func (b binder) refuseLoose(condition *node, i int) {
+	if negatedLetters(condition)&(1<<i) != 0 {
+		condition.fail("to say that there is no such %s, put all that is asked of it inside one not (…)", b.names[i])
+	}
+	condition.fail("the condition does not tie %s to the length, which is L", b.names[i])
+}
+
+// pinned returns the letters that a condition speaks of whichever way it is met.
+func pinned(n *node) letterSet {
+	switch n.op {
+	case and:
+		return pinned(n.args[0]) | pinned(n.args[1])
+	case or:
+		return pinned(n.args[0]) & pinned(n.args[1])
+	}
+	return n.letters
+}
+
+// tied returns the letters that what a condition asserts links to L or to a bound letter.
+func tied(condition *node, bound letterSet) letterSet {
+	for before := ^bound; before != bound; {
+		before = bound
+		condition.walk(func(n *node) bool {
+			if n.op == and || n.op == or {
+				return true
+			}
+			if descends(n, false) && (n.has(usesLength) || n.letters&bound != 0) {
+				bound |= n.letters
+			}
+			return false
+		})
+	}
+	return bound
+}
+
+func negatedLetters(condition *node) (letters letterSet) {
+	condition.walk(func(n *node) bool {
+		if n.op == not || n.negated {
+			letters |= n.letters
+		}
+		return true
+	})
+	return letters
+}

@@ -1,0 +1,335 @@
+package formula
+
+// Comparisons, congruences, lists, and what is said in words, as in "p is an odd prime".
+
+import (
+	"slices"
+	"strings"
+)
+
+func isRelation(t token) bool {
+	return t.is("=", "≠", "<", "≤", ">", "≥", "≡", "≢", "|", "∣", "∤", "in", "∉")
+}
+
+func startsComparison(t token) bool { return startsOperand(t) || t.is("not", "-", "+", "±", "|") }
+
+func (p *parser) isAdjective(t token) bool {
+	return t.kind == nameToken && p.functions[t.text].adjective
+}
+
+// describes reports whether a token says something of the number before it.
+func (p *parser) describes(t token) bool { return isRelation(t) || t.is("is") || p.isAdjective(t) }
+
+func (p *parser) comparisons() *node {
+	if p.isAdjective(p.peek()) && (p.isAdjective(p.ahead(1)) || p.ahead(1).kind == letterToken) || p.atDeclaration() {
+		return p.declaration()
+	}
+	left := p.sum()
+	if p.atModulus() { // as in "L (mod 4) = 2"
+		left = newNode(remainder, left.span, left.asNumber(), p.modulus())
+	}
+	if !p.describes(p.peek()) {
+		return left
+	}
+	return p.description(left.asNumber())
+}
+
+// listed returns how far ahead the letter is that goes on with a list "a, b and c"
+// whose last letter so far is n ahead, or 0.
+func (p *parser) listed(n int) int {
+	next := n + 1
+	for _, separator := range []string{",", "and"} {
+		if p.ahead(next).is(separator) {
+			next++
+		}
+	}
+	if after := p.ahead(next + 1); next == n+1 || p.ahead(next).kind != letterToken ||
+		after.is("=", "+", "-", "*", "/", "//", "%", "^", "mod") || startsOperand(after) && !p.isAdjective(after) {
+		return 0
+	}
+	return next
+}
+
+// atDeclaration looks ahead for "a, b ≥ 1", "p and q are prime", or the k of "for some k".
+func (p *parser) atDeclaration() bool {
+	if p.peek().kind != letterToken {
+		return false
+	}
+	last := 0
+	for p.listed(last) > 0 {
+		last = p.listed(last)
+	}
+	after := p.ahead(last + 1)
+	if p.describes(after) {
+		return last > 0
+	}
+	return p.at > 0 && p.previous().is("some", "all") && (isCloser(after) || after.is(",", ".", ":", ";", "for", "and", `\\`))
+}
+
+// declaration reads letters with adjectives before them or a description after, or both.
+func (p *parser) declaration() *node {
+	var adjectives []token
+	for p.isAdjective(p.peek()) {
+		adjectives = append(adjectives, p.next())
+	}
+	if p.peek().kind != letterToken {
+		p.unexpected()
+	}
+	several := len(adjectives) == 0 || strings.HasSuffix(p.previous().span.text(), "s")
+	subjects := []*node{p.letter()}
+	for several && p.listed(-1) != 0 {
+		p.at += p.listed(-1)
+		subjects = append(subjects, p.letter())
+	}
+	var all *node
+	start := p.at
+	for _, subject := range subjects {
+		for _, adjective := range adjectives {
+			all = join(and, all, p.apply(adjective.text, adjective.span, subject))
+		}
+		if p.at = start; p.describes(p.peek()) {
+			all = join(and, all, p.description(subject))
+		} else if len(adjectives) == 0 {
+			all = join(and, all, p.apply("natural", subject.span, subject))
+		}
+	}
+	return all
+}
+
+// description reads what is said of a number.
+func (p *parser) description(subject *node) *node {
+	if isRelation(p.peek()) {
+		return p.chain(subject)
+	}
+	first := p.peek()
+	p.accept("is")
+	negated := p.accept("not")
+	if article := p.peek(); article.kind == letterToken && article.text == "a" {
+		if p.next(); article.joined && p.peek().text == "n" {
+			p.next()
+		}
+	}
+	var all *node
+	for p.isAdjective(p.peek()) {
+		all = join(and, all, p.apply(p.next().text, p.since(first), subject))
+	}
+	switch {
+	case p.accept("multiple"):
+		all = join(and, all, comparison(divides, false, p.sum(), []*node{subject}, nil))
+	case all == nil && p.accept("power"):
+		all = p.apply("ispower", first.span, subject, p.sum())
+	case all == nil:
+		p.peek().fail(`"is" needs a word such as even, prime, "divisible by" or "a power of"`)
+	}
+	if negated {
+		return newNode(not, first.span, all)
+	}
+	return all
+}
+
+// chain reads the rest of a ≤ b < c, of a congruence, or of "L in {…}".
+func (p *parser) chain(left *node) *node {
+	type link struct {
+		sign    token
+		left    *node
+		rights  []*node
+		between doubt
+	}
+	var links []link
+	for isRelation(p.peek()) && !(p.inBars && p.peek().is("|")) {
+		l := link{sign: p.next(), left: left}
+		if l.sign.is("in") && p.isAdjective(p.peek()) && len(links) == 0 { // as in k ∈ ℤ
+			return p.apply(p.next().text, p.since(l.sign), left)
+		}
+		if l.sign.is("in", "∉") {
+			l.rights, l.between = p.set()
+		} else {
+			l.rights = p.rightSides(l.sign)
+		}
+		if links, left = append(links, l), l.rights[0]; len(l.rights) > 1 || l.sign.is("in", "∉") {
+			break
+		}
+	}
+	if len(links) == 0 {
+		return left
+	}
+	last := links[len(links)-1]
+	if after := p.ahead(2); left.op == letter && p.peek().is(",") && p.ahead(1).kind == letterToken && last.sign.is("<", "≤") &&
+		after.is("<", "≤") && last.left.op == literal && !strings.EqualFold(p.ahead(1).text, "L") {
+		p.peek().fail("it is not clear which letters these bounds are for: give each its own, joined by \"and\"")
+	}
+	var modulus *node
+	if p.atModulus() || p.peek().is("mod") {
+		modulus = p.modulus()
+	}
+	marked := slices.ContainsFunc(links, func(l link) bool { return l.sign.is("≡", "≢") })
+	var all *node
+	for _, l := range links {
+		r, negated := relationOf(l.sign)
+		if modulus != nil && !marked && r == equal {
+			r = congruent
+		}
+		if r == congruent && modulus == nil || r != congruent && modulus != nil && !marked {
+			l.sign.fail("write a congruence as in L ≡ 2 (mod 4)")
+		}
+		n := comparison(r, negated, l.left, l.rights, modulus)
+		if l.between != "" && r == equal && l.left.op != remainder {
+			n.between = l.between
+		}
+		n.end = max(n.end, p.previous().end)
+		all = join(and, all, n)
+	}
+	return all
+}
+
+func relationOf(sign token) (r relation, negated bool) {
+	switch negated = sign.is("≠", "∉", "≢", "∤"); {
+	case sign.is("≠", "in", "∉"):
+		return equal, negated
+	case sign.is("≢"):
+		return congruent, negated
+	case sign.is("|", "∤"):
+		return divides, negated
+	}
+	return relation(sign.text), false
+}
+
+// rightSides reads one number or, after an equation's sign, a list such as "2, 10 or 18".
+func (p *parser) rightSides(sign token) []*node {
+	s := p.surroundings
+	s.modulusDue = sign.is("≡", "≢") || sign.is("=", "≠") && p.atResidues()
+	read := func() *node { return p.within(s, p.sum) }
+	sides := []*node{read().asNumber()}
+	for sign.is("=", "≠", "≡", "≢") {
+		start := p.at
+		comma := p.accept(",")
+		either := p.accept("or")
+		if !comma && !either || !startsComparison(p.peek()) || p.peek().is("not") || p.atDeclaration() || p.isAdjective(p.peek()) {
+			p.at = start
+			break
+		}
+		item := read()
+		plain := item.op == literal || len(item.args) == 1 && item.args[0].op == literal && item.op != call
+		if item.isTruth() || p.describes(p.peek()) || !either && (!plain || p.peek().is("for", "all") || p.atFinalOtherwise()) {
+			p.at = start
+			break
+		}
+		if !either && item.start == p.tokens[start].end && len(item.text()) == 3 && item.op == literal && !s.modulusDue && !p.atModulus() {
+			p.tokens[start].fail("write a number with no comma in it, or a list with a space after each comma")
+		}
+		sides = append(sides, item)
+	}
+	return sides
+}
+
+// atResidues looks ahead for plain numbers and then "mod", as in "L = 2, 10 mod 24".
+func (p *parser) atResidues() bool {
+	n := 0
+	for p.ahead(n).kind == numberToken || p.ahead(n).is(",", "-", "±", "or") {
+		n++
+	}
+	return n > 0 && p.ahead(n).is("mod")
+}
+
+// set reads the list after "in". Two numbers in round or square brackets could also be a range.
+func (p *parser) set() (members []*node, between doubt) {
+	open := p.peek()
+	if !open.is("{", `\{`, "(", "[") {
+		open.fail(`"in" needs a list, such as {2, 10, 18}`)
+	}
+	if members = p.list(p.sum); len(members) == 0 {
+		open.fail("the list is empty")
+	}
+	if len(members) == 2 && open.is("(", "[") {
+		between = doubt(p.since(open).text() + " could be a list or a range: write {a, b} or a ≤ L ≤ b")
+	}
+	return members, between
+}
+
+// atModulus looks ahead for "\pmod" or "(mod", unless that is the call in "(mod(L, 4))".
+func (p *parser) atModulus() bool {
+	if !p.peek().is("(") || !p.ahead(1).is("mod") {
+		return p.peek().is(`\pmod`)
+	}
+	for n, depth := 2, 0; p.ahead(2).is("(") && p.ahead(n).kind != endToken; n++ {
+		switch t := p.ahead(n); {
+		case t.is(",") && depth == 1:
+			return false
+		case t.is("(", "{"):
+			depth++
+		case t.is(")", "}"):
+			if depth--; depth == 0 {
+				return true
+			}
+		}
+	}
+	return true
+}
+
+func (p *parser) modulus() *node {
+	switch {
+	case p.accept(`\pmod`):
+		return p.within(surroundings{}, p.power).asNumber()
+	case p.accept("mod"):
+		return p.within(surroundings{}, p.sum).asNumber()
+	}
+	p.expect("(")
+	p.expect("mod")
+	modulus := p.within(surroundings{}, p.sum).asNumber()
+	p.expect(")")
+	return modulus
+}
+
+// comparison returns a comparison, in which a side with ± stands for both its values.
+func comparison(r relation, negated bool, left *node, rights []*node, modulus *node) *node {
+	if left.signs > 0 && len(rights) == 1 && (r == equal || r == congruent) {
+		left, rights = rights[0], []*node{left}
+	}
+	args, both := []*node{left.asNumber()}, false
+	for _, right := range rights {
+		switch right.asNumber(); {
+		case right.signs > 1 || right.signs == 1 && right.has(usesBothSigns):
+			right.fail(linkedSigns)
+		case right.signs == 1 && (r == equal || r == congruent || r == divides):
+			args, both = append(args, withSign(right, add), withSign(right, subtract)), true
+		default:
+			args = append(args, right)
+		}
+	}
+	if r == congruent {
+		args = append(args, modulus)
+	}
+	n := newNode(compare, left.span, args...)
+	n.relation, n.negated = r, negated
+	if both {
+		n.traits |= usesBothSigns
+		if r == equal && len(rights) == 1 && n.has(usesOptimum) && len(rights[0].args) == 2 {
+			n.between = "± could mean two values or all between them: write {a, b} or |x − y| ≤ d"
+		}
+	}
+	return n.asTruth()
+}
+
+const linkedSigns = "it is not clear whether the two ± go together: write each case out"
+
+// withSign returns a number with its one ± replaced by add or subtract.
+func withSign(n *node, sign op) *node {
+	if n.signs == 0 {
+		return n
+	}
+	signed := *n
+	signed.signs, signed.args = 0, nil
+	for _, arg := range n.args {
+		signed.args = append(signed.args, withSign(arg, sign))
+	}
+	switch {
+	case n.op != plusOrMinus:
+	case len(n.args) == 2:
+		signed.op = sign
+	case sign == add:
+		return n.args[0]
+	default:
+		signed.op = negate
+	}
+	return &signed
+}

@@ -1,0 +1,71 @@
+package confirm
+
+// The parts that both reports print.
+
+import (
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/scacsearch/scacsearch/internal/read/formula"
+	"github.com/scacsearch/scacsearch/internal/run/oracle"
+	"github.com/scacsearch/scacsearch/internal/show/prose"
+)
+
+// reasons say why lengths are undecided, in the order of their first lengths.
+type reasons []reason
+
+type reason struct {
+	Reason  string `json:"reason"`
+	Lengths []int  `json:"lengths"`
+}
+
+func (r *reasons) add(why string, length int) {
+	i := slices.IndexFunc(*r, func(r reason) bool { return r.Reason == why })
+	if i < 0 {
+		i, *r = len(*r), append(*r, reason{Reason: why})
+	}
+	(*r)[i].Lengths = append((*r)[i].Lengths, length)
+}
+
+func (r reasons) print(w io.Writer, undecided []int) {
+	printLengths(w, "Undecided", undecided)
+	for _, one := range r {
+		if len(r) == 1 {
+			prose.Print(w, "  Why: "+one.Reason+".")
+		} else {
+			prose.Print(w, fmt.Sprintf("  At %s: %s.", prose.Lengths(one.Lengths), one.Reason))
+		}
+	}
+}
+
+// openBecause gives the reason for a length that waits for an optimum.
+func openBecause(obstacle oracle.Obstacle) string {
+	if obstacle == oracle.OpenInTable {
+		obstacle += "; --recompute searches for it, and --dir takes a table of your own"
+	}
+	return "an optimum is " + string(obstacle)
+}
+
+// printLengths prints a list that is not empty.
+func printLengths(w io.Writer, title string, lengths []int) {
+	if len(lengths) > 0 {
+		prose.Print(w, fmt.Sprintf("%s (%d): %s", title, len(lengths), prose.Lengths(lengths)))
+	}
+}
+
+// printCount prints how many lengths there are, and under that which.
+func printCount(w io.Writer, title string, lengths []int) {
+	if fmt.Fprintf(w, "%s: %d.\n", title, len(lengths)); len(lengths) > 0 {
+		prose.Print(w, "  L = "+prose.Lengths(lengths))
+	}
+}
+
+func printCondition(w io.Writer, r formula.Reading) {
+	switch {
+	case r.Letters != "":
+		prose.Print(w, fmt.Sprintf("    for: every %s with %s", r.Letters, r.Condition))
+	case r.Condition != "":
+		prose.Print(w, "  where: "+r.Condition)
+	}
+}
