@@ -8,7 +8,6 @@ import (
 
 	"github.com/scacsearch/scacsearch/encode"
 	"github.com/scacsearch/scacsearch/scac"
-	"github.com/scacsearch/scacsearch/solver/internal/checkpoint"
 	"github.com/scacsearch/scacsearch/solver/internal/cuts"
 	"github.com/scacsearch/scacsearch/solver/internal/mis"
 	"github.com/scacsearch/scacsearch/solver/internal/relax"
@@ -23,7 +22,8 @@ type engine struct {
 }
 
 // A solveFunc improves the bounds on a board until the context ends, and closes it.
-type solveFunc func(ctx context.Context, board *search.Board, p scac.Problem, o Options, effort *Effort) (scac.Result, error)
+// It may add to the effort and the receipt of extras.
+type solveFunc func(ctx context.Context, board *search.Board, p scac.Problem, o Options, extras *Result) (scac.Result, error)
 
 // A searchFunc is the part of that which needs the model.
 type searchFunc func(context.Context, *search.Job) error
@@ -46,36 +46,12 @@ func CutFamilies() (names []string) {
 }
 
 func solveBy(run searchFunc) solveFunc {
-	return func(ctx context.Context, board *search.Board, p scac.Problem, o Options, _ *Effort) (scac.Result, error) {
+	return func(ctx context.Context, board *search.Board, p scac.Problem, o Options, _ *Result) (scac.Result, error) {
 		if err := searchModel(ctx, board, p, o, run); err != nil {
 			return scac.Result{}, err
 		}
 		return board.Close()
 	}
-}
-
-// solveLP wraps the search in what only the LP engine has: a checkpoint before
-// it, and a checkpoint and a certificate after.
-func solveLP(ctx context.Context, board *search.Board, p scac.Problem, o Options, effort *Effort) (result scac.Result, err error) {
-	if board.Settled() && o.Certificate == nil {
-		return board.Close()
-	}
-	run, err := checkpoint.Open(board, p, checkpoint.Config{Certify: o.Certificate != nil, Checkpoint: o.Checkpoint, Interval: o.CheckpointEvery, WithoutCuts: o.WithoutCuts})
-	if err != nil {
-		return result, err
-	}
-	defer run.Close()
-	effort.Resumed = run.Resumed()
-	if err = searchModel(ctx, board, p, o, run.Search); err == nil {
-		err = run.Save()
-	}
-	if err == nil {
-		result, err = board.Close()
-	}
-	if err == nil && o.Certificate != nil {
-		err = run.WriteCertificate(o.Certificate, result)
-	}
-	return result, err
 }
 
 // searchModel builds the model and searches it, unless the context ends first.

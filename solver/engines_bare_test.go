@@ -34,7 +34,7 @@ func runBare(ctx context.Context, p scac.Problem, o Options) (Result, error) {
 	}
 	result, err := board.Close()
 	nodes, cuts := board.Effort()
-	return Result{result, Effort{Nodes: nodes, Cuts: cuts}}, err
+	return Result{Result: result, Effort: Effort{Nodes: nodes, Cuts: cuts}}, err
 }
 
 func demandBare(t *testing.T, want reference.Optimum, o Options) Result {

@@ -44,9 +44,20 @@ type Options struct {
 	// Certificate, if not nil, receives a proof of both bounds of the result when
 	// the search ends, finished or not. No theorem is then taken on trust.
 	Certificate io.Writer
+	// CertificatePath, if not empty, is like Certificate, but names a file to replace.
+	// The proof moves there, from Checkpoint or from beside the file, and needs no room
+	// for a second copy. If the context is cancelled, a large proof is left in
+	// Checkpoint for the next run, and the file stays as it was.
+	CertificatePath string
+	// Discard has package proof check the tree as it grows, and keeps none of it. The
+	// result is as certain as with a certificate, and comes with a Receipt.
+	Discard bool
+
 	// Checkpoint, if not empty, is a directory for this search alone. The search
 	// saves its open subtrees there as it goes and when it is stopped, and goes on
 	// from what it finds there. The caller removes it when it is no longer needed.
+	// A run that keeps, discards or wants no proof never overwrites the search of a run
+	// that did otherwise, and goes on from it if that proves enough.
 	Checkpoint string
 	// CheckpointEvery is the time between checkpoints; 0 means 20 seconds.
 	CheckpointEvery time.Duration
@@ -61,6 +72,9 @@ type Options struct {
 type Result struct {
 	scac.Result
 	Effort Effort `json:"effort"`
+	// Receipt is the checker's word on a search with Discard. It is nil if the search
+	// was stopped before the checker had caught up with its checkpoint.
+	Receipt *Receipt `json:"-"`
 }
 
 // Effort describes a search.

@@ -4,14 +4,17 @@ package solver
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/scacsearch/scacsearch/encode"
+	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/prune"
 	"github.com/scacsearch/scacsearch/scac"
+	"github.com/scacsearch/scacsearch/solver/internal/checkpoint"
 	"github.com/scacsearch/scacsearch/solver/internal/search"
 	"github.com/scacsearch/scacsearch/theory"
 )
@@ -30,7 +33,9 @@ func Check(p scac.Problem, o Options) error {
 		return fmt.Errorf("engine %s has no variant %q: use %s", name, o.Variant, strings.Join(e.variants, ", "))
 	case o.Workers < 0:
 		return fmt.Errorf("the number of workers, %d, is negative", o.Workers)
-	case name != LP && (o.Certificate != nil || o.Checkpoint != ""):
+	case o.Certificate != nil && o.CertificatePath != "" || o.Discard && o.mode() == checkpoint.Kept:
+		return errors.New("a search takes only one of Certificate, CertificatePath and Discard")
+	case name != LP && (o.certifies() || o.Checkpoint != ""):
 		return fmt.Errorf("engine %s writes no certificates or checkpoints: use engine lp", name)
 	}
 	for _, family := range o.WithoutCuts {
@@ -45,7 +50,7 @@ func Check(p scac.Problem, o Options) error {
 		// No search is needed if one of the paper's constructions meets a cutoff.
 		code, _ := theory.Construct(p)
 		if cutoff, found := o.Prune.Cutoff(p); found && len(code) == cutoff.Bound {
-			if o.Certificate == nil {
+			if !o.certifies() {
 				return nil
 			}
 			return fmt.Errorf("%w; without a certificate, %s settles it", err, cutoff.From)
@@ -72,16 +77,19 @@ func Solve(ctx context.Context, p scac.Problem, o Options) (Result, error) {
 	defer watch(board, o.Watch)()
 	board.Counters.Enter(search.Setup)
 	cutoff, found := o.Prune.Cutoff(p)
-	if found = found && o.Certificate == nil; found {
+	if found = found && !o.certifies(); found {
 		board.Prove(cutoff.Bound, cutoff.From)
 		board.AddCuts(cutoff.Rule, 0)
 	}
 	offerConstruction(ctx, board, p)
 	board.Offer(o.Start, "an earlier run")
 
-	effort := Effort{Engine: o.Engine, Notes: o.Prune.Notes(p, use(o))}
-	result, err := engines[o.Engine].solve(ctx, board, p, o, &effort)
-	if err != nil {
+	r := Result{Effort: Effort{Engine: o.Engine, Notes: o.Prune.Notes(p, use(o))}}
+	effort := &r.Effort
+	result, err := engines[o.Engine].solve(ctx, board, p, o, &r)
+	if errors.Is(err, proof.ErrRejected) {
+		return Result{}, err
+	} else if err != nil {
 		result, _ = board.Close() // empty if the fault lies in the bounds themselves
 	}
 	if found && result.Lower == cutoff.Bound {
@@ -90,7 +98,8 @@ func Solve(ctx context.Context, p scac.Problem, o Options) (Result, error) {
 	effort.Nodes, effort.Cuts = board.Effort()
 	effort.Seconds = time.Since(start).Seconds()
 	effort.Counters = countersOf(&board.Counters)
-	return Result{result, effort}, err
+	r.Result = result
+	return r, err
 }
 
 func countersOf(c *search.Counters) *Counters {
@@ -106,7 +115,7 @@ func countersOf(c *search.Counters) *Counters {
 // use says which pruning rules a search can take.
 func use(o Options) prune.Use {
 	switch {
-	case o.Certificate != nil:
+	case o.certifies():
 		return prune.Certified
 	case o.Engine == LP:
 		return prune.Linear

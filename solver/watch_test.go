@@ -31,7 +31,7 @@ func TestForecastIsWithinAFactorOfThreeAcrossCheckpoints(t *testing.T) {
 	for finished := false; !finished; {
 		board, ctx := search.NewBoard(t.Context(), p, nil)
 		board.Offer(optimum.Code, "the test")
-		run, err := checkpoint.Open(board, p, checkpoint.Config{Checkpoint: dir})
+		run, err := checkpoint.Open(t.Context(), board, p, checkpoint.Config{Mode: checkpoint.Plain, Dir: dir})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -46,7 +46,7 @@ func TestForecastIsWithinAFactorOfThreeAcrossCheckpoints(t *testing.T) {
 		if err := run.Search(ctx, job); err != nil {
 			t.Fatal(err)
 		}
-		if err := run.Save(); err != nil {
+		if err := run.Stop(nil); err != nil {
 			t.Fatal(err)
 		}
 		finished = board.Settled()

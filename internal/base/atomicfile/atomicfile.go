@@ -4,11 +4,13 @@
 package atomicfile
 
 import (
-	"crypto/rand"
 	"errors"
+	"io"
 	"io/fs"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"strconv"
 )
 
 // A File is the future content of a path. It is not buffered.
@@ -45,7 +47,7 @@ func Create(path string) (*File, error) {
 		}
 	}
 	dir, _ := filepath.Split(f.target)
-	if f.file, err = os.OpenFile(dir+"."+rand.Text()+".tmp", os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
+	if f.file, err = os.OpenFile(dir+"."+strconv.FormatUint(rand.Uint64(), 36)+".tmp", os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
 		return nil, f.named(err)
 	}
 	if exists {
@@ -61,6 +63,32 @@ func WriteFile(path string, data []byte) error {
 		return err
 	}
 	_, _ = f.Write(data) // Commit reports the error
+	return f.Commit()
+}
+
+// Link is WriteFile with the content of another file, which is synced and will not
+// change. Where the file system allows it, the two share their room.
+func Link(from, path string) error {
+	f, err := Create(path)
+	if err != nil {
+		return err
+	}
+	defer f.Discard()
+	if link := f.file.Name() + ".tmp"; f.target != "" && os.Link(from, link) == nil {
+		defer os.Remove(link) // it stays if path is that very file already
+		if err := Rename(link, f.target); err != nil {
+			return f.named(err)
+		}
+		return f.named(SyncDir(filepath.Dir(f.target)))
+	}
+	content, err := os.Open(from)
+	if err != nil {
+		return err
+	}
+	defer content.Close()
+	if _, err := io.Copy(f, content); err != nil {
+		return err
+	}
 	return f.Commit()
 }
 

@@ -1,5 +1,6 @@
 // Package checkpoint keeps what the LP engine proves: the trees that become a
-// certificate, the state from which a search goes on, and the parts of a split.
+// certificate or are checked as they grow, the state from which a search goes on,
+// and the parts of a split. docs/reference/checkpoints.md has the format.
 package checkpoint
 
 import (
@@ -10,13 +11,11 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"strings"
 	"sync"
 	"time"
 
-	"github.com/scacsearch/scacsearch/internal/base/certfile"
+	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/scac"
-	"github.com/scacsearch/scacsearch/solver/internal/packing"
 	"github.com/scacsearch/scacsearch/solver/internal/search"
 	"github.com/scacsearch/scacsearch/solver/internal/tree"
 )
@@ -25,184 +24,229 @@ const defaultInterval = 20 * time.Second
 
 // A Config says what a run keeps.
 type Config struct {
-	Certify    bool          // keep the proof
-	Checkpoint string        // a directory, or "" for no checkpoints
-	Interval   time.Duration // between checkpoints; 0 is the default
+	Mode     Mode
+	Dir      string        // of the checkpoint, or "" for none
+	Interval time.Duration // between checkpoints; 0 is the default
 
-	WithoutCuts []string // for tree.Search.ProveAtOnce
+	WithoutCuts []string // families that the first bound is to leave out
+
+	// In a kept search, one of these receives the certificate.
+	Writer io.Writer
+	Path   string
 }
 
-// A Run is the search of one problem, or of one part of a split, and its tree.Store.
+// A Run is the search of one problem, or of one part of a split.
 type Run struct {
-	config   Config
-	problem  scac.Problem
+	Config
+	Notes []string // for the user, on what became of the checkpoint
+
 	board    *search.Board
-	base     packing.Path // to the part; empty for a whole problem
 	exchange func() error // of codes with the other parts, if not nil
 	tree     *tree.Search
-	spools   map[int]*spool // by the bound that the tree proves; none unless the proof is kept
+	spool    *spool
+	checker  *proof.Checker        // nil until it is needed
+	ledgers  map[int]*proof.Ledger // by the bound that the tree proves
 
-	mu       sync.Mutex // for the rest, while workers run
+	numbering sync.Mutex
+	frames    []frame // by tree.Stretch
+
+	saving   sync.Mutex // for the rest, while workers run
+	state    *state
+	atRest   *progress // if not nil, it stands for the search, as its frames are being checked or moved
 	earlier  effort
 	started  time.Time
 	saved    time.Time // when the last checkpoint was written
 	hasSaved bool
-}
-
-func newRun(board *search.Board, p scac.Problem, config Config) *Run {
-	config.Interval = cmp.Or(config.Interval, defaultInterval)
-	return &Run{config: config, problem: p, board: board, spools: map[int]*spool{}, started: time.Now(), saved: time.Now()}
+	diskFull bool
 }
 
 // Open starts a run, from its checkpoint if there is one, and posts what is
 // known on the board. The run must be closed.
-func Open(board *search.Board, p scac.Problem, config Config) (*Run, error) {
-	r := newRun(board, p, config)
-	from, err := r.load()
+func Open(ctx context.Context, board *search.Board, p scac.Problem, config Config) (*Run, error) {
+	r := newRun(board, p, nil, config)
+	err := r.open(ctx, nil)
 	if err == nil {
-		r.tree = tree.New(board, nil, r, from)
 		err = r.tree.ProveAtOnce(p, config.WithoutCuts)
 	}
-	if err != nil {
-		return nil, errors.Join(err, r.Close())
-	}
-	return r, nil
+	return r, err
 }
 
-// Search goes on until the board is settled or the context ends.
-func (r *Run) Search(ctx context.Context, job *search.Job) error {
-	if r.config.Certify {
-		return r.tree.Run(ctx, job, nil)
+func newRun(board *search.Board, p scac.Problem, base []decision, config Config) *Run {
+	config.Interval = cmp.Or(config.Interval, defaultInterval)
+	r := &Run{
+		Config: config, board: board, ledgers: map[int]*proof.Ledger{}, started: time.Now(), saved: time.Now(),
+		state: &state{Problem: p, Base: base, Searches: map[Mode]*progress{}},
 	}
-	return r.tree.Run(ctx, job, job.Rules.Dropped(ctx, job.Model, job.AddCuts))
+	switch {
+	case config.Dir != "":
+		r.spool = newSpool(config.Dir, false)
+	case config.Path != "":
+		r.spool = newSpool(filepath.Dir(config.Path), true)
+	default:
+		r.spool = newSpool(os.TempDir(), true)
+	}
+	return r
+}
+
+// open takes up the checkpoint. Failing that, it starts from fresh, which may be nil.
+func (r *Run) open(ctx context.Context, fresh *progress) error {
+	r.board.MeasureDisk(func() (held, written int64) { return r.spool.held.Load(), r.spool.written.Load() })
+	from, err := r.load()
+	if from = cmp.Or(from, fresh); from == nil || err != nil {
+		r.tree = tree.New(r.board, pathOf(r.state.Base), r, tree.State{})
+		return err
+	}
+	if r.earlier, r.atRest = from.Effort, from; r.Mode == Checked {
+		r.board.Prove(from.Proof.Upper, from.From) // for those who watch
+		err = r.catchUp(ctx, &from.Proof, from.Pass)
+	}
+	r.tree = tree.New(r.board, pathOf(r.state.Base), r, r.restore(from))
+	if err == nil {
+		r.atRest = nil
+	} else if errors.Is(err, ctx.Err()) {
+		return nil // the search will not start, and the next run checks on
+	}
+	return err
+}
+
+// load reads the checkpoint, and returns a copy of the search to go on from, if any.
+func (r *Run) load() (*progress, error) {
+	if r.Dir == "" {
+		return nil, nil
+	}
+	if err := os.MkdirAll(r.Dir, 0o777); err != nil {
+		return nil, notStored("checkpoint", err)
+	}
+	s, err := readState(r.Dir, r.state.Problem, r.state.Base)
+	if err != nil {
+		return nil, err
+	}
+	r.state, r.hasSaved = s, r.hasSaved || len(s.Searches) > 0
+	r.board.Offer(s.Code, s.CodeFrom)
+	r.spool.trim(s.frames())
+	from, _ := s.furthest(r.Mode)
+	r.explain(from)
+	if r.Mode == Checked && s.Expendable {
+		delete(s.Searches, Kept)
+	}
+	if from == nil {
+		return nil, nil
+	}
+	if from = from.clone(); from.Proof.Upper <= r.board.Lower() {
+		from.Pass = nil
+	}
+	if r.Mode == Plain {
+		return from, nil
+	}
+	return from, r.spool.holds(from.frames())
+}
+
+// explain notes what a change of mode means for a run that goes on from a search, or nil.
+func (r *Run) explain(from *progress) {
+	note := func(format string, args ...any) { r.Notes = append(r.Notes, fmt.Sprintf(format, args...)) }
+	if best, mode := r.state.furthest(Plain); best != nil && best.ahead(from) {
+		how := map[Mode]string{Plain: "with no certificate", Checked: "whose proof was discarded"}[mode]
+		note("the checkpoint's search %s, of %d nodes, is of no use to this run, and stays as it is", how, best.Effort.Nodes)
+	}
+	kept := r.state.Searches[Kept]
+	if kept == nil || r.Mode == Kept || onDisk(kept.frames()) == 0 {
+		return
+	}
+	if size := float64(onDisk(kept.frames())) / 1e6; r.Mode == Checked && r.state.Expendable {
+		note("the checkpoint's %.1f MB of proof are checked, and then deleted", size)
+	} else {
+		note("the checkpoint's %.1f MB of kept proof stay for a run that keeps certificates, but grow no more", size)
+	}
+}
+
+// restore returns a stored search as package tree knows it.
+func (r *Run) restore(p *progress) tree.State {
+	number := func(frames []frame) []tree.Stretch {
+		if r.Mode == Plain {
+			return nil
+		}
+		return r.number(frames)
+	}
+	s := tree.State{
+		Proof:    tree.Proof{Upper: p.Proof.Upper, From: p.From, Stretches: number(p.Proof.frames())},
+		Forecast: tree.Forecast{Nodes: p.Forecast.Nodes, Sums: p.Forecast.Sums},
+	}
+	if r.Mode == Checked {
+		r.ledgers[p.Proof.Upper] = p.Proof.Ledger
+	}
+	if p.Pass == nil {
+		return s
+	}
+	pieces := p.Pass.Pieces
+	if len(pieces) == 0 { // the search is told what is left by the checker
+		pieces = []piece{{Open: p.Pass.Ledger.Open()}}
+	}
+	if r.Mode == Checked {
+		r.ledgers[p.Pass.Upper] = p.Pass.Ledger
+	}
+	s.Pass = each(pieces, func(old piece) tree.Piece {
+		return tree.Piece{Stretches: number(old.Frames), Open: each(old.Open, decodePath)}
+	})
+	return s
+}
+
+// progress returns how far the search has come, as it is stored.
+func (r *Run) progress() *progress {
+	if r.atRest != nil {
+		return r.atRest
+	}
+	now := r.tree.State()
+	upper := now.Proof.Upper
+	nodes, _ := r.board.Effort()
+	p := &progress{
+		From:     now.Proof.From,
+		Proof:    storedTree{upper, []piece{{Frames: r.framesOf(now.Proof.Stretches)}}, r.ledgers[upper]},
+		Effort:   effort{r.earlier.Nodes + nodes, r.earlier.Seconds + time.Since(r.started).Seconds()},
+		Forecast: forecast{now.Forecast.Nodes, now.Forecast.Sums},
+	}
+	if len(now.Pass) == 0 || upper <= r.board.Lower() {
+		return p
+	}
+	if p.Pass = (&storedTree{Upper: upper - 1, Ledger: r.ledgers[upper-1]}); r.Mode != Checked {
+		p.Pass.Pieces = each(now.Pass, func(t tree.Piece) piece { return piece{r.framesOf(t.Stretches), each(t.Open, encodePath)} })
+	}
+	return p
 }
 
 // Resumed returns the number of nodes that were searched before the checkpoint.
 func (r *Run) Resumed() int64 { return r.earlier.Nodes }
 
-// WriteCertificate writes the proof of a result from the run's board.
-func (r *Run) WriteCertificate(w io.Writer, result scac.Result) error {
-	proof := r.tree.State().Proof
-	s := r.spools[proof.Upper]
-	if s == nil || proof.Upper > result.Upper {
-		return fmt.Errorf("internal error: no proof was kept that %v", result)
+// Search goes on until the board is settled or the context ends.
+func (r *Run) Search(ctx context.Context, job *search.Job) error {
+	if r.Mode == Plain {
+		return r.tree.Run(ctx, job, job.Rules.Dropped(ctx, job.Model, job.AddCuts))
 	}
-	if err := writeHeader(w, result); err != nil {
-		return err
-	}
-	return s.copyTo(w, s.framesOf(proof.Stretches))
-}
-
-// Close releases the run's files.
-func (r *Run) Close() error { return r.Finished(-1) }
-
-func (r *Run) Begin(upper int) error {
-	err := r.spools[upper].close()
-	switch {
-	case err != nil || !r.config.Certify:
-	case r.config.Checkpoint == "":
-		r.spools[upper] = new(spool)
-	default:
-		r.spools[upper], err = openSpool(r.config.Checkpoint, treeName(upper), os.O_RDWR|os.O_CREATE|os.O_TRUNC)
-	}
-	return err
-}
-
-func (r *Run) Recorder(upper int) tree.Recorder {
-	return &recorder{spool: r.spools[upper], upper: upper, packer: certfile.NewPacker(r.problem)}
-}
-
-func (r *Run) Root(upper int, leaf certfile.Leaf) ([]tree.Stretch, error) {
-	return r.keepRecords(upper, certfile.NewPacker(r.problem).Append(nil, leaf))
-}
-
-// keepRecords stores a whole tree.
-func (r *Run) keepRecords(upper int, records []byte) ([]tree.Stretch, error) {
-	if err := r.Begin(upper); err != nil || !r.config.Certify {
-		return nil, err
-	}
-	return r.spools[upper].add(compress(records, nil))
-}
-
-func (r *Run) Finished(upper int) (err error) {
-	for bound, s := range r.spools {
-		if bound > upper {
-			err = errors.Join(err, s.close())
-			delete(r.spools, bound)
+	if r.Mode == Checked {
+		if err := r.needChecker(ctx); ctx.Err() != nil || r.atRest != nil {
+			return nil
+		} else if err != nil {
+			return err
 		}
 	}
+	return r.tree.Run(ctx, job, nil)
+}
+
+// Stop follows a search that ended with an error or nil, and returns that. It
+// writes a checkpoint, unless the whole search took less time than lies between two.
+func (r *Run) Stop(err error) error {
+	if err == nil && (r.hasSaved || !r.board.Settled()) {
+		err = r.save()
+	}
+	if errors.Is(err, ErrNotStored) {
+		r.spool.freeReserve()
+		r.diskFull = errors.Is(err, ErrNoSpace)
+		_ = r.save() // if it fails again, the last checkpoint stands
+	}
 	return err
-}
-
-// Due sees to it that the next checkpoint finds every piece recent.
-func (r *Run) Due(updated time.Time) bool {
-	return r.config.Checkpoint != "" && time.Since(updated) > r.config.Interval/4
-}
-
-// Tick writes a checkpoint if it is time for one.
-func (r *Run) Tick() error {
-	if !r.mu.TryLock() {
-		return nil
-	}
-	defer r.mu.Unlock()
-	if time.Since(r.saved) < r.config.Interval {
-		return nil
-	}
-	return r.save()
-}
-
-// Save writes a checkpoint, unless the whole search took less time than lies
-// between two.
-func (r *Run) Save() error {
-	if r.board.Settled() && !r.hasSaved {
-		return nil
-	}
-	return r.save()
-}
-
-// load takes up the checkpoint, if there is one.
-func (r *Run) load() (from tree.State, err error) {
-	dir := r.config.Checkpoint
-	if dir == "" {
-		return from, nil
-	}
-	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return from, err
-	}
-	s, err := readState(dir, r.problem, r.base)
-	if s == nil {
-		return from, err
-	}
-	r.board.Offer(s.Code, s.CodeFrom)
-	if r.config.Certify && !s.Certified {
-		return from, nil // the trees are gone, so only the code is of use
-	}
-	r.config.Certify, r.earlier, r.hasSaved = s.Certified, s.Effort, true
-	upper := s.Proof.Upper
-	if s.Certified {
-		r.spools[upper], err = reopen(dir, upper, os.O_RDWR, s.Proof.Frames)
-	}
-	if s.Certified && err == nil && len(s.Pass) > 0 {
-		var frames []frame
-		for _, p := range s.Pass {
-			frames = append(frames, p.Frames...)
-		}
-		r.spools[upper-1], err = reopen(dir, upper-1, os.O_RDWR, frames)
-	}
-	if err != nil {
-		return from, err
-	}
-	from.Proof = tree.Proof{Upper: upper, From: s.Proof.From, Stretches: r.spools[upper].number(s.Proof.Frames)}
-	from.Forecast = s.Forecast.restore()
-	for _, p := range s.Pass {
-		from.Pass = append(from.Pass, tree.Piece{Stretches: r.spools[upper-1].number(p.Frames), Open: each(p.Open, pathOf)})
-	}
-	return from, nil
 }
 
 func (r *Run) save() error {
-	dir := r.config.Checkpoint
-	if dir == "" {
+	if r.Dir == "" {
 		return nil
 	}
 	if r.exchange != nil {
@@ -210,31 +254,27 @@ func (r *Run) save() error {
 			return err
 		}
 	}
-	now := r.tree.State()
-	upper := now.Proof.Upper
-	nodes, _ := r.board.Effort()
-	s := state{Problem: r.problem, Base: stored(r.base), Certified: r.config.Certify,
-		Proof:  finished{upper, now.Proof.From, r.spools[upper].framesOf(now.Proof.Stretches)},
-		Effort: effort{r.earlier.Nodes + nodes, r.earlier.Seconds + time.Since(r.started).Seconds()}}
+	s, mine := r.state, r.progress()
+	s.Searches[r.Mode] = mine
 	s.Code, s.CodeFrom = r.board.Code()
-	s.Forecast = storedForecast(now.Forecast)
-	for _, p := range now.Pass {
-		s.Pass = append(s.Pass, piece{r.spools[upper-1].framesOf(p.Stretches), each(p.Open, stored)})
+	if r.Mode == Kept || s.Searches[Kept] == nil {
+		s.Expendable = r.Mode == Kept && r.diskFull
 	}
-	err := errors.Join(r.spools[upper].sync(), r.spools[upper-1].sync())
-	if err == nil {
-		err = writeSealed(filepath.Join(dir, stateName), &s)
-	}
-	if err != nil {
-		return fmt.Errorf("cannot write the checkpoint: %w", err)
-	}
-	r.saved, r.hasSaved = time.Now(), true
-
-	files, _ := os.ReadDir(dir) // what cannot be tidied does no harm
-	for _, file := range files {
-		if name := file.Name(); strings.HasPrefix(name, treePrefix) && name != treeName(upper) && name != treeName(upper-1) {
-			_ = os.Remove(filepath.Join(dir, name))
+	for _, m := range r.Mode.weaker() {
+		if mine.ahead(s.Searches[m]) {
+			delete(s.Searches, m)
 		}
 	}
+	if err := r.spool.sync(); err != nil {
+		return err
+	}
+	if err := writeSealed(filepath.Join(r.Dir, stateName), s); err != nil {
+		return err
+	}
+	r.saved, r.hasSaved = time.Now(), true
+	r.spool.tidy(s.frames())
 	return nil
 }
+
+// Close releases the run's files.
+func (r *Run) Close() { r.spool.close() }

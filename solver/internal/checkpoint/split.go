@@ -9,7 +9,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"strconv"
@@ -58,8 +57,8 @@ func OpenSplit(dir string) (*Split, error) {
 // NewSplit divides a job into at most n parts.
 func NewSplit(ctx context.Context, job *search.Job, dir string, n int) (*Split, error) {
 	top := tree.Divide(ctx, job, n)
-	s := &Split{dir, plan{job.Model.Problem(), each(top.Parts, stored), top.Upper, certfile.NewPacker(job.Model.Problem()).Append(nil, top.Root)}}
-	if err := errors.Join(ctx.Err(), os.MkdirAll(dir, 0o777)); err != nil {
+	s := &Split{dir, plan{job.Model.Problem(), each(top.Parts, decisionsOf), top.Upper, certfile.NewPacker(job.Model.Problem()).Append(nil, top.Root)}}
+	if err := errors.Join(ctx.Err(), notStored("split", os.MkdirAll(dir, 0o777))); err != nil {
 		return nil, err
 	}
 	if err := s.exchange(job.Board); err != nil {
@@ -105,89 +104,21 @@ func (s *Split) codePath(size int) string {
 	return filepath.Join(s.dir, fmt.Sprintf("%s%d.json", codePrefix, size))
 }
 
+// root returns the search that every part starts from.
+func (s *Split) root() *progress { return oneLeaf(s.plan.Upper, tree.FromRoot, s.plan.Leaf) }
+
 // Open is like the function Open, for one part. The board's upper bound is then
 // that of the part, and may fall below its code.
-func (s *Split) Open(board *search.Board, part int, interval time.Duration) (*Run, error) {
-	r := newRun(board, s.plan.Problem, Config{Certify: true, Checkpoint: s.partDir(part), Interval: interval})
-	r.base, r.exchange, r.hasSaved = pathOf(s.plan.Parts[part]), func() error { return s.exchange(board) }, true
-	from, err := r.load()
-	r.tree = tree.New(board, r.base, r, from)
-	if err = errors.Join(err, r.exchange()); err == nil && r.tree.Improves(s.plan.Upper) {
-		root := tree.Proof{Upper: s.plan.Upper, From: tree.FromRoot}
-		if root.Stretches, err = r.keepRecords(root.Upper, s.plan.Leaf); err == nil {
-			err = r.tree.Prove(root)
-		}
+func (s *Split) Open(ctx context.Context, board *search.Board, part int, mode Mode, interval time.Duration) (*Run, error) {
+	r := newRun(board, s.plan.Problem, s.plan.Parts[part], Config{Mode: mode, Dir: s.partDir(part), Interval: interval})
+	r.exchange, r.hasSaved = func() error { return s.exchange(board) }, true
+	if _, err := s.fetch(board); err != nil {
+		return r, err
 	}
-	if err != nil {
-		return nil, errors.Join(err, r.Close())
+	if err := r.open(ctx, s.root()); errors.Is(err, ErrCheckpoint) {
+		return r, &PartError{part, r.Dir, err}
+	} else if err != nil {
+		return r, err
 	}
-	return r, nil
-}
-
-// Join closes the board on what the parts have proved, and writes the
-// certificate unless that is nil. It also returns their nodes and seconds.
-func (s *Split) Join(ctx context.Context, board *search.Board, certificate io.Writer) (result scac.Result, nodes int64, seconds float64, err error) {
-	if _, err = s.fetch(board); err != nil {
-		return result, 0, 0, err
-	}
-	states, upper := make([]*state, s.Parts()), 0
-	for part, path := range s.plan.Parts {
-		st, err := readState(s.partDir(part), s.plan.Problem, pathOf(path))
-		if err != nil {
-			return result, 0, 0, err
-		}
-		if states[part] = st; st == nil {
-			upper = max(upper, s.plan.Upper)
-			continue
-		}
-		board.Offer(st.Code, st.CodeFrom)
-		upper, nodes, seconds = max(upper, st.Proof.Upper), nodes+st.Effort.Nodes, seconds+st.Effort.Seconds
-	}
-	board.Prove(s.plan.Upper, tree.FromRoot)
-	board.Prove(upper, tree.FromSearch)
-	if result, err = board.Close(); err != nil || certificate == nil {
-		return result, nodes, seconds, err
-	}
-	err = writeHeader(certificate, result)
-	for part := 0; part < len(states) && err == nil; part++ {
-		err = s.writePart(stoppable{ctx, certificate}, part, states[part])
-	}
-	return result, nodes, seconds, err
-}
-
-// A stoppable writer fails once its context has ended.
-type stoppable struct {
-	ctx context.Context
-	io.Writer
-}
-
-func (s stoppable) Write(p []byte) (int, error) {
-	if err := s.ctx.Err(); err != nil {
-		return 0, err
-	}
-	return s.Writer.Write(p)
-}
-
-// writePart writes the branches whose first leaf the part is, and then its tree.
-func (s *Split) writePart(w io.Writer, part int, st *state) error {
-	path := pathOf(s.plan.Parts[part])
-	start := len(path)
-	for start > 0 && path[start-1].Used {
-		start--
-	}
-	var records []byte
-	for _, d := range path[start:] {
-		records = appendBranch(records, d)
-	}
-	if st == nil {
-		records = append(records, s.plan.Leaf...)
-	}
-	if _, err := w.Write(compress(records, nil)); err != nil || st == nil {
-		return err
-	}
-	kept, err := reopen(s.partDir(part), st.Proof.Upper, os.O_RDONLY, st.Proof.Frames)
-	if err != nil {
-		return err
-	}
-	return errors.Join(kept.copyTo(w, st.Proof.Frames), kept.close())
+	return r, r.exchange()
 }

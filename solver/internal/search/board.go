@@ -20,6 +20,7 @@ const Exhaustive = "exhaustive "
 // A Board holds the best code and the best upper bound of one problem. It is
 // safe for concurrent use, and ends the search when the two meet.
 type Board struct {
+	Caller context.Context // for the work that is left when the bounds have met
 	// Counters belong to the goroutine that runs the engine. It adds those of its
 	// workers when they have ended.
 	Counters Counters
@@ -43,13 +44,14 @@ type Board struct {
 // that ends when ctx does, when the bounds meet, or when a code is invalid.
 // improved, which may be nil, hears of each better bound, one call at a time.
 func NewBoard(ctx context.Context, p scac.Problem, improved func(lower, upper int)) (*Board, context.Context) {
+	caller := ctx
 	ctx, stop := context.WithCancel(ctx)
 	first := make(scac.Codeword, p.Weight)
 	for i := range first {
 		first[i] = i
 	}
 	b := &Board{
-		problem: p, stop: stop, improved: improved, cuts: map[string]int64{},
+		Caller: caller, problem: p, stop: stop, improved: improved, cuts: map[string]int64{},
 		code: scac.Code{first}, lowerFrom: "a single codeword", upperFrom: "the number of differences",
 	}
 	b.lower.Store(1)
