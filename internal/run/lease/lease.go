@@ -7,23 +7,22 @@
 //
 // To lease it is to rename that folder, which only one of several rivals can
 // do. A holder is gone if its process has ended, which can be seen at once on
-// its own machine, or if it has stopped touching the folder. A holder that was
+// its own machine, or if its heartbeat has stopped (holder.go). One that was
 // wrongly taken for gone finds that its paths lead nowhere, and gives up.
 // Its open files do no harm either, since the new holder works on copies.
 package lease
 
 import (
+	"cmp"
 	"context"
 	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
-	"net/url"
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 	"time"
@@ -32,8 +31,6 @@ import (
 )
 
 const (
-	touchEvery = 2 * time.Second
-	goneAfter  = 45 * time.Second // without a touch
 	RetryEvery = 200 * time.Millisecond
 	Free       = "free"    // the folder's name between holders
 	sharedMark = ".shared" // says that an earlier holder may have the files open
@@ -41,53 +38,47 @@ const (
 
 var (
 	ErrHeld = errors.New("another run is working on it")
-	errLost = errors.New("another run has taken it over")
+	errLost = errors.New("its folder has been taken over or moved")
 )
-
-// heldHere has the names of this process's leases, which tells them from those
-// of an earlier process with the same number, as in a restarted container.
-var heldHere sync.Map
 
 // A Lease is the sole use of a folder.
 type Lease struct {
 	Dir       string
-	Inherited bool               // from a holder that did not release it
-	Ctx       context.Context    // ends with errLost if the lease is taken away
-	stop      context.CancelFunc // ends the touching
+	Inherited bool            // from a holder that did not release it
+	Ctx       context.Context // ends with errLost if the lease is taken away
+
+	folder fs.FileInfo
+	warn   func(format string, a ...any)
+	lose   context.CancelCauseFunc // ends Ctx
+	stop   func()                  // ends the heartbeat, and waits for that
+	mu     sync.Mutex
+	lost   bool
 }
 
 // Take leases the folder in home, making both if need be, or returns ErrHeld.
-// It tells warn of every takeover.
+// It tells warn of every takeover, by this process or from it.
 func Take(ctx context.Context, home string, warn func(format string, a ...any)) (*Lease, error) {
 	name := fmt.Sprintf("%d@%s@%s", os.Getpid(), machine(), strings.ToLower(rand.Text()[:8]))
-	l := &Lease{Dir: filepath.Join(home, name)}
+	l := &Lease{Dir: filepath.Join(home, name), warn: warn}
 	heldHere.Store(name, nil)
-	folder, err := l.take()
-	if err != nil {
+	if err := l.take(ctx); err != nil {
 		heldHere.Delete(name)
 		if errors.Is(err, fs.ErrNotExist) { // a rival was quicker
 			err = ErrHeld
 		}
 		return nil, err
 	}
-	if l.Inherited {
-		warn("took over %s from a run that is gone", home)
-	}
-	held, lose := context.WithCancelCause(ctx)
-	touching, stop := context.WithCancel(context.Background()) // outlives ctx, while the search saves
-	l.Ctx, l.stop = held, func() { stop(); lose(nil); heldHere.Delete(name) }
-	go func() {
-		for Pause(touching, touchEvery) {
-			now, err := os.Stat(l.Dir)
-			if errors.Is(err, fs.ErrNotExist) || err == nil && !os.SameFile(folder, now) {
-				lose(errLost)
-				return
-			}
-			Touch(l.Dir)
+	l.Ctx, l.lose = context.WithCancelCause(ctx)
+	beating, stop := context.WithCancel(context.Background()) // outlives ctx, while the search saves
+	var heart sync.WaitGroup
+	l.stop = func() { stop(); heart.Wait() }
+	heart.Go(func() {
+		for Pause(beating, beatEvery) && l.check() {
+			beat(l.Dir)
 		}
-	}()
+	})
 	if err := l.detach(); err != nil {
-		l.stop()
+		l.Release()
 		return nil, err
 	}
 	return l, nil
@@ -105,86 +96,77 @@ func Await(ctx context.Context, home string, warn func(format string, a ...any))
 	}
 }
 
-func (l *Lease) take() (fs.FileInfo, error) {
+func (l *Lease) take(ctx context.Context) error {
 	home := filepath.Dir(l.Dir)
 	if err := os.MkdirAll(home, 0o777); errors.Is(err, fs.ErrExist) { // made and removed under our hands
-		return nil, ErrHeld
+		return ErrHeld
 	} else if err != nil {
-		return nil, err
+		return err
 	}
-	left, err := l.leftBehind()
-	if err != nil {
-		return nil, err
-	}
-	if len(left) == 0 {
+	left, err := l.leftBehind(ctx)
+	if err == nil && len(left) == 0 {
 		err = os.Mkdir(l.Dir, 0o777)
-	} else {
-		l.Inherited = filepath.Base(left[0]) != Free
-		if l.Inherited && !ended(filepath.Base(left[0])) {
-			err = os.WriteFile(filepath.Join(left[0], sharedMark), nil, 0o666)
-		}
-		if err == nil {
-			Touch(left[0]) // or it would look abandoned under its new name
-			err = os.Rename(left[0], l.Dir)
-		}
+	} else if err == nil {
+		err = l.takeOver(left[0])
 	}
 	if err != nil {
-		return nil, err
+		return err
 	}
+	beat(l.Dir)
 	// Two rivals may each have made a folder. At least one now sees the other's.
-	if left, err = l.leftBehind(); err != nil {
-		l.vacate()
-		return nil, err
-	}
+	left, err = l.leftBehind(ctx)
 	for _, dir := range left {
-		if err := os.RemoveAll(dir); err != nil {
-			l.vacate()
-			return nil, err
+		err = cmp.Or(err, os.RemoveAll(dir))
+	}
+	if err == nil {
+		l.folder, err = os.Stat(l.Dir)
+	}
+	if err != nil {
+		l.vacate()
+	}
+	return err
+}
+
+func (l *Lease) takeOver(dir string) error {
+	name := filepath.Base(dir)
+	if !ended(name) {
+		if err := os.WriteFile(filepath.Join(dir, sharedMark), nil, 0o666); err != nil {
+			return err
 		}
 	}
-	return os.Stat(l.Dir)
+	beat(dir) // or it would look abandoned under its new name
+	err := os.Rename(dir, l.Dir)
+	if l.Inherited = name != Free; l.Inherited && err == nil {
+		l.warn("took over %s from %s", filepath.Dir(dir), describe(name))
+	}
+	return err
 }
 
 // leftBehind returns the other folders beside the lease's, the fullest first,
 // or ErrHeld if one of them is in use.
-func (l *Lease) leftBehind() ([]string, error) {
+func (l *Lease) leftBehind(ctx context.Context) ([]string, error) {
 	entries, err := os.ReadDir(filepath.Dir(l.Dir))
 	var left []string
 	for _, entry := range entries {
 		if dir := filepath.Join(filepath.Dir(l.Dir), entry.Name()); entry.IsDir() && dir != l.Dir {
-			if inUse(dir) {
+			if inUse(ctx, dir) {
 				return nil, ErrHeld
 			}
 			left = append(left, dir)
 		}
 	}
-	size := func(dir string) int { files, _ := os.ReadDir(dir); return len(files) }
-	slices.SortStableFunc(left, func(a, b string) int { return size(b) - size(a) })
+	slices.SortStableFunc(left, func(a, b string) int { return cmp.Compare(size(b), size(a)) })
 	return left, err
 }
 
-func inUse(dir string) bool {
-	info, err := os.Stat(dir)
-	if err != nil {
-		return errors.Is(err, fs.ErrNotExist) // just renamed, so look again later
-	}
-	return !ended(filepath.Base(dir)) && time.Since(info.ModTime()).Abs() < goneAfter
-}
-
-// ended reports whether the process that a folder is named after has certainly let go of it.
-func ended(name string) bool {
-	holder := strings.Split(name, "@")
-	pid, err := strconv.Atoi(holder[0])
-	switch {
-	case err != nil || pid < 1 || len(holder) != 3:
-		return true
-	case holder[1] != machine():
-		return false
-	case pid == os.Getpid():
-		_, held := heldHere.Load(name)
-		return !held
-	}
-	return !running(pid)
+func size(dir string) (bytes int64) {
+	filepath.Walk(dir, func(_ string, info fs.FileInfo, err error) error {
+		if err == nil {
+			bytes += info.Size()
+		}
+		return nil
+	})
+	return bytes
 }
 
 // detach replaces each file by a copy, if the last holder may only be suspended.
@@ -225,40 +207,60 @@ func renew(path string) error {
 	return fresh.Commit()
 }
 
-// machine names the set of processes among which a process number has a meaning.
-var machine = sync.OnceValue(func() string {
-	host, _ := os.Hostname()
-	if space, err := os.Readlink("/proc/self/ns/pid"); err == nil { // containers may share a host name
-		host += "-" + strings.Trim(space, "pid:[]")
+// check reports whether the folder is still the one that was leased. If not, it
+// ends the lease. A copy of the folder, as moving the directory to another disk
+// leaves, still has the work but not the files that are open: it is set free at
+// once, before the holder can write to it, and can then be leased again.
+func (l *Lease) check() bool {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.lost {
+		return false
 	}
-	return url.QueryEscape(host)
-})
-
-// Touch renews a folder's time by writing in it, which needs no ownership.
-func Touch(dir string) error {
-	mark := filepath.Join(dir, ".touch")
-	defer os.Remove(mark)
-	return os.WriteFile(mark, nil, 0o666)
+	now, err := os.Stat(l.Dir)
+	if !errors.Is(err, fs.ErrNotExist) && (err != nil || os.SameFile(l.folder, now)) {
+		return true
+	}
+	if l.abandon() {
+		l.warn("%s has been moved: going on from its last checkpoint", filepath.Dir(l.Dir))
+	} else {
+		l.warn("%s has been taken over by another run, or removed", filepath.Dir(l.Dir))
+	}
+	l.lost = true
+	l.lose(errLost)
+	return false
 }
 
-func (l *Lease) Lost() bool {
-	_, err := os.Stat(l.Dir)
-	return errors.Is(err, fs.ErrNotExist) || errors.Is(context.Cause(l.Ctx), errLost)
+// abandon clears away what bears the name of a lost lease, and reports whether
+// that was a copy of its folder. Otherwise it is what a late write has made.
+func (l *Lease) abandon() (copied bool) {
+	if _, err := os.Stat(filepath.Join(l.Dir, beatFile)); err == nil {
+		l.vacate()
+		return true
+	}
+	os.RemoveAll(l.Dir)
+	return false
 }
+
+// Lost reports whether the lease has ended against the holder's will.
+func (l *Lease) Lost() bool { return !l.check() }
 
 // Release gives up the lease, and leaves the folder's content to the next holder.
 func (l *Lease) Release() {
+	l.stop()
 	if l.Lost() {
-		os.RemoveAll(l.Dir) // what a late write may have made
+		l.abandon()
 	} else {
 		l.vacate()
 	}
-	l.stop()
+	l.lose(nil)
+	heldHere.Delete(filepath.Base(l.Dir))
 }
 
 // vacate may fail unheard: the folder is then leased like a killed holder's.
 func (l *Lease) vacate() {
 	home := filepath.Dir(l.Dir)
+	os.Remove(filepath.Join(l.Dir, beatFile))
 	if os.Remove(l.Dir) == nil {
 		os.Remove(home)
 	} else {

@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -32,6 +33,12 @@ func exists(path string) bool {
 	_, err := os.Lstat(path)
 	return err == nil
 }
+
+type log struct{ lines []string }
+
+func (l *log) warn(format string, a ...any) { l.lines = append(l.lines, fmt.Sprintf(format, a...)) }
+
+func (l *log) has(text string) bool { return strings.Contains(strings.Join(l.lines, "\n"), text) }
 
 func TestRivalsHoldALeaseOneAtATime(t *testing.T) {
 	for _, leaves := range []bool{true, false} { // whether the holders leave files behind
@@ -82,18 +89,86 @@ func TestWhoseLeaseIsTakenOver(t *testing.T) {
 		{"a live process", here(os.Getppid()), 0, false},
 		{"a process whose number is reused", here(os.Getppid()), time.Hour, true},
 		{"another machine", "1@elsewhere@x", 0, false},
+		{"a time stamp that NFS gives late", "1@elsewhere@x", time.Minute, false},
+		{"a silent machine whose clock is ahead", "1@elsewhere@x", -time.Hour, true},
 		{"a silent machine", "1@elsewhere@x", time.Hour, true},
 	} {
-		home := t.TempDir()
-		write(t, filepath.Join(home, test.holder, "work"), "")
-		must(t, os.Chtimes(filepath.Join(home, test.holder), time.Time{}, time.Now().Add(-test.silence)))
-		l, err := Take(t.Context(), home, t.Logf)
-		if test.taken && (err != nil || !exists(filepath.Join(l.Dir, "work"))) || !test.taken && !errors.Is(err, ErrHeld) {
-			t.Errorf("%s: error %v, want taken = %v", test.about, err, test.taken)
+		synctest.Test(t, func(t *testing.T) {
+			home := t.TempDir()
+			write(t, filepath.Join(home, test.holder, "work"), "")
+			must(t, os.Chtimes(filepath.Join(home, test.holder), time.Time{}, time.Now().Add(-test.silence)))
+			var log log
+			l, err := Take(t.Context(), home, log.warn)
+			if test.taken && (err != nil || !exists(filepath.Join(l.Dir, "work"))) || !test.taken && !errors.Is(err, ErrHeld) {
+				t.Errorf("%s: error %v, want taken = %v", test.about, err, test.taken)
+			}
+			if log.has("took over "+home+" from process") != test.taken {
+				t.Errorf("%s: the log is %q", test.about, log.lines)
+			}
+			if err == nil {
+				l.Release()
+			}
+		})
+	}
+}
+
+// However far off the stamp is, and whether or not it is seen to change.
+func TestHeartbeatKeepsALeaseUnderAnyTimeStamp(t *testing.T) {
+	for _, skew := range []time.Duration{-50 * time.Second, -3 * time.Minute, -1000 * time.Hour, time.Hour} {
+		for _, released := range []bool{false, true} { // which has no file for its beats
+			synctest.Test(t, func(t *testing.T) {
+				home := t.TempDir()
+				dir, stamp := filepath.Join(home, "1@elsewhere@x"), time.Now().Add(skew)
+				write(t, filepath.Join(dir, "work"), "")
+				must(t, os.Chtimes(dir, time.Time{}, stamp))
+				go func() {
+					for Pause(t.Context(), 2*time.Second+time.Microsecond) {
+						if released {
+							stamp = time.Now().Add(skew)
+						} else {
+							beat(dir)
+						}
+						os.Chtimes(dir, time.Time{}, stamp)
+					}
+				}()
+				ctx, cancel := context.WithTimeout(t.Context(), 5*time.Minute)
+				defer cancel()
+				if l, err := Await(ctx, home, t.Errorf); err == nil {
+					l.Release()
+				}
+			})
 		}
-		if err == nil {
+	}
+}
+
+func TestMovedDirectoryKeepsItsWork(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("symbolic links need a privilege")
+	}
+	for _, seenMidway := range []bool{false, true} {
+		synctest.Test(t, func(t *testing.T) {
+			dir, big := filepath.Join(t.TempDir(), "d"), t.TempDir()
+			var log log
+			l, err := Take(t.Context(), filepath.Join(dir, "home"), log.warn)
+			must(t, err)
+			write(t, filepath.Join(l.Dir, "search", "work"), "")
+			must(t, os.CopyFS(big, os.DirFS(dir)))
+			must(t, os.RemoveAll(dir))
+			if seenMidway {
+				time.Sleep(2 * beatEvery)
+			}
+			must(t, os.Symlink(big, dir))
+			if !l.Lost() || l.Ctx.Err() == nil || !seenMidway && !log.has("has been moved") {
+				t.Errorf("the holder writes on to deleted files; the log is %q", log.lines)
+			}
 			l.Release()
-		}
+			l, err = Take(t.Context(), filepath.Join(dir, "home"), t.Errorf)
+			must(t, err)
+			defer l.Release()
+			if !exists(filepath.Join(l.Dir, "search", "work")) {
+				t.Error("the work is gone")
+			}
+		})
 	}
 }
 
@@ -101,37 +176,41 @@ func TestSuspendedHolderCannotHarmTheNextOne(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("Windows does not rename a folder whose files are open")
 	}
-	home := t.TempDir()
-	old := filepath.Join(home, "1@elsewhere@x")
-	write(t, filepath.Join(old, "search", "tree"), "sound")
-	stillOpen, err := os.OpenFile(filepath.Join(old, "search", "tree"), os.O_WRONLY, 0)
-	must(t, err)
-	defer stillOpen.Close()
-	must(t, os.Chtimes(old, time.Time{}, time.Now().Add(-time.Hour)))
+	synctest.Test(t, func(t *testing.T) {
+		home := t.TempDir()
+		old := filepath.Join(home, "1@elsewhere@x")
+		write(t, filepath.Join(old, "search", "tree"), "sound")
+		stillOpen, err := os.OpenFile(filepath.Join(old, "search", "tree"), os.O_WRONLY, 0)
+		must(t, err)
+		defer stillOpen.Close()
+		must(t, os.Chtimes(old, time.Time{}, time.Now().Add(-time.Hour)))
 
-	l, err := Take(t.Context(), home, t.Logf)
-	must(t, err)
-	defer l.Release()
-	_, err = stillOpen.WriteString("late")
-	must(t, err)
-	if got, _ := os.ReadFile(filepath.Join(l.Dir, "search", "tree")); string(got) != "sound" {
-		t.Errorf("the file holds %q", got)
-	}
+		l, err := Take(t.Context(), home, t.Logf)
+		must(t, err)
+		defer l.Release()
+		_, err = stillOpen.WriteString("late")
+		must(t, err)
+		if got, _ := os.ReadFile(filepath.Join(l.Dir, "search", "tree")); string(got) != "sound" {
+			t.Errorf("the file holds %q", got)
+		}
+	})
 }
 
 func TestHolderNoticesATakeover(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		home := t.TempDir()
-		l, err := Take(t.Context(), home, t.Logf)
+		var log log
+		l, err := Take(t.Context(), home, log.warn)
 		must(t, err)
 		write(t, filepath.Join(l.Dir, "work"), "")
 		must(t, os.Rename(l.Dir, filepath.Join(home, "1@elsewhere@x")))
-		time.Sleep(2 * touchEvery)
-		if !errors.Is(context.Cause(l.Ctx), errLost) {
-			t.Error("the holder searches on")
+		time.Sleep(2 * beatEvery)
+		if !errors.Is(context.Cause(l.Ctx), errLost) || !log.has("taken over") {
+			t.Error("the holder searches on, or says nothing")
 		}
-		if l.Release(); !exists(filepath.Join(home, "1@elsewhere@x", "work")) {
-			t.Error("the new holder's work is gone")
+		write(t, filepath.Join(l.Dir, "late"), "")
+		if l.Release(); exists(l.Dir) || !exists(filepath.Join(home, "1@elsewhere@x", "work")) {
+			t.Error("a late write stays, or the new holder's work is gone")
 		}
 	})
 }
