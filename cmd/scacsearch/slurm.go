@@ -4,11 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"path/filepath"
 	"runtime"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -76,9 +74,6 @@ The nodes need only DIR and this program, at the same paths as here.`,
 		cluster.CPUs = c.Search.Workers
 		if cluster.Program, err = os.Executable(); err != nil {
 			return err
-		}
-		if filepath.Base(filepath.Dir(cluster.Program)) == "exe" && strings.Contains(cluster.Program, "go-build") {
-			return errors.New(`the tasks need a program that stays, which "go run" does not leave: build it with make`)
 		}
 		job, err := slurm.Create(cmd.Context(), flags.dir, plan, cluster)
 		if err != nil {

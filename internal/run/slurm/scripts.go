@@ -11,6 +11,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -60,7 +61,14 @@ func Create(ctx context.Context, resultsDir string, plan Plan, cluster Cluster) 
 	return j, nil
 }
 
+// goRunPath matches where "go run" leaves a program: in a temporary folder the
+// first time, and then in a cache that Go trims.
+const goRunPath = `/go-build\d+/.*/exe/[^/]+$|/[0-9a-f]{2}/[0-9a-f]{64}-d/[^/]+$`
+
 func (c Cluster) validate() error {
+	if regexp.MustCompile(goRunPath).MatchString(filepath.ToSlash(c.Program)) {
+		return errors.New(`the tasks need a program that stays, which "go run" does not leave: build it with make`)
+	}
 	if c.MaxArraySize < 0 {
 		return fmt.Errorf("--max-array-size %d is negative", c.MaxArraySize)
 	}
@@ -93,8 +101,8 @@ func nextFolder(parent string) (string, error) {
 
 func (j *Job) write(c Cluster) error {
 	places := fmt.Sprintf("program=%s\njob=%s\n", words.Shell(c.Program), words.Shell(j.Dir))
-	submission := fmt.Sprintf("job=%s\nlogs=%s\ntasks=%d\ncpus=%d\narray_size=%d\noptions=(%s)\nmerge_options=(%s)\n",
-		words.Shell(j.Dir), words.Shell(logPattern(j.Dir)), j.Size(), c.CPUs, c.MaxArraySize, words.Shell(c.Options...), words.Shell(c.MergeOptions...))
+	submission := fmt.Sprintf("job=%s\ntasks=%d\ncpus=%d\narray_size=%d\noptions=(%s)\nmerge_options=(%s)\n",
+		words.Shell(j.Dir), j.Size(), c.CPUs, c.MaxArraySize, words.Shell(c.Options...), words.Shell(c.MergeOptions...))
 	return errors.Join(
 		os.Mkdir(filepath.Join(j.Dir, "logs"), 0o777),
 		os.Mkdir(filepath.Join(j.Dir, "state"), 0o777),
@@ -113,9 +121,6 @@ func (j *Job) writeScript(name, script, settings string) error {
 	_ = os.Chmod(path, 0o755) // a convenience, which not every file system has
 	return nil
 }
-
-// logPattern returns the folder of the logs as sbatch wants it, where % is special.
-func logPattern(dir string) string { return strings.ReplaceAll(filepath.Join(dir, "logs"), "%", "%%") }
 
 // Submission returns the shell command that submits the job.
 func (j *Job) Submission() string { return words.Shell("bash", filepath.Join(j.Dir, "submit.sh")) }

@@ -115,12 +115,50 @@ func TestSubmissionKeepsToTheArraySize(t *testing.T) {
 	}
 }
 
+func TestSubmissionFollowsTheChosenCluster(t *testing.T) {
+	mock(t, "scontrol", `case $1 in --clusters=far) echo MaxArraySize = 4;; --clusters=wide) echo MaxArraySize = 8;; *) echo MaxArraySize = 2;; esac`)
+	job, err := Create(t.Context(), t.TempDir(), plan(3, 100, 10), Cluster{})
+	must(t, err)
+	for _, choice := range []string{"%s --clusters=far", "%s -M far", "%s -Mwide,far", "SBATCH_CLUSTERS=far %s"} {
+		calls := mock(t, "sbatch", `echo "$@" >>"$0.log"; [ $(wc -l <"$0.log") -le 2 ] && echo "7;far"`) + ".log"
+		out := shell(t, "! "+fmt.Sprintf(choice, job.Submission()))
+		log, err := os.ReadFile(calls)
+		must(t, err)
+		if !strings.HasSuffix(out, "scancel --clusters=far 7 7\n") || !strings.Contains(string(log), "--clusters=far --array=0-3 "+job.Dir+"/task.sh 4") {
+			t.Errorf("%s prints %q, after the calls\n%s", choice, out, log)
+		}
+	}
+}
+
+func TestLogsAreNamedAsSlurmReadsThem(t *testing.T) {
+	for name, want := range map[string]string{"100%j": "/100%%j/slurm/1/logs/%A_%a.log>", `a\b%j`: `/a\b%j/slurm/1/logs><--job-name=scacsearch>`} {
+		mock(t, "sbatch", `printf '<%s>' "$@" >&2; echo 1`)
+		job, err := Create(t.Context(), filepath.Join(t.TempDir(), name), plan(3, 4, 1), Cluster{MaxArraySize: 9})
+		must(t, err)
+		if out := shell(t, job.Submission()); !strings.Contains(out, want) || strings.Contains(name, `\`) != strings.Contains(out, "<--output=%A_%a.log>") {
+			t.Errorf("%s: sbatch was called with %s", name, out)
+		}
+	}
+}
+
+func TestProgramMustOutliveGoRun(t *testing.T) {
+	for program, stays := range map[string]bool{
+		"/tmp/go-build123/b001/exe/scacsearch":                        false,
+		"/any/cache/3f/" + strings.Repeat("3f", 32) + "-d/scacsearch": false,
+		"/home/me/go-build/scacsearch":                                true,
+	} {
+		if _, err := Create(t.Context(), t.TempDir(), plan(3, 4, 1), Cluster{Program: program}); (err == nil) != stays {
+			t.Errorf("%s: error %v", program, err)
+		}
+	}
+}
+
 func TestTaskGetsItsNumberItsCPUsAndItsPath(t *testing.T) {
 	cluster := Cluster{Program: mock(t, awkward, `printf '<%s>' "$@"`), CPUs: 2}
 	job, err := Create(t.Context(), filepath.Join(t.TempDir(), awkward), plan(3, 100, 10), cluster)
 	must(t, err)
 	for command, want := range map[string]string{
-		"SLURM_ARRAY_TASK_ID=3 SLURM_CPUS_PER_TASK=6 SLURM_RESTART_COUNT=1 " + words.Shell("bash", job.Dir+"/task.sh", "4"): "<slurm><task><%s><7><--workers><6><--requeued>",
+		"SLURM_ARRAY_TASK_ID=3 SLURM_CPUS_PER_TASK=1 SLURM_CPUS_ON_NODE=6 SLURM_RESTART_COUNT=1 " + words.Shell("bash", job.Dir+"/task.sh", "4"): "<slurm><task><%s><7><--workers><6><--requeued>",
 		words.Shell("bash", job.Dir+"/merge.sh"): "<slurm><merge><%s>",
 		job.Command(cluster, 5):                  "<slurm><task><%s><5><--workers><2><--merge>",
 	} {

@@ -3,7 +3,9 @@
 # SETTINGS
 most_requeues=100
 
-arguments=("$job" "$((${1:-0} + SLURM_ARRAY_TASK_ID))" --workers "${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}")
+# What was granted, which under --exclusive is more than what was asked for.
+cpus=${SLURM_CPUS_ON_NODE:-${SLURM_CPUS_PER_TASK:-1}}
+arguments=("$job" "$((${1:-0} + SLURM_ARRAY_TASK_ID))" --workers "$cpus")
 ((${SLURM_RESTART_COUNT:-0} == 0)) || arguments+=(--requeued)
 
 # The search saves a checkpoint on its first SIGTERM, and dies of a second.
