@@ -16,6 +16,7 @@ import (
 
 	"github.com/scacsearch/scacsearch/internal/base/timelimit"
 	"github.com/scacsearch/scacsearch/proof"
+	"github.com/scacsearch/scacsearch/encode"
 	"github.com/scacsearch/scacsearch/prune"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
@@ -50,7 +51,7 @@ func (s *Strategy) resolve(problems []scac.Problem) error {
 		options.Certificate = io.Discard
 	}
 	for _, p := range problems {
-		if err := solver.Check(p, options); err != nil {
+		if err := cmp.Or(solver.Check(p, options), encode.Check(p)); err != nil {
 			return err
 		}
 	}

@@ -54,6 +54,14 @@ func solveBy(run searchFunc) solveFunc {
 	}
 }
 
+// solveWithoutSearch is for a problem that is too large for a model.
+func solveWithoutSearch(ctx context.Context, board *search.Board, p scac.Problem, _ Options, extras *Result) (scac.Result, error) {
+	if offerImproved(ctx, board, p); !board.Settled() {
+		extras.Effort.Notes = append(extras.Effort.Notes, "there was no search: "+encode.Check(p).Error())
+	}
+	return board.Close()
+}
+
 // searchModel builds the model and searches it, unless the context ends first.
 func searchModel(ctx context.Context, board *search.Board, p scac.Problem, o Options, run searchFunc) error {
 	if ctx.Err() != nil {

@@ -18,11 +18,20 @@ func offerConstruction(ctx context.Context, board *search.Board, p scac.Problem)
 	}
 }
 
+// offerImproved offers the code that the commands construct and bounds give, so
+// that a search that stays open is no weaker than they are.
+func offerImproved(ctx context.Context, board *search.Board, p scac.Problem) {
+	if !board.Settled() {
+		board.Offer(construct.Improved(ctx, p, 1, construct.DefaultEffort(p)))
+	}
+}
+
 // localSearch returns the function for Job.Worked. The wider the interval, the
 // less the engine can do about its lower end, and the larger the share.
 func localSearch(board *search.Board, p scac.Problem) func(context.Context, int) {
 	var s *construct.Search
 	size, owed := 0, 0 // of the search's best code; sixteenths of a microsecond
+	untilImproved := construct.DefaultEffort(p) // which then at most doubles its time
 	return func(ctx context.Context, microseconds int) {
 		gap := board.Upper() - board.Lower()
 		if owed += microseconds * min(gap*gap, 16); owed < 16*100 {
@@ -36,6 +45,9 @@ func localSearch(board *search.Board, p scac.Problem) func(context.Context, int)
 			size = len(code)
 			board.Offer(code, "local search")
 		}
-		owed = 0
+		if untilImproved > 0 && untilImproved <= owed/16 {
+			offerImproved(ctx, board, p)
+		}
+		untilImproved, owed = untilImproved-owed/16, 0
 	}
 }

@@ -11,6 +11,8 @@ import (
 	"time"
 
 	"github.com/scacsearch/scacsearch/encode"
+	"github.com/scacsearch/scacsearch/internal/base/construct"
+	"github.com/scacsearch/scacsearch/internal/base/known"
 	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/prune"
 	"github.com/scacsearch/scacsearch/scac"
@@ -19,8 +21,8 @@ import (
 	"github.com/scacsearch/scacsearch/theory"
 )
 
-// maxConstructedLength is the greatest length that Solve settles without a search.
-const maxConstructedLength = 1_000_000
+// maxSearchLength is the greatest length that has a model.
+const maxSearchLength = 4096
 
 // Check reports at once, with no search, whether Solve would refuse its arguments.
 func Check(p scac.Problem, o Options) error {
@@ -45,18 +47,28 @@ func Check(p scac.Problem, o Options) error {
 			return fmt.Errorf("unknown family of cuts %q: use %s", family, strings.Join(CutFamilies(), ", "))
 		}
 	}
+	return checkReach(p, o)
+}
+
+// checkReach refuses a problem that has no model, unless theorems and
+// constructions can answer for it.
+func checkReach(p scac.Problem, o Options) error {
 	err := encode.Check(p)
-	if err != nil && p.Validate() == nil && p.Length <= maxConstructedLength {
-		// No search is needed if one of the paper's constructions meets a cutoff.
-		code, _ := theory.Construct(p)
-		if cutoff, found := o.Prune.Cutoff(p); found && len(code) == cutoff.Bound {
-			if !o.certifies() {
-				return nil
-			}
-			return fmt.Errorf("%w; without a certificate, %s settles it", err, cutoff.From)
-		}
+	if err == nil || p.Validate() != nil || p.Length > construct.MaxLength {
+		return err
 	}
-	return err
+	cutoff, found := o.Prune.Cutoff(p)
+	if found && p.Length <= maxSearchLength { // too many codewords, of which few may fit
+		code, _ := theory.Construct(p)
+		found = len(code) == cutoff.Bound
+	}
+	switch {
+	case !found:
+		return err
+	case o.certifies():
+		return fmt.Errorf("%w; without a certificate, %s bounds it", err, cutoff.From)
+	}
+	return nil
 }
 
 // Solve searches for a largest code. When ctx ends first, it returns within a
@@ -64,8 +76,8 @@ func Check(p scac.Problem, o Options) error {
 // result's Status tells the two cases apart. When the search itself fails, as on
 // a full disk, the result that comes with the error still has its code and bounds.
 //
-// A search takes lengths up to 4,096. Up to 10⁶, Solve also takes those at which
-// one of the paper's constructions meets the bound of a pruning rule.
+// A search takes lengths up to 4,096. From there to 10⁷, Solve returns at once a
+// constructed code and the bound of a pruning rule, which may or may not meet.
 func Solve(ctx context.Context, p scac.Problem, o Options) (Result, error) {
 	if err := Check(p, o); err != nil {
 		return Result{}, err
@@ -81,12 +93,16 @@ func Solve(ctx context.Context, p scac.Problem, o Options) (Result, error) {
 		board.Prove(cutoff.Bound, cutoff.From)
 		board.AddCuts(cutoff.Rule, 0)
 	}
-	offerConstruction(ctx, board, p)
+	solve := solveWithoutSearch
+	if encode.Check(p) == nil {
+		solve = engines[o.Engine].solve
+		offerConstruction(ctx, board, p)
+	}
 	board.Offer(o.Start, "an earlier run")
 
 	r := Result{Effort: Effort{Engine: o.Engine, Notes: o.Prune.Notes(p, use(o))}}
 	effort := &r.Effort
-	result, err := engines[o.Engine].solve(ctx, board, p, o, &r)
+	result, err := solve(ctx, board, p, o, &r)
 	if errors.Is(err, proof.ErrRejected) {
 		return Result{}, err
 	} else if err != nil {
@@ -94,6 +110,9 @@ func Solve(ctx context.Context, p scac.Problem, o Options) (Result, error) {
 	}
 	if found && result.Lower == cutoff.Bound {
 		board.AddCuts(cutoff.Rule, 1) // it ended the search
+	}
+	if quoted, ok := known.Quoted(p); ok && quoted.Value < result.Upper {
+		effort.Notes = append(effort.Notes, fmt.Sprintf("%s gives at most %d", quoted.From, quoted.Value))
 	}
 	effort.Nodes, effort.Cuts = board.Effort()
 	effort.Seconds = time.Since(start).Seconds()

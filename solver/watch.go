@@ -66,7 +66,7 @@ func watch(board *search.Board, report func(Status)) (stop func()) {
 func statusOf(board *search.Board, nodes int64, o search.Outlook, nodesPerSecond float64) Status {
 	s := Status{Lower: board.Lower(), Upper: board.Upper(), Nodes: nodes}
 	s.Held, s.Written = board.Disk()
-	s.LastPass = s.Upper-s.Lower <= 1
+	s.LastPass = s.Upper-s.Lower <= 1 && o.Later == 0 // a theorem may be ahead of the passes
 	if o.Left > 0 && nodesPerSecond > 0 {
 		duration := func(nodes float64) time.Duration {
 			if d := nodes / nodesPerSecond * float64(time.Second); d < math.MaxInt64 {

@@ -62,13 +62,17 @@ func cyclePrices(p scac.Problem) certfile.Leaf {
 	return leaf
 }
 
-// boundRoot tries two proofs of one leaf: equal prices, and the LP's.
+// boundRoot tries the leaves that need the model: prices by rule, and the LP's.
 func (s *Search) boundRoot(ctx context.Context) error {
 	w := s.worker(0)
 	defer w.enter(w.enter(search.Bounding))
-	prices, size := w.node.Prices, int64(s.catalogue.Typical)
+	prices, p := w.node.Prices, s.job.Model.Problem()
 	for cell := range s.catalogue.Last + 1 {
+		size := int64(s.catalogue.Typical)
 		prices.Place[cell] = int32((prices.Scale + size - 1) / size)
+		if p.Kind == scac.CAC && p.Weight == 3 && p.Length%4 == 0 { // those of theory.ParityBound
+			prices.Place[cell] = int32(prices.Scale / 4 * [...]int64{2, 1, 3, 1}[cell%4])
+		}
 	}
 	if err := s.proveByLeaf(prices.Bound(0), FromCells, prices.Leaf()); err != nil || ctx.Err() != nil {
 		return err
