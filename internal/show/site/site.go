@@ -35,8 +35,8 @@ var (
 )
 
 // manyCodewords is the number on a page above which {0, g, 2g, …} is written as
-// its generator, which takes a third of the room.
-const manyCodewords = 100_000
+// its generator, which takes a third of the room. That keeps the published table under 2 MB.
+const manyCodewords = 75_000
 
 // A page is what the template is given.
 type page struct {
