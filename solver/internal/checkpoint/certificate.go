@@ -21,13 +21,16 @@ import (
 	"github.com/scacsearch/scacsearch/scac"
 )
 
-// Bytes that are moved between two checkpoints: a share of the whole, within limits.
-// A tree that is smaller than the least step is simply copied.
+// A share of the tree moves between two checkpoints.
 const (
-	leastStep, greatestStep = 1 << 20, 256 << 20
-	steps                   = 16
+	steps        = 16
+	greatestStep = 256 << 20 // bytes
+)
 
-	unstoppable = 32 << 20 // a certificate up to this size is written even after a stop
+// Sizes in bytes, which tests make smaller.
+var (
+	leastStep   int64 = 1 << 20  // a smaller tree is simply copied
+	unstoppable int64 = 32 << 20 // so much is moved even after a stop
 )
 
 // Finish follows Stop. It writes the certificate of a result from the run's board,
@@ -94,10 +97,9 @@ func (c Config) deliver(write func(io.Writer) error) error {
 
 // gather moves frames of the state, in place, to one file behind a claim.
 func (r *Run) gather(claim []byte, frames []frame, leave func(moved int64) bool) error {
-	if err := r.spool.sync(); err != nil {
+	if err := r.spool.settle(); err != nil {
 		return err
 	}
-	r.spool.release(func(*segment) bool { return true })
 	to, err := r.spool.begin(r.atRest.Proof.Upper, claim, frames)
 	if err != nil {
 		return err

@@ -237,10 +237,11 @@ func (r *Run) Stop(err error) error {
 	if err == nil && (r.hasSaved || !r.board.Settled()) {
 		err = r.save()
 	}
-	if errors.Is(err, ErrNotStored) {
+	if errors.Is(err, ErrNotStored) && r.Dir != "" {
 		r.spool.freeReserve()
-		r.diskFull = errors.Is(err, ErrNoSpace)
-		_ = r.save() // if it fails again, the last checkpoint stands
+		if r.diskFull = errors.Is(err, ErrNoSpace); r.spool.settle() == nil {
+			_ = r.save() // if it fails again, the last checkpoint stands
+		}
 	}
 	return err
 }

@@ -5,6 +5,7 @@ package checkpoint
 // one after another, and the certificate needs no room for a second copy.
 
 import (
+	"cmp"
 	"context"
 	"crypto/rand"
 	"errors"
@@ -25,17 +26,21 @@ import (
 const (
 	treePrefix = "tree-"
 
+	segments     = 256     // a file is filled to at least this fraction of what the run has written
+	largestFrame = 4 << 20 // bytes, up to which neighbours in a file are merged
+
+	// The reserve is given up when the disk is full, so that the state can be saved.
+	reserveName = "reserve"
+)
+
+// Sizes in bytes, which tests make smaller.
+var (
 	// The first frames stay in memory, so that a short search touches no disk.
 	inlineInState   = 64 << 10
 	inlineTemporary = 16 << 20
 
-	leastSegment = 512 << 10 // bytes in a file before the next is begun,
-	segments     = 256       // and at least this fraction of what the run has written
-	largestFrame = 4 << 20   // up to which neighbours in a file are merged
-
-	// The reserve is given up when the disk is full, so that the state can be saved.
-	reserveName = "reserve"
-	reserveSize = 512 << 10
+	leastSegment int64 = 512 << 10
+	reserveSize        = 512 << 10
 )
 
 // A frame is a stretch of a tree, as whole zstd frames: either the data, or where it is.
@@ -84,6 +89,7 @@ type spool struct {
 	dir           string
 	temporary     bool
 	held, written atomic.Int64 // bytes on disk
+	unsynced      error        // the first failure to sync, after which the files are in doubt
 
 	mu       sync.Mutex
 	live     map[string]*segment // made by this run, and perhaps not yet in the state
@@ -257,11 +263,16 @@ func (s *spool) sync() error {
 	}
 	s.mu.Unlock()
 	for _, name := range dirty {
-		if err := s.with(name, os.O_WRONLY, (*os.File).Sync); err != nil {
-			return notStored("proof", err)
-		}
+		s.unsynced = cmp.Or(s.unsynced, s.with(name, os.O_WRONLY, (*os.File).Sync))
 	}
-	return nil
+	return notStored("proof", s.unsynced)
+}
+
+// settle follows the last write to the live segments.
+func (s *spool) settle() error {
+	err := s.sync()
+	s.release(func(*segment) bool { return true })
+	return err
 }
 
 // release says that some segments are no longer written to. Temporary ones are
