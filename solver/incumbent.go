@@ -30,7 +30,7 @@ func offerImproved(ctx context.Context, board *search.Board, p scac.Problem) {
 // less the engine can do about its lower end, and the larger the share.
 func localSearch(board *search.Board, p scac.Problem) func(context.Context, int) {
 	var s *construct.Search
-	size, owed := 0, 0 // of the search's best code; sixteenths of a microsecond
+	size, owed := 0, 0                          // of the search's best code; sixteenths of a microsecond
 	untilImproved := construct.DefaultEffort(p) // which then at most doubles its time
 	return func(ctx context.Context, microseconds int) {
 		gap := board.Upper() - board.Lower()

@@ -12,7 +12,7 @@ import (
 type Engine string
 
 const (
-	// LP is branch and price over the cells. It is by far the fastest, and the
+	// LP is branch and price over the cells. At weight 3 it is by far the fastest. It is the
 	// only engine that writes certificates and checkpoints.
 	LP Engine = "lp"
 	// MIS is a branch and bound for a maximum independent set of codewords.
@@ -24,6 +24,8 @@ const (
 // Options control a search. The zero value is the LP engine, with every pruning
 // rule, on all the CPUs granted to the process.
 type Options struct {
+	// Engine is LP if it is empty. Above weight 3 MIS then runs beside it, unless
+	// another option needs LP; Effort.Engine names the one that proved the bound.
 	Engine  Engine
 	Variant string    // one of the engine's Variants; "" is the first
 	Prune   prune.Set // the pruning rules

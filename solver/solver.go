@@ -83,7 +83,7 @@ func Solve(ctx context.Context, p scac.Problem, o Options) (Result, error) {
 		return Result{}, err
 	}
 	start := time.Now()
-	o.Engine = cmp.Or(o.Engine, LP)
+	engine := cmp.Or(o.Engine, LP)
 	board, ctx := search.NewBoard(ctx, p, o.Progress)
 	defer board.Stop()
 	defer watch(board, o.Watch)()
@@ -95,12 +95,14 @@ func Solve(ctx context.Context, p scac.Problem, o Options) (Result, error) {
 	}
 	solve := solveWithoutSearch
 	if encode.Check(p) == nil {
-		solve = engines[o.Engine].solve
+		if solve = engines[engine].solve; usesBoth(p, o) {
+			solve = solveByBoth
+		}
 		offerConstruction(ctx, board, p)
 	}
 	board.Offer(o.Start, "an earlier run")
 
-	r := Result{Effort: Effort{Engine: o.Engine, Notes: o.Prune.Notes(p, use(o))}}
+	r := Result{Effort: Effort{Engine: engine, Notes: o.Prune.Notes(p, use(p, o))}}
 	effort := &r.Effort
 	result, err := solve(ctx, board, p, o, &r)
 	if errors.Is(err, proof.ErrRejected) {
@@ -132,11 +134,11 @@ func countersOf(c *search.Counters) *Counters {
 }
 
 // use says which pruning rules a search can take.
-func use(o Options) prune.Use {
+func use(p scac.Problem, o Options) prune.Use {
 	switch {
 	case o.certifies():
 		return prune.Certified
-	case o.Engine == LP:
+	case cmp.Or(o.Engine, LP) == LP && !usesBoth(p, o):
 		return prune.Linear
 	}
 	return prune.Combinatorial

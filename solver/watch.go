@@ -43,7 +43,7 @@ func watch(board *search.Board, report func(Status)) (stop func()) {
 	var watcher sync.WaitGroup
 	watcher.Go(func() {
 		var nodes, seconds float64 // recent ones
-		var s Status
+		var searched int64
 		for last := time.Now(); ; {
 			select {
 			case <-ctx.Done():
@@ -51,10 +51,11 @@ func watch(board *search.Board, report func(Status)) (stop func()) {
 			case <-time.After(time.Second):
 			}
 			outlook := board.Outlook(ctx)
-			total, _ := board.Effort()
-			nodes, seconds = speedMemory*nodes+float64(total-s.Nodes), speedMemory*seconds+time.Since(last).Seconds()
-			s, last = statusOf(board, total, outlook, nodes/seconds), time.Now()
-			report(s)
+			nodes, seconds = speedMemory*nodes+float64(outlook.Searched-searched), speedMemory*seconds+time.Since(last).Seconds()
+			searched, last = outlook.Searched, time.Now()
+			if ctx.Err() == nil {
+				report(statusOf(board, outlook, nodes/seconds))
+			}
 		}
 	})
 	return func() {
@@ -63,8 +64,9 @@ func watch(board *search.Board, report func(Status)) (stop func()) {
 	}
 }
 
-func statusOf(board *search.Board, nodes int64, o search.Outlook, nodesPerSecond float64) Status {
-	s := Status{Lower: board.Lower(), Upper: board.Upper(), Nodes: nodes}
+func statusOf(board *search.Board, o search.Outlook, nodesPerSecond float64) Status {
+	s := Status{Lower: board.Lower(), Upper: board.Upper()}
+	s.Nodes, _ = board.Effort()
 	s.Held, s.Written = board.Disk()
 	s.LastPass = s.Upper-s.Lower <= 1 && o.Later == 0 // a theorem may be ahead of the passes
 	if o.Left > 0 && nodesPerSecond > 0 {

@@ -81,7 +81,7 @@ func TestWatchHearsOfALongSearch(t *testing.T) {
 func TestTimesBeyondADurationSaturate(t *testing.T) {
 	board, _ := search.NewBoard(t.Context(), scac.Problem{Length: 9, Weight: 3, Kind: scac.SCAC}, nil)
 	defer board.Stop()
-	if s := statusOf(board, 0, search.Outlook{Done: 10, Left: 30, Later: math.Inf(1)}, 10); s.Share != 0.25 || s.Left != 3*time.Second || s.LeftInAll != math.MaxInt64 {
+	if s := statusOf(board, search.Outlook{Done: 10, Left: 30, Later: math.Inf(1)}, 10); s.Share != 0.25 || s.Left != 3*time.Second || s.LeftInAll != math.MaxInt64 {
 		t.Errorf("got %+v", s)
 	}
 }

@@ -16,7 +16,8 @@ import (
 	"github.com/scacsearch/scacsearch/solver/internal/search"
 )
 
-const source = "independent-set search"
+// Source is what the engine's codes and bounds are said to come from.
+const Source = "independent-set search"
 
 // maxMemory bounds, in bytes, what the workers' stacks may grow to in all. One
 // worker needs under 400 MB at the largest length; fewer start if need be.
@@ -39,7 +40,7 @@ type tree struct {
 func Run(ctx context.Context, job *search.Job) error {
 	t := newTree(ctx, job)
 	t.wanted = func() int { return job.Lower() + 1 }
-	t.found = func(code []int32) { job.OfferPacking(widen(code), source) }
+	t.found = func(code []int32) { job.OfferPacking(widen(code), Source) }
 	root := newBitset(t.Len())
 	for c, dropped := range job.Rules.Dropped(ctx, job.Model, job.AddCuts) {
 		if !dropped {
@@ -52,7 +53,7 @@ func Run(ctx context.Context, job *search.Job) error {
 	t.newWorker(ctx, 0).boundRoot(root)
 	exhausted, err := t.search(ctx, root)
 	if exhausted {
-		job.Prove(job.Lower(), source)
+		job.Prove(job.Lower(), Source)
 	}
 	return err
 }

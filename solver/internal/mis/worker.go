@@ -153,11 +153,11 @@ func (w *worker) boundRoot(root bitset) {
 	defer w.report()
 	w.list = root.members(w.list)
 	lower, upper := w.job.Lower(), min(w.job.Upper(), w.cliques())
-	w.job.Prove(upper, source)
+	w.job.Prove(upper, Source)
 	sort.Search(max(upper-lower, 0), func(i int) bool {
 		refuted := !w.stopped && !w.narrow(root, lower+i+1)
 		if refuted {
-			w.job.Prove(lower+i, source)
+			w.job.Prove(lower+i, Source)
 		}
 		return refuted
 	})

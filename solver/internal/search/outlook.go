@@ -2,8 +2,9 @@ package search
 
 import "context"
 
-// An Outlook estimates the size of a search, in nodes. It is zero if nothing is known.
+// An Outlook estimates the size of a search, in nodes. Left is 0 if too little is known.
 type Outlook struct {
+	Searched   int64   // in this run
 	Done, Left float64 // in the pass under way
 	Later      float64 // in the passes after it, if no larger code is found
 }

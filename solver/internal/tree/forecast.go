@@ -53,10 +53,11 @@ func (f *Forecast) size(gap float64) float64 {
 
 // A forecaster is shared by the workers and whoever watches them.
 type forecaster struct {
-	mu     sync.Mutex
-	learnt Forecast
-	pass   *pass                // nil between passes
-	gaps   map[*piece][]float64 // of the open subtrees, for the pieces where they are known
+	mu       sync.Mutex
+	learnt   Forecast
+	searched int64                // nodes, in this run
+	pass     *pass                // nil between passes
+	gaps     map[*piece][]float64 // of the open subtrees, for the pieces where they are known
 
 	scout *relax.Estimator // the watcher's, for subtrees that no worker has seen
 }
@@ -107,7 +108,8 @@ func (w *worker) report() {
 	f := &w.search.forecaster
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	f.learnt.Nodes, w.reported = f.learnt.Nodes+w.nodes-w.reported, w.nodes
+	nodes := w.nodes - w.reported
+	f.learnt.Nodes, f.searched, w.reported = f.learnt.Nodes+nodes, f.searched+nodes, w.nodes
 	gaps := f.gaps[w.piece][:0]
 	for _, fork := range w.forks {
 		if !fork.given {
@@ -122,6 +124,7 @@ func (s *Search) outlook(ctx context.Context) (o search.Outlook) {
 	f := &s.forecaster
 	f.mu.Lock()
 	p, learnt := f.pass, f.learnt
+	o.Searched = f.searched
 	f.mu.Unlock()
 	if p == nil || math.IsNaN(learnt.size(0)) {
 		return o
@@ -153,7 +156,7 @@ func (s *Search) outlook(ctx context.Context) (o search.Outlook) {
 		o.Later += learnt.size(root + float64(later))
 	}
 	if o.Done = float64(learnt.Nodes); ctx.Err() != nil || math.IsNaN(o.Left+o.Later) {
-		return search.Outlook{}
+		return search.Outlook{Searched: o.Searched}
 	}
 	return o
 }

@@ -10,6 +10,8 @@ import (
 	"github.com/scacsearch/scacsearch/solver/internal/search"
 )
 
+const pricedPerMicrosecond = 50 // codewords, above weight 3
+
 // A fork is a branch whose second side is still to be searched.
 type fork struct {
 	depth  int // of the branch on the trail
@@ -35,6 +37,7 @@ type worker struct {
 	piece    *piece
 	recorder Recorder
 	updated  time.Time // when the piece was
+	pricings int64     // about one for each pause
 	charged  int64     // the work that the local search has had its share for
 }
 
@@ -54,6 +57,10 @@ func (w *worker) shareTime(ctx context.Context) {
 	work := w.estimator.Work()
 	if w.simplex != nil {
 		work += w.simplex.Work()
+	}
+	if m := w.search.job.Model; m.Problem().Weight > 3 { // pricing is then most of the work
+		w.pricings++
+		work += w.pricings * int64(m.Len()) / pricedPerMicrosecond
 	}
 	if work > w.charged {
 		defer w.enter(w.enter(search.LocalSearch))

@@ -52,3 +52,9 @@ const (
 	TrialPivots = 24   // for each side; 1 to simplex.MaxTrial
 	Fractional  = 1e-3 // the least distance from 0 and 1 that is worth a branch; 0.0001 to 0.01
 )
+
+// Two engines side by side, above weight 3.
+const (
+	LeadersShare = 7 // the time of the leading engine, for each unit of the other's; 1 to 20
+	HeadStart    = 8 // microseconds of the leader for each codeword, before the other sets itself up; 0 to 50
+)

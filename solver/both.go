@@ -1,0 +1,73 @@
+package solver
+
+// Above weight 3 neither LP nor MIS always wins. The LP's bound pays while codes
+// have many codewords, and there are few enough of those to price. From weight 5
+// the trees are shallow and the codewords countless, and MIS's cheap nodes pay more.
+// The likelier engine leads. The other gets a share of the first worker's time,
+// which bounds the cost of a wrong guess, and each uses the other's codes.
+
+import (
+	"context"
+	"errors"
+	"iter"
+
+	"github.com/scacsearch/scacsearch/scac"
+	"github.com/scacsearch/scacsearch/solver/internal/checkpoint"
+	"github.com/scacsearch/scacsearch/solver/internal/mis"
+	"github.com/scacsearch/scacsearch/solver/internal/search"
+	"github.com/scacsearch/scacsearch/solver/internal/tuning"
+)
+
+// usesBoth reports whether the options leave the choice of the engine open.
+func usesBoth(p scac.Problem, o Options) bool {
+	return p.Weight > 3 && o.Engine == "" && o.Variant == "" && len(o.WithoutCuts) == 0 && o.Checkpoint == "" && !o.certifies()
+}
+
+func solveByBoth(ctx context.Context, board *search.Board, p scac.Problem, o Options, extras *Result) (scac.Result, error) {
+	if board.Settled() {
+		return board.Close()
+	}
+	run, err := checkpoint.Open(board.Caller, board, p, checkpoint.Config{})
+	defer run.Close()
+	if err != nil {
+		return scac.Result{}, err
+	}
+	first, second := run.Search, mis.Run
+	if p.Weight > 4 && !p.Equi {
+		first, second = second, first
+	}
+	result, err := solveBy(alongside(first, second))(ctx, board, p, o, extras)
+	if result.UpperFrom == mis.Source {
+		extras.Effort.Engine = MIS
+	}
+	return result, err
+}
+
+// alongside runs the second search as a coroutine of the first one's worker 0. They
+// take turns by their counts of work, so one worker stays reproducible.
+func alongside(first, second searchFunc) searchFunc {
+	return func(ctx context.Context, job *search.Job) (err error) {
+		ctx, cancel := context.WithCancel(ctx)
+		host, guest := *job, *job
+		owed := -tuning.HeadStart * (job.Model.Len() + 10_000) // in microseconds of the first
+		var guestErr error
+		resume, stop := iter.Pull(func(pause func(struct{}) bool) {
+			guest.Workers, guest.Worked = 1, func(_ context.Context, microseconds int) {
+				if owed -= tuning.LeadersShare * microseconds; owed < 0 {
+					pause(struct{}{})
+				}
+			}
+			guestErr = second(ctx, &guest)
+		})
+		host.Worked = func(ctx context.Context, microseconds int) {
+			job.Worked(ctx, microseconds)
+			if owed += microseconds; owed > 0 {
+				resume()
+			}
+		}
+		err = first(ctx, &host)
+		cancel()
+		stop()
+		return errors.Join(err, guestErr)
+	}
+}
