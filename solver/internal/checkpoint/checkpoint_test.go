@@ -17,6 +17,7 @@ import (
 	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
+	"github.com/scacsearch/scacsearch/solver/internal/checkpoint"
 )
 
 var problem = scac.Problem{Length: 271, Weight: 3, Kind: scac.SCAC}
@@ -76,15 +77,21 @@ func mustBeMoved(t *testing.T, dir, path string) {
 	}
 }
 
-// TestMain lets the tests start a search in a process of its own, to kill it.
+// TestMain lets the tests start a search in a process of its own, to kill or limit it.
 func TestMain(m *testing.M) {
 	dir := os.Getenv("SEARCH_IN")
 	if dir == "" {
 		os.Exit(m.Run())
 	}
 	mode, _ := strconv.Atoi(os.Getenv("SEARCH_MODE"))
+	if os.Getenv("SEARCH_FILLS") != "" {
+		checkpoint.FillOneFile()
+	}
 	fmt.Println("started")
 	r, err := solver.Solve(context.Background(), problem, options(dir, mode))
+	if errors.Is(err, solver.ErrNoSpace) {
+		err = solver.ErrNoSpace
+	}
 	fmt.Print(r, r.Receipt != nil, err)
 }
 
