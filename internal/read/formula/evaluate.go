@@ -60,12 +60,12 @@ type env struct {
 	assumed   map[scac.Problem]int // values on trial for open optima
 	box       box                  // the values of the letters
 	boxesLeft int
+	asserting bool // an assertion is being tested, and not a condition solved
 
 	// What the evaluation met.
 	open       []scac.Result // optima known only as intervals
 	irrational bool
 	overlap    bool // pieces that apply at once differ
-	noting     bool
 	notes      []note
 	used       []scac.Result
 }
@@ -77,7 +77,7 @@ type note struct {
 }
 
 func (e *env) note(term string, value number) {
-	if e.noting {
+	if e.asserting {
 		e.notes = append(e.notes, note{term, value})
 	}
 }
@@ -263,10 +263,10 @@ func (e *env) truth(n *node) (bool, error) {
 }
 
 // junction evaluates "and" or "or", which either side may decide. But a length is
-// skipped as soon as a theorem does not apply to it.
+// skipped as soon as a theorem does not apply, unless that is at a letter's value on trial.
 func (e *env) junction(n *node, decisive bool) (bool, error) {
 	a, errA := e.truth(n.args[0])
-	if errA == nil && a == decisive || isFatal(errA) || errA == errOutside && n.args[0].letters == 0 {
+	if errA == nil && a == decisive || isFatal(errA) || errA == errOutside && (e.asserting || n.args[0].letters == 0) {
 		return a, errA
 	}
 	b, errB := e.truth(n.args[1])
@@ -284,7 +284,7 @@ func (e *env) compare(n *node) (bool, error) {
 		if err != nil {
 			return false, err
 		}
-		if x = append(x, value); e.noting && side.op > letter && i <= len(n.rights()) {
+		if x = append(x, value); e.asserting && side.op > letter && i <= len(n.rights()) {
 			e.note(side.text(), value)
 		}
 	}

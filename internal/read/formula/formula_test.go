@@ -86,6 +86,8 @@ var truths = []string{
 	"8^(2/3) = 4", "L^0.5 < 9.9", "log(8)/log(2) = 3", "floor(log(1000, 10)) = 3", "log_4(8) = 3/2", "log10(0.01) = -2", "4.58 < log(L) < 4.59", "ln 1 = 0",
 	"9^9^9 > L", "gcd(3^30000, 5^20000) = 1", "(1/2)^(10^30) < 1", "(-1)^(10^30 + 1) = -1",
 
+	strings.Repeat("L = 1 or (", 98) + "L = 98" + strings.Repeat(")", 98),
+
 	// Piecewise values
 	"MS = (if even then 12 else 0)", "MS = if L < 9 then 1 else if L < 99 then 12 else 0", "(12 if even else 0) = MS", "MS = cases(0 if odd; 12 otherwise)",
 	"MS = {0 if odd, 12 if even}", "MS = {12 if even; 12 if 7 | L}", "MS <= {12 if even; 13 if 7 | L}", "MS = {k if L = 8k + 2; 0 otherwise}",
@@ -128,6 +130,9 @@ var readings = map[string]string{
 	"MS = 1 for L = p^k for some prime p, k ≥ 2":              "M_S(L,3) = 1 @ whole p, k ≥ 0: L = p^k and p is prime and k ≥ 2",
 	"MS = 1 for L = p_1 p₂, odd primes p_1, p_{2}":            "M_S(L,3) = 1 @ whole p_1, p_2 ≥ 0: L = p_1·p_2 and p_1 is odd and p_1 is prime and p_2 is odd and p_2 is prime",
 	"MS = k for L = 8k + 99, k ∈ ℤ":                           "M_S(L,3) = k @ integer k: L = 8k + 99 and k is an integer",
+	"MS = 1 for L = 8k for some k and L > 20":                 "M_S(L,3) = 1 @ whole k ≥ 0: L = 8k and L > 20",
+	"MS = 1 for L = pq for primes p, q, p < q":                "M_S(L,3) = 1 @ whole p, q ≥ 0: L = p·q and p is prime and q is prime and p < q",
+	`MS = 1~\text{if $L = 2^{k}$}`:                            "M_S(L,3) = 1 @ whole k ≥ 0: L = 2^k",
 	"MS = 1 for L ≠ 2^k":                                      "M_S(L,3) = 1 @ (L = 2^k for no whole k ≥ 0)",
 	"MS = k ≡ 1 (mod 2) for L = 8K":                           "M_S(L,3) = k and k ≡ 1 (mod 2) @ whole k ≥ 0: L = 8k",
 	"MS = L mod 4 + 1 and -L^2 // 8 < 2":                      "M_S(L,3) = (L mod 4) + 1 and ⌊(-L^2)/8⌋ < 2",
@@ -137,6 +142,8 @@ var readings = map[string]string{
 	"MS < 9 for m > 5":            "M_S(L,3) < 9 @ M(L,3) > 5",
 	"MS < 9 for m = (L-1)/4":      "M_S(L,3) < 9 @ M(L,3) = (L - 1)/4",
 	"MS < 9 for 2MS = m":          "M_S(L,3) < 9 @ 2·M_S(L,3) = M(L,3)",
+	"MS < 9 for m | L":            "M_S(L,3) < 9 @ M(L,3) ∣ L",
+	"MS < m for m | L":            "M_S(L,3) < m @ whole m ≥ 0: m ∣ L",
 	"MS < 9 for L = 4m + 1":       "M_S(L,3) < 9 @ whole m ≥ 0: L = 4m + 1",
 	"M = m for m = (L-1)/4":       "M(L,3) = m @ whole m ≥ 0: m = (L - 1)/4",
 	"MS > L/m for m = 10":         "M_S(L,3) > L/m @ whole m ≥ 0: m = 10",
@@ -218,6 +225,7 @@ func TestVerdicts(t *testing.T) {
 		{"MS = 0 for odd L", "", 20, formula.Excluded, ""},
 		{"tight", "", 14, formula.Outside, ""},
 		{"tight and L < 0", "", 55, formula.Outside, ""},
+		{"k <= theorem43 and MS = k", "L = 2k + 1", 55, formula.Outside, ""},
 		{"order(L, 3) > 0", "", 9, formula.Outside, ""},
 		{"tight", "", 54, formula.Fails, ""},
 		{"tight", "L = 2^(2^t+1) - 2", 30, formula.Holds, ""},
@@ -280,6 +288,7 @@ var refusals = map[string]string{
 	"MS > 0 for L ≠ 2^k and k > 1": "no such k", "MS = k for L = 8k or L = 9": "no value", "m(L) = m for L = 4m": "m is a letter",
 	"MS > 0 if p ≡ 5 mod 8 for all p | L": `"for all"`, "MS > 0 for L = 4k and not (L = 2^k for some k)": "already", "L > e^3": "Euler",
 	"MS = {1 otherwise; 2 if odd}": "the last", "MS = 1 if odd; 2": "needs a condition", "MS > 3 for some L": "some length",
+	"~(L = 3)": "unexpected '~'", "L > 0 for L = 2p, p is odd and prime": "said of L",
 	"1/(L-99) = 1": "at L = 99: division by zero", "M(L/2) = 1": "not 99/2", "sqrt(-L) < 1": "not defined", "L/k > 0 for k < 2": "with k = 0",
 
 	strings.Repeat("(", 5000):    "nested more than 100 deep",
@@ -288,7 +297,7 @@ var refusals = map[string]string{
 	strings.Repeat("2^", 2000):   "nested",
 	strings.Repeat("1+", 6000):   "longer than 10000 characters",
 	strings.Repeat("chi(0<", 20) + "1" + strings.Repeat("<2)", 20) + "=1": "more than 50000 parts",
-	strings.Repeat("L=1 or (", 30) + "L=1" + strings.Repeat(")", 30):      "too involved",
+	"MS > 0 for even" + strings.Repeat(" and MS>1", 1000):                 "too involved",
 	"L = a+b+c+d+f+g+h+i+j+k+n+p+q":                                       "at most 12 letters",
 }
 

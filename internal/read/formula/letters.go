@@ -59,25 +59,29 @@ func (a *alphabet) check() {
 	}
 }
 
-// definesM reports whether a condition gives m its values, given that m was read as a letter.
+// definesM reports whether a condition gives m its values, given that m was read as a
+// letter. An equation such as "L = 4m + 1" does. But "m = 5" and "m | L" could as well
+// pick lengths by their M(L), and so they define m only if something else uses it.
 func (a *alphabet) definesM(statements []*node, where *node) bool {
 	i := slices.Index(a.names, "m")
 	if i < 0 {
 		return true // then it does not matter
 	}
 	m := letterSet(1) << i
-	var solvedFor, setEqual, usedElsewhere bool
+	isM := func(n *node) bool { return n.op == letter && n.letters == m }
+	var solved, constrained, used bool
 	var look func(n *node, inCondition bool)
 	look = func(n *node, inCondition bool) {
-		switch isM := func(n *node) bool { return n.op == letter && n.letters == m }; {
+		plain := inCondition && n.op == compare && !n.has(usesOptimum)
+		linked := n.has(usesLength) || n.letters != m
+		switch {
 		case n.letters&m == 0:
-		case n.op == letter:
-			usedElsewhere = true
-		case inCondition && n.op == compare && !n.has(usesOptimum) && n.relation == equal && slices.ContainsFunc(n.args, isM):
-			setEqual = true // "m = 5" may as well pick the lengths with M(L) = 5
-		case inCondition && n.op == compare && !n.has(usesOptimum) && slices.Contains([]relation{equal, congruent, divides}, n.relation) &&
-			(n.has(usesLength) || n.letters != m):
-			solvedFor = true
+		case isM(n):
+			used = true
+		case plain && n.relation == equal && linked && !slices.ContainsFunc(n.args, isM):
+			solved = true
+		case plain && !n.negated && (n.relation == equal && slices.ContainsFunc(n.args, isM) || linked && (n.relation == congruent || n.relation == divides)):
+			constrained = true
 		default:
 			for j, arg := range n.args {
 				look(arg, inCondition || n.op == some || n.op == iff || j == 0 && (n.op == when || n.op == piece))
@@ -90,7 +94,7 @@ func (a *alphabet) definesM(statements []*node, where *node) bool {
 	if where != nil {
 		look(where, true)
 	}
-	return solvedFor || setEqual && usedElsewhere
+	return solved || constrained && used
 }
 
 // mentions returns the letters of n outside its parts that bind their own, and unless
@@ -227,9 +231,10 @@ func tied(condition *node, bound letterSet) letterSet {
 	return bound
 }
 
+// negatedLetters returns the letters that a negation links to L.
 func negatedLetters(condition *node) (letters letterSet) {
 	condition.walk(func(n *node) bool {
-		if n.op == not || n.negated {
+		if (n.op == not || n.negated) && n.has(usesLength) {
 			letters |= n.letters
 		}
 		return true

@@ -124,9 +124,9 @@ var theVocabulary = sync.OnceValue(func() *vocabulary {
 		symbols: firstWords(spellings),
 		aliases: firstWords(aliases),
 		greek:   firstWords("α \\alpha\nβ \\beta\nγ \\gamma\nδ \\delta\nλ \\lambda\nμ \\mu\nω \\omega\nℓ \\ell"),
-		layout: regexp.MustCompile(`\\\\|\\(?:left|right)\.|\\label\{[^{}]*\}|\\(?:begin|end)\{(?:equation|align|displaymath)\*?\}|` +
-			`\\[a-zA-Z]+|\\[,;:!()\[\]\s]|[$~\x{200b}\x{2061}-\x{2063}\x{feff}]`),
-		wrapper:      regexp.MustCompile(`\\(?:text(?:rm|it|normal|up)?|math(?:rm|it|sf)|mbox|operatorname)\s*\{([^{}]*)\}`),
+		layout: regexp.MustCompile(`\\\\|\\(?:left|right)\.|\\label\{[^{}]*\}|\\(?:begin|end)\{(?:equation|align|displaymath|theorem|lemma|corollary|conjecture)\*?\}|` +
+			`\\[a-zA-Z]+|\\[,;:!()\[\]\s]|[$\x{200b}\x{2061}-\x{2063}\x{feff}]`),
+		wrapper:      regexp.MustCompile(`\\(?:text(?:rm|it|normal|up)?|math(?:rm|it|sf)|mbox|operatorname)\s*\{`),
 		word:         regexp.MustCompile(`^\\?[a-zA-Z]+`),
 		index:        regexp.MustCompile(`^(?:_(\d+)|_\{(\d+)\}|([₀-₉]+))`),
 		continuation: regexp.MustCompile(`^(?:\.\.|…|⋯|\\[lc]?dots)`),
@@ -183,16 +183,18 @@ func firstWords(table string) map[string]string {
 
 // layoutCommands change only how a formula looks.
 const layoutCommands = " left right middle big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr biggr Biggr bigm" +
-	" displaystyle textstyle nonumber notag rm text mathrm "
+	" displaystyle textstyle nonumber notag item rm text mathrm "
 
 // withoutLayout blanks out what LaTeX needs only for looks, so that every token keeps its place.
 func (v *vocabulary) withoutLayout(text string) string {
 	blank := func(s string) string { return strings.Repeat(" ", len(s)) }
-	for v.wrapper.MatchString(text) {
-		text = v.wrapper.ReplaceAllStringFunc(text, func(s string) string {
-			inside := strings.IndexByte(s, '{') + 1
-			return blank(s[:inside]) + s[inside:len(s)-1] + " "
-		})
+	if strings.Contains(text, `\`) { // elsewhere ~ may be meant as "not"
+		text = strings.ReplaceAll(text, "~", " ")
+	}
+	for _, m := range v.wrapper.FindAllStringIndex(text, -1) {
+		if end := closingBrace(text, m[1]); end >= 0 {
+			text = text[:m[0]] + blank(text[m[0]:m[1]]) + text[m[1]:end] + " " + text[end+1:]
+		}
 	}
 	return v.layout.ReplaceAllStringFunc(text, func(s string) string {
 		if s == `\\` || v.word.FindString(s) == s && !strings.Contains(layoutCommands, " "+s[1:]+" ") {
@@ -200,6 +202,23 @@ func (v *vocabulary) withoutLayout(text string) string {
 		}
 		return blank(s)
 	})
+}
+
+// closingBrace returns where the group that is open at a place ends, or −1.
+func closingBrace(text string, at int) int {
+	for depth := 1; at < len(text); at++ {
+		switch text[at] {
+		case '\\':
+			at++
+		case '{':
+			depth++
+		case '}':
+			if depth--; depth == 0 {
+				return at
+			}
+		}
+	}
+	return -1
 }
 
 // Raised and lowered characters, and the plain ones in the same order.

@@ -13,6 +13,7 @@ type parser struct {
 	*alphabet
 	functions map[string]*function
 	tokens    []token
+	operands  map[int]operand // by their first token
 	at        int
 	nesting   int
 	steps     int
@@ -81,7 +82,7 @@ func (p *parser) since(first token) span {
 
 // deeper counts a level of nesting, until the function that it returns is called.
 func (p *parser) deeper() func() {
-	if p.nesting++; p.nesting > maxNesting {
+	if p.nesting++; p.nesting > maxNesting+1 { // the innermost operand is no level
 		p.peek().fail("the formula is nested more than %d deep", maxNesting)
 	}
 	return func() { p.nesting-- }
@@ -96,7 +97,7 @@ func (p *parser) within(s surroundings, read func() *node) *node {
 
 // whole reads all of a source, which may end in a full stop.
 func (p *parser) whole(s *source, read func() *node) *node {
-	p.tokens, p.at = lexer{theVocabulary(), p.functions}.tokens(s), 0
+	p.tokens, p.operands, p.at = lexer{theVocabulary(), p.functions}.tokens(s), map[int]operand{}, 0
 	n := read()
 	if p.accept(".", ",", ";"); p.peek().kind != endToken {
 		p.unexpected()
@@ -118,7 +119,6 @@ type clause struct {
 
 // clauses reads "A for X and B for Y" and "M = a if X, b otherwise", in all their forms.
 func (p *parser) clauses() *node {
-	defer p.deeper()()
 	list := []clause{p.clause()}
 	for {
 		separator := p.peek()
@@ -136,18 +136,24 @@ func (p *parser) clauses() *node {
 	}
 }
 
+// furtherClauses reads the clauses that an "otherwise" or a premise governs.
+func (p *parser) furtherClauses() *node {
+	defer p.deeper()()
+	return p.clauses()
+}
+
 func (p *parser) clause() (c clause) {
 	switch {
 	case p.accept("otherwise"):
 		p.accept(",", ":")
-		return clause{body: p.clauses(), otherwise: true}
+		return clause{body: p.furtherClauses(), otherwise: true}
 	case p.accept("let"):
 		condition := p.premise()
-		return clause{body: join(when, condition, p.clauses())}
+		return clause{body: join(when, condition, p.furtherClauses())}
 	case p.accept("for", "all"):
 		c.condition = p.premise()
 		if p.peek().is("for", "all") {
-			c.body = p.clauses()
+			c.body = p.furtherClauses()
 			return c
 		}
 	}
@@ -382,8 +388,9 @@ func (p *parser) conjunction() *node {
 			p.at = start
 			break
 		}
+		worded := p.previous().is("and")
 		item := p.negation()
-		if p.subject != nil && p.startsClause(p.subject, item) {
+		if worded && p.subject != nil && p.startsClause(p.subject, item) {
 			p.at = start
 			break
 		}

@@ -34,20 +34,26 @@ func (p *parser) comparisons() *node {
 	return p.description(left.asNumber())
 }
 
-// listed returns how far ahead the letter is that goes on with a list "a, b and c"
-// whose last letter so far is n ahead, or 0.
-func (p *parser) listed(n int) int {
-	next := n + 1
-	for _, separator := range []string{",", "and"} {
-		if p.ahead(next).is(separator) {
-			next++
+// listed returns how far ahead the letters of a list "a, b and c" are. It ends before
+// a letter that starts something else: L, one named already, or one in a sum.
+func (p *parser) listed() []int {
+	places, seen := []int{0}, []string{"L", "l", p.peek().text}
+	for len(places) <= maxLetters {
+		last := places[len(places)-1]
+		next := last + 1
+		for _, separator := range []string{",", "and"} {
+			if p.ahead(next).is(separator) {
+				next++
+			}
 		}
+		t, after := p.ahead(next), p.ahead(next+1)
+		if next == last+1 || t.kind != letterToken || slices.Contains(seen, t.text) ||
+			after.is("=", "+", "-", "*", "/", "//", "%", "^", "mod") || startsOperand(after) && !p.isAdjective(after) {
+			break
+		}
+		places, seen = append(places, next), append(seen, t.text)
 	}
-	if after := p.ahead(next + 1); next == n+1 || p.ahead(next).kind != letterToken ||
-		after.is("=", "+", "-", "*", "/", "//", "%", "^", "mod") || startsOperand(after) && !p.isAdjective(after) {
-		return 0
-	}
-	return next
+	return places
 }
 
 // atDeclaration looks ahead for "a, b ≥ 1", "p and q are prime", or the k of "for some k".
@@ -55,10 +61,7 @@ func (p *parser) atDeclaration() bool {
 	if p.peek().kind != letterToken {
 		return false
 	}
-	last := 0
-	for p.listed(last) > 0 {
-		last = p.listed(last)
-	}
+	last := slices.Max(p.listed())
 	after := p.ahead(last + 1)
 	if p.describes(after) {
 		return last > 0
@@ -75,10 +78,13 @@ func (p *parser) declaration() *node {
 	if p.peek().kind != letterToken {
 		p.unexpected()
 	}
-	several := len(adjectives) == 0 || strings.HasSuffix(p.previous().span.text(), "s")
-	subjects := []*node{p.letter()}
-	for several && p.listed(-1) != 0 {
-		p.at += p.listed(-1)
+	first, places := p.at, p.listed()
+	if len(adjectives) > 0 && !strings.HasSuffix(p.previous().span.text(), "s") {
+		places = places[:1] // "prime p, k ≥ 1" is no list, but "primes p, q" is
+	}
+	var subjects []*node
+	for _, place := range places {
+		p.at = first + place
 		subjects = append(subjects, p.letter())
 	}
 	var all *node
@@ -120,6 +126,13 @@ func (p *parser) description(subject *node) *node {
 		all = p.apply("ispower", first.span, subject, p.sum())
 	case all == nil:
 		p.peek().fail(`"is" needs a word such as even, prime, "divisible by" or "a power of"`)
+	}
+	next := 1
+	if p.ahead(1).is("not") {
+		next++
+	}
+	if word := p.ahead(next); subject.op != length && p.peek().is("and", "or", ",") && p.isAdjective(word) && !startsOperand(p.ahead(next+1)) {
+		word.fail("alone, this is said of L: write %s is %s, or L is %[2]s", subject.text(), word.text)
 	}
 	if negated {
 		return newNode(not, first.span, all)

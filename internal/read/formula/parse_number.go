@@ -31,7 +31,7 @@ func (p *parser) sum() *node {
 	for sign := p.peek(); p.accept("+", "-", "±"); sign = p.peek() {
 		first := p.peek()
 		term, last := p.product()
-		if last.is("mod") && first.kind == numberToken && term.args[0].op == literal {
+		if last.is("mod") && first.kind == numberToken && term.args[0].op == literal && term.args[1].op != power {
 			last.fail("%s %s %s is ambiguous: put brackets around what is taken mod %s", n.text(), sign.text, term.text(), term.args[1].text())
 		}
 		n = arithmetic(map[string]op{"+": add, "-": subtract, "±": plusOrMinus}[sign.text], n, term)
@@ -141,7 +141,6 @@ func closerOf(open token) string {
 
 // bracketed reads what stands between the next bracket and its partner.
 func (p *parser) bracketed(read func() *node) *node {
-	defer p.deeper()()
 	open := p.next()
 	n := *p.within(surroundings{inBars: open.is("|"), inCases: open.is(`\begin`)}, read)
 	p.expect(closerOf(open))
@@ -161,7 +160,24 @@ func (p *parser) list(read func() *node) []*node {
 	return items
 }
 
+// operand remembers what it read, so that no look ahead reads a bracket twice.
 func (p *parser) operand() *node {
+	start := p.at
+	if _, read := p.operands[start]; !read {
+		defer p.deeper()()
+		n := p.newOperand()
+		p.operands[start] = operand{n, p.at}
+	}
+	p.at = p.operands[start].end
+	return p.operands[start].node
+}
+
+type operand struct {
+	node *node
+	end  int
+}
+
+func (p *parser) newOperand() *node {
 	t := p.peek()
 	switch {
 	case t.kind == numberToken:
@@ -269,7 +285,6 @@ func (p *parser) call() *node { return p.callOf(p.peek().text) }
 
 // callOf reads a function's name, with any subscript and arguments.
 func (p *parser) callOf(name string) *node {
-	defer p.deeper()()
 	first, f := p.next(), p.functions[name]
 	if f == nil {
 		first.fail(unknownName, first.span.text())

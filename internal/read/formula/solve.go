@@ -36,13 +36,13 @@ func (e *env) solve(letters letterSet, condition *node, settled func() bool, vis
 	if e.unfixed(condition.letters&^letters) != 0 {
 		return errVague
 	}
-	defer func(outer box, noting bool) { e.box, e.noting = outer, noting }(e.box, e.noting)
+	defer func(outer box, asserting bool) { e.box, e.asserting = outer, asserting }(e.box, e.asserting)
 	var missed error
 	for boxes := e.firstBoxes(letters); boxes.Len() > 0; {
 		if e.boxesLeft--; e.boxesLeft < 0 {
 			return errEndless
 		}
-		e.box, e.noting = heap.Pop(boxes).(queued).box, false
+		e.box, e.asserting = heap.Pop(boxes).(queued).box, false
 		if !e.narrow(condition, letters) {
 			continue
 		}

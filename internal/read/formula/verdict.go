@@ -146,7 +146,7 @@ func (e *env) test(r rule) (result Case, vague bool, err error) {
 		return nil
 	}
 	visit := func() (stop bool, err error) {
-		if e.notes, e.noting = nil, true; r.letters != 0 {
+		if e.notes, e.asserting = nil, true; r.letters != 0 {
 			e.used = nil
 		}
 		for i := range r.letters.all() {
@@ -155,7 +155,7 @@ func (e *env) test(r rule) (result Case, vague bool, err error) {
 			}
 		}
 		holds, err := e.truth(r.assertion)
-		e.noting = false
+		e.asserting = false
 		err = weigh(map[bool]Verdict{true: Holds, false: Fails}[holds], err)
 		return result.Verdict == Fails || r.assertion.letters&r.letters == 0, err
 	}

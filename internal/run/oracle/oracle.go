@@ -10,11 +10,11 @@ package oracle
 import (
 	"context"
 	"fmt"
-	"math"
 	"slices"
 	"sync"
 	"time"
 
+	"github.com/scacsearch/scacsearch/internal/base/construct"
 	"github.com/scacsearch/scacsearch/internal/base/cpus"
 	"github.com/scacsearch/scacsearch/internal/base/known"
 	"github.com/scacsearch/scacsearch/internal/base/timelimit"
@@ -61,9 +61,6 @@ const (
 	Published Source = "published"
 	AtOnce    Source = "at-once"
 )
-
-// unbounded is the upper bound where none is known.
-const unbounded = math.MaxInt32
 
 // Load takes in the stored records that are sound evidence, and returns their
 // greatest length. With pruning rules in the options, all are.
@@ -117,24 +114,43 @@ func (o *Oracle) lookUp(ctx context.Context, p scac.Problem) (answer, error) {
 	candidates := slices.Clone(o.tables[p])
 	settled := slices.ContainsFunc(candidates, func(a answer) bool { return a.source == Published && a.Status == scac.Optimal })
 	if o.Constructions && !settled {
-		interval, err := known.At(ctx, p)
+		a, err := o.construct(ctx, p, 0)
 		if err != nil {
 			return answer{}, err
-		}
-		a = answer{Result: interval.Result}
-		if o.Theorems {
-			a.source, a.evidence = AtOnce, results.Evidence{Basis: results.Theorem, Theorem: a.UpperFrom}
-		} else {
-			a.Upper, a.UpperFrom = unbounded, ""
 		}
 		candidates = append(candidates, a)
 	}
 	return o.best(p, candidates), nil
 }
 
-// best joins the largest code to the least upper bound that it does not refute.
+// quickLength is the length up to which a search at weight 3 is so quick that no
+// theorem is relied on, for the claim may be that theorem written out.
+const quickLength = 200
+
+// construct returns the bounds that need no exact search, after a local search of so
+// many microseconds.
+func (o *Oracle) construct(ctx context.Context, p scac.Problem, effort int) (answer, error) {
+	interval, err := known.Improved(ctx, p, 0, effort)
+	a := answer{Result: interval.Result}
+	if !o.Theorems || p.Weight == 3 && p.Length <= quickLength {
+		return a, err // with no source, its upper bound does not count
+	}
+	a.source, a.evidence = AtOnce, results.Evidence{Basis: results.Theorem, Theorem: a.UpperFrom}
+	if p.Length > construct.MaxLength {
+		if lower := known.Lower(p); lower.Basis != known.Tested && lower.Value > a.Lower {
+			a.Lower, a.LowerFrom, a.Code = lower.Value, lower.From, nil
+			if lower.From != a.UpperFrom {
+				a.evidence.Theorem += ", with lower bounds from " + lower.From
+			}
+		}
+	}
+	return a, err
+}
+
+// best joins the largest code to the least upper bound that it does not refute. With
+// no such bound, it is L, since no two codewords share a difference.
 func (o *Oracle) best(p scac.Problem, candidates []answer) answer {
-	b := answer{Result: scac.Result{Problem: p, Upper: max(unbounded, p.Length), Status: scac.Bounded}}
+	b := answer{Result: scac.Result{Problem: p, Upper: p.Length, Status: scac.Bounded}}
 	for _, a := range candidates {
 		if a.Lower > b.Lower {
 			b.Lower, b.LowerFrom, b.Code = a.Lower, a.LowerFrom, a.Code
@@ -145,7 +161,7 @@ func (o *Oracle) best(p scac.Problem, candidates []answer) answer {
 		case a.source == "":
 		case a.Upper < b.Lower && o.Contradicted != nil:
 			o.Contradicted(fmt.Errorf("the %s bound %v ≤ %d is false: there is a code of %d codewords", a.source, p, a.Upper, b.Lower))
-		case a.Upper >= b.Lower && a.Upper < b.Upper:
+		case a.Upper >= b.Lower && (a.Upper < b.Upper || b.source == ""):
 			b.Upper, b.UpperFrom, b.source, b.evidence = a.Upper, a.UpperFrom, a.source, a.evidence
 		}
 	}
@@ -165,7 +181,7 @@ func (o *Oracle) keep(a answer) {
 	if o.answers == nil {
 		o.answers = map[scac.Problem]answer{}
 	}
-	if o.Constructions && a.Lower > maxKeptCodewords && a.source != Searched && o.tables[a.Problem] == nil {
+	if o.Constructions && a.Lower > maxKeptCodewords && a.source != Searched && a.source != Stored {
 		a.Code = nil
 	}
 	o.answers[a.Problem] = a
@@ -173,9 +189,12 @@ func (o *Oracle) keep(a answer) {
 
 // WithCode returns a result of Known with its code, which Known may leave out.
 func (o *Oracle) WithCode(ctx context.Context, r scac.Result) scac.Result {
-	if len(r.Code) < r.Lower {
-		built, _ := known.At(ctx, r.Problem)
-		r.Code = built.Code
+	for _, effort := range []int{0, construct.DefaultEffort(r.Problem)} {
+		if len(r.Code) < r.Lower {
+			if built, _ := o.construct(ctx, r.Problem, effort); built.Lower >= r.Lower {
+				r.Code = built.Code
+			}
+		}
 	}
 	return r
 }
@@ -196,19 +215,28 @@ func (o *Oracle) Obstacle(p scac.Problem) Obstacle {
 	switch {
 	case slices.ContainsFunc(o.tables[p], func(a answer) bool { return a.source == Published }):
 		return OpenInTable
+	case solver.Check(p, o.Options) != nil && (o.answers[p].final || !o.Constructions):
+		return TooLarge
 	case o.answers[p].final:
 		return OutOfTime
-	case solver.Check(p, o.Options) != nil:
-		return TooLarge
 	}
 	return None
 }
 
 // Improve searches for one problem, until it is solved, the time is up, or enough,
-// which hears of each better interval, returns true.
+// which hears of each better interval, returns true. For a problem too large for that,
+// it only looks for a larger code.
 func (o *Oracle) Improve(ctx context.Context, p scac.Problem, enough func(scac.Result) bool) error {
 	before, err := o.lookUp(ctx, p)
 	if err != nil {
+		return err
+	}
+	if solver.Check(p, o.Options) != nil {
+		limited, cancel := timelimit.Start(ctx, o.TimeLimit)
+		defer cancel()
+		built, err := o.construct(limited, p, construct.DefaultEffort(p))
+		built.final = true
+		o.keep(o.best(p, []answer{before, built}))
 		return err
 	}
 	search, stop := context.WithCancel(ctx)
