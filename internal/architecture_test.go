@@ -94,7 +94,7 @@ func TestTheCheckerStandsAloneAndTheSearchOpensNoFile(t *testing.T) {
 		for _, imported := range list {
 			name, ours := strings.CutPrefix(imported, module)
 			isChecker := pkg == "proof" || pkg == "cmd/scaccheck"
-			isSearch := strings.HasPrefix(pkg, engines) && pkg != engines+"checkpoint"
+			isSearch := strings.HasPrefix(pkg, engines) && pkg != engines+"checkpoint" && pkg != engines+"spool"
 			if isChecker && ours && name != "scac" && name != "proof" || isSearch && (name == "os" || name == "internal/base/atomicfile") {
 				t.Errorf("%s imports %s", pkg, imported)
 			}

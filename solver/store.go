@@ -9,18 +9,19 @@ import (
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver/internal/checkpoint"
 	"github.com/scacsearch/scacsearch/solver/internal/search"
+	"github.com/scacsearch/scacsearch/solver/internal/spool"
 )
 
 var (
 	// ErrCheckpoint is wrapped by the error for a checkpoint that is damaged or
 	// belongs to another problem. The search succeeds once that is moved away.
-	ErrCheckpoint = checkpoint.ErrCheckpoint
+	ErrCheckpoint = spool.ErrCheckpoint
 	// ErrNotStored is wrapped by the error for a proof or a checkpoint that could not
 	// be written. The search then stops, and saves what it can.
-	ErrNotStored = checkpoint.ErrNotStored
+	ErrNotStored = spool.ErrNotStored
 	// ErrNoSpace is wrapped too if a disk or a quota is full. A search with Discard
 	// goes on from the checkpoint, and deletes its trees as it checks them.
-	ErrNoSpace = checkpoint.ErrNoSpace
+	ErrNoSpace = spool.ErrNoSpace
 )
 
 // A PartError wraps ErrCheckpoint for one part of a split. Its field Part is the

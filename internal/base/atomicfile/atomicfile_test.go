@@ -90,3 +90,21 @@ func TestLinksAndPermissionsStay(t *testing.T) {
 		t.Errorf("permissions changed: %v, %v", info, err)
 	}
 }
+
+func TestLinkReplacesAFileAndLeavesNoOther(t *testing.T) {
+	dir := t.TempDir()
+	from, path := filepath.Join(dir, "from"), filepath.Join(dir, "file")
+	must(t, WriteFile(from, []byte("new")))
+	must(t, WriteFile(path, []byte("old")))
+	for range 2 {
+		must(t, Link(from, path))
+		wantContent(t, path, "new")
+	}
+	if Link(filepath.Join(dir, "missing"), path) == nil {
+		t.Error("a missing file was linked")
+	}
+	wantContent(t, path, "new")
+	if files, _ := os.ReadDir(dir); len(files) != 2 {
+		t.Errorf("the directory has %v", files)
+	}
+}

@@ -8,17 +8,16 @@ package checkpoint
 // end that file is the certificate, and gets a second name.
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"slices"
 
 	"github.com/scacsearch/scacsearch/internal/base/atomicfile"
 	"github.com/scacsearch/scacsearch/internal/base/certfile"
 	"github.com/scacsearch/scacsearch/scac"
+	"github.com/scacsearch/scacsearch/solver/internal/spool"
 )
 
 // A share of the tree moves between two checkpoints.
@@ -61,22 +60,22 @@ func (r *Run) writeCertificate(ctx context.Context, result scac.Result, leave fu
 	if t.Upper > result.Upper {
 		return fmt.Errorf("internal error: no proof was kept that %v", result)
 	}
-	claim, frames := inline(certfile.Claim(result)), t.frames()
-	if r.Path != "" && r.Dir != "" && onDisk(frames) > leastStep {
+	claim, frames := spool.Inline(certfile.Claim(result)), t.frames()
+	if r.Path != "" && r.Dir != "" && spool.OnDisk(frames) > leastStep {
 		t.Pieces = []piece{{Frames: frames}}
 		err := r.gather(claim.Data, frames, leave)
 		if err == nil {
-			err = notStored("certificate", atomicfile.Link(r.spool.path(frames[0].File), r.Path))
+			err = spool.NotStored("certificate", atomicfile.Link(r.spool.Path(frames[0].File), r.Path))
 		}
 		if err != nil {
 			return r.Stop(err)
 		}
 		return nil
 	}
-	if r.spool.temporary { // make room, by giving up the pass that is not finished
-		r.spool.release(func(g *segment) bool { return g.upper != t.Upper })
+	if r.spool.Temporary() { // make room, by giving up the pass that is not finished
+		r.spool.Release(func(g *spool.Segment) bool { return g.Upper != t.Upper })
 	}
-	return r.deliver(func(w io.Writer) error { return r.spool.copyTo(ctx, w, slices.Insert(frames, 0, claim)) })
+	return r.deliver(func(w io.Writer) error { return r.spool.CopyTo(ctx, w, slices.Insert(frames, 0, claim)) })
 }
 
 // deliver lends the place where the certificate goes.
@@ -86,38 +85,37 @@ func (c Config) deliver(write func(io.Writer) error) error {
 	}
 	file, err := atomicfile.Create(c.Path)
 	if err != nil {
-		return notStored("certificate", err)
+		return spool.NotStored("certificate", err)
 	}
 	defer file.Discard()
 	if err := write(file); err != nil {
 		return err
 	}
-	return notStored("certificate", file.CommitUnsynced())
+	return spool.NotStored("certificate", file.CommitUnsynced())
 }
 
 // gather moves frames of the state, in place, to one file behind a claim.
-func (r *Run) gather(claim []byte, frames []frame, leave func(moved int64) bool) error {
-	if err := r.spool.settle(); err != nil {
+func (r *Run) gather(claim []byte, frames []spool.Frame, leave func(moved int64) bool) error {
+	if err := r.spool.Settle(); err != nil {
 		return err
 	}
-	to, err := r.spool.begin(r.atRest.Proof.Upper, claim, frames)
+	to, err := r.spool.Begin(r.atRest.Proof.Upper, claim, frames)
 	if err != nil {
 		return err
 	}
-	step := min(max(onDisk(frames)/steps, leastStep), greatestStep)
+	step := min(max(spool.OnDisk(frames)/steps, leastStep), greatestStep)
 	var moved, saved int64
 	for i, f := range frames {
-		data, _, err := r.spool.read(f)
+		data, _, err := r.spool.Read(f)
 		if err != nil {
 			return err
 		}
-		if f.File == to.name {
+		if f.File == to.Name {
 			continue
 		}
-		if f, err = r.spool.write(to, data); err != nil {
+		if f, err = r.spool.Write(to, data); err != nil {
 			return err
 		}
-		r.spool.written.Add(-f.Size) // it is only moved
 		frames[i], moved = f, moved+f.Size
 		left := leave(moved)
 		if left || moved-saved >= step || i == len(frames)-1 {
@@ -130,25 +128,4 @@ func (r *Run) gather(claim []byte, frames []frame, leave func(moved int64) bool)
 		}
 	}
 	return nil
-}
-
-// begin returns a segment that starts with a claim. If an earlier run began one for
-// the same claim and frames, it is that.
-func (s *spool) begin(upper int, claim []byte, frames []frame) (*segment, error) {
-	to := &segment{name: frames[0].File, size: int64(len(claim))}
-	start, err := s.bytes(frame{File: to.name, Size: to.size})
-	begun := err == nil && bytes.Equal(start, claim)
-	for i, f := range frames {
-		if f.File == to.name {
-			begun, to.size = begun && f.Offset == to.size && frames[max(i-1, 0)].File == to.name, f.end()
-		}
-	}
-	if info, err := os.Stat(s.path(to.name)); begun && err == nil && info.Size() == to.size {
-		s.live[to.name] = to
-		return to, nil
-	}
-	if to, err = s.create(upper); err == nil {
-		_, err = s.write(to, claim)
-	}
-	return to, err
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/scac"
+	"github.com/scacsearch/scacsearch/solver/internal/spool"
 )
 
 // grace is how long after a stop the check of a root's leaf may still take.
@@ -67,11 +68,11 @@ func (r *Run) catchUp(ctx context.Context, trees ...*storedTree) (err error) {
 }
 
 // checkFrame checks a frame that comes after so many subtrees that stay open.
-func (r *Run) checkFrame(ctx context.Context, ledger *proof.Ledger, skipped int, f frame) error {
+func (r *Run) checkFrame(ctx context.Context, ledger *proof.Ledger, skipped int, f spool.Frame) error {
 	if err := r.needChecker(ctx); err != nil {
 		return err
 	}
-	_, records, err := r.spool.read(f)
+	_, records, err := r.spool.Read(f)
 	if err != nil {
 		return err
 	}
@@ -81,7 +82,7 @@ func (r *Run) checkFrame(ctx context.Context, ledger *proof.Ledger, skipped int,
 		err = fmt.Errorf("%w: there is more after the end of the tree", proof.ErrRejected)
 	}
 	if errors.Is(err, proof.ErrRejected) && f.File != "" {
-		return fmt.Errorf("%w: %s: %w", ErrCheckpoint, r.spool.path(f.File), err)
+		return fmt.Errorf("%w: %s: %w", spool.ErrCheckpoint, r.spool.Path(f.File), err)
 	}
 	return err
 }
@@ -93,7 +94,7 @@ func (r *Run) receipt(ctx context.Context, code scac.Code) (*Receipt, error) {
 	defer context.AfterFunc(ctx, func() { time.AfterFunc(grace, cancel) })()
 	r.atRest = r.progress()
 	t := &r.atRest.Proof
-	if ctx.Err() != nil && onDisk(t.frames()) > 0 {
+	if ctx.Err() != nil && spool.OnDisk(t.frames()) > 0 {
 		return nil, nil
 	}
 	if err := r.catchUp(late, t); errors.Is(err, context.Canceled) {

@@ -14,6 +14,7 @@ import (
 	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver/internal/search"
+	"github.com/scacsearch/scacsearch/solver/internal/spool"
 	"github.com/scacsearch/scacsearch/solver/internal/tree"
 )
 
@@ -66,10 +67,10 @@ func (s *Split) Join(ctx context.Context, board *search.Board, config Config) (j
 		}
 	}
 	return j, config.deliver(func(w io.Writer) error {
-		frames := []frame{inline(certfile.Claim(j.Result))}
+		frames := []spool.Frame{spool.Inline(certfile.Claim(j.Result))}
 		for _, p := range parts {
-			frames = append(append(frames, inline(s.branchesTo(p.number))), p.Proof.frames()...)
-			if err := p.run.spool.copyTo(ctx, w, frames); err != nil {
+			frames = append(append(frames, spool.Inline(s.branchesTo(p.number))), p.Proof.frames()...)
+			if err := p.run.spool.CopyTo(ctx, w, frames); err != nil {
 				return s.blame(p, err)
 			}
 			frames = nil
@@ -80,7 +81,7 @@ func (s *Split) Join(ctx context.Context, board *search.Board, config Config) (j
 
 func (s *Split) readPart(board *search.Board, number int, mode Mode) (part, error) {
 	p := part{run: newRun(board, s.plan.Problem, s.plan.Parts[number], Config{Mode: mode}), number: number}
-	p.run.spool = newSpool(s.partDir(number), false)
+	p.run.spool = spool.New(s.partDir(number), false, sizes)
 	state, err := readState(s.partDir(number), s.plan.Problem, s.plan.Parts[number])
 	if err != nil {
 		return p, s.blame(p, err)
@@ -95,7 +96,7 @@ func (s *Split) readPart(board *search.Board, number int, mode Mode) (part, erro
 // blame names the part whose checkpoint is at fault, unless it is still running and
 // has merely replaced its tree by a better one.
 func (s *Split) blame(p part, err error) error {
-	if !errors.Is(err, ErrCheckpoint) {
+	if !errors.Is(err, spool.ErrCheckpoint) {
 		return err
 	}
 	if p.progress != nil {
@@ -136,7 +137,7 @@ func (s *Split) check(ctx context.Context, parts []part, result scac.Result) (*R
 			return nil, err
 		}
 		if err := whole.Absorb(p.Proof.Ledger); err != nil {
-			return nil, s.blame(p, fmt.Errorf("%w: %w", ErrCheckpoint, err))
+			return nil, s.blame(p, fmt.Errorf("%w: %w", spool.ErrCheckpoint, err))
 		}
 	}
 	return receiptOf(whole, result.Code)
@@ -154,28 +155,28 @@ func (s *Split) IsJoined() bool {
 // their files, so that its certificate needs no second copy either. It reports
 // false if the trees are small, or the file system has no links.
 func (s *Split) adopt(ctx context.Context, parts []part, j Joined) (bool, error) {
-	var frames []frame
+	var frames []spool.Frame
 	links := map[string]string{}
 	for _, p := range parts {
-		frames = append(frames, inline(s.branchesTo(p.number)))
+		frames = append(frames, spool.Inline(s.branchesTo(p.number)))
 		for _, f := range p.Proof.frames() {
-			if old := p.run.spool.path(f.File); f.File != "" {
-				f.File = fmt.Sprintf("%spart-%d.%s", treePrefix, p.number, f.File)
+			if old := p.run.spool.Path(f.File); f.File != "" {
+				f.File = fmt.Sprintf("%spart-%d.%s", spool.Prefix, p.number, f.File)
 				links[old] = filepath.Join(s.joinedDir(), f.File)
 			}
 			frames = append(frames, f)
 		}
 	}
-	if onDisk(frames) <= leastStep {
+	if spool.OnDisk(frames) <= leastStep {
 		return false, nil
 	}
 	for _, p := range parts { // damage must be found while it costs only one part
-		if err := p.run.spool.copyTo(ctx, io.Discard, p.Proof.frames()); err != nil {
+		if err := p.run.spool.CopyTo(ctx, io.Discard, p.Proof.frames()); err != nil {
 			return false, s.blame(p, err)
 		}
 	}
 	if err := errors.Join(os.RemoveAll(s.joinedDir()), os.Mkdir(s.joinedDir(), 0o777)); err != nil {
-		return false, notStored("checkpoint", err)
+		return false, spool.NotStored("checkpoint", err)
 	}
 	for old, link := range links {
 		if os.Link(old, link) != nil {
@@ -191,7 +192,7 @@ func (s *Split) adopt(ctx context.Context, parts []part, j Joined) (bool, error)
 // finishJoined is Join for the one checkpoint that adopt has made.
 func (s *Split) finishJoined(ctx context.Context, board *search.Board, config Config) (j Joined, err error) {
 	for part := range s.Parts() {
-		newSpool(s.partDir(part), false).trim(nil)
+		spool.New(s.partDir(part), false, sizes).Trim(nil)
 	}
 	config.Dir = s.joinedDir()
 	r, err := Open(ctx, board, s.plan.Problem, config)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/scacsearch/scacsearch/internal/base/certfile"
 	"github.com/scacsearch/scacsearch/solver/internal/packing"
+	"github.com/scacsearch/scacsearch/solver/internal/spool"
 	"github.com/scacsearch/scacsearch/solver/internal/tree"
 )
 
@@ -23,7 +24,7 @@ type recorder struct {
 	packer  *certfile.Packer // nil in a plain search
 	records []byte
 	framed  []byte
-	segment *segment
+	segment *spool.Segment
 }
 
 func (r *Run) Recorder(upper int) tree.Recorder {
@@ -60,11 +61,11 @@ func (c *recorder) Flush(open []packing.Path) ([]tree.Stretch, error) {
 		return nil, r.checker.Check(context.Background(), r.ledgers[c.upper], encodePath(open[0]), records)
 	}
 	c.framed = certfile.AppendFrame(c.framed[:0], records)
-	f, segment, err := r.spool.add(c.segment, c.upper, c.framed)
+	f, segment, err := r.spool.Add(c.segment, c.upper, c.framed)
 	if c.segment = segment; err != nil {
 		return nil, err
 	}
-	return r.number([]frame{f}), nil
+	return r.number([]spool.Frame{f}), nil
 }
 
 func (r *Run) Begin(upper int) (err error) {
@@ -78,11 +79,11 @@ func (r *Run) Root(upper int, leaf certfile.Leaf) ([]tree.Stretch, error) {
 	if delete(r.ledgers, upper); r.Mode == Plain {
 		return nil, nil
 	}
-	return r.number([]frame{inline(certfile.NewPacker(r.state.Problem).Append(nil, leaf))}), nil
+	return r.number([]spool.Frame{spool.Inline(certfile.NewPacker(r.state.Problem).Append(nil, leaf))}), nil
 }
 
 func (r *Run) Finished(upper int) error {
-	r.spool.release(func(g *segment) bool { return g.upper > upper })
+	r.spool.Release(func(g *spool.Segment) bool { return g.Upper > upper })
 	return nil
 }
 
@@ -108,18 +109,18 @@ func (r *Run) Tick() error {
 }
 
 // number gives frames the numbers by which the search knows them.
-func (r *Run) number(frames []frame) []tree.Stretch {
+func (r *Run) number(frames []spool.Frame) []tree.Stretch {
 	r.numbering.Lock()
 	defer r.numbering.Unlock()
-	return each(frames, func(f frame) tree.Stretch {
+	return each(frames, func(f spool.Frame) tree.Stretch {
 		r.frames = append(r.frames, f)
 		return tree.Stretch(len(r.frames) - 1)
 	})
 }
 
 // framesOf is the inverse of number.
-func (r *Run) framesOf(stretches []tree.Stretch) []frame {
+func (r *Run) framesOf(stretches []tree.Stretch) []spool.Frame {
 	r.numbering.Lock()
 	defer r.numbering.Unlock()
-	return merged(each(stretches, func(k tree.Stretch) frame { return r.frames[k] }))
+	return spool.Merged(each(stretches, func(k tree.Stretch) spool.Frame { return r.frames[k] }))
 }

@@ -17,10 +17,14 @@ import (
 	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver/internal/search"
+	"github.com/scacsearch/scacsearch/solver/internal/spool"
 	"github.com/scacsearch/scacsearch/solver/internal/tree"
 )
 
 const defaultInterval = 20 * time.Second
+
+// sizes is a variable so that tests can make them smaller.
+var sizes = spool.Sizes{Inline: 64 << 10, InlineTemporary: 16 << 20, Segment: 512 << 10, Reserve: 512 << 10}
 
 // A Config says what a run keeps.
 type Config struct {
@@ -43,12 +47,12 @@ type Run struct {
 	board    *search.Board
 	exchange func() error // of codes with the other parts, if not nil
 	tree     *tree.Search
-	spool    *spool
+	spool    *spool.Spool
 	checker  *proof.Checker        // nil until it is needed
 	ledgers  map[int]*proof.Ledger // by the bound that the tree proves
 
 	numbering sync.Mutex
-	frames    []frame // by tree.Stretch
+	frames    []spool.Frame // by tree.Stretch
 
 	saving   sync.Mutex // for the rest, while workers run
 	state    *state
@@ -79,18 +83,18 @@ func newRun(board *search.Board, p scac.Problem, base []decision, config Config)
 	}
 	switch {
 	case config.Dir != "":
-		r.spool = newSpool(config.Dir, false)
+		r.spool = spool.New(config.Dir, false, sizes)
 	case config.Path != "":
-		r.spool = newSpool(filepath.Dir(config.Path), true)
+		r.spool = spool.New(filepath.Dir(config.Path), true, sizes)
 	default:
-		r.spool = newSpool(os.TempDir(), true)
+		r.spool = spool.New(os.TempDir(), true, sizes)
 	}
 	return r
 }
 
 // open takes up the checkpoint. Failing that, it starts from fresh, which may be nil.
 func (r *Run) open(ctx context.Context, fresh *progress) error {
-	r.board.MeasureDisk(func() (held, written int64) { return r.spool.held.Load(), r.spool.written.Load() })
+	r.board.MeasureDisk(r.spool.Disk)
 	from, err := r.load()
 	if from = cmp.Or(from, fresh); from == nil || err != nil {
 		r.tree = tree.New(r.board, pathOf(r.state.Base), r, tree.State{})
@@ -115,7 +119,7 @@ func (r *Run) load() (*progress, error) {
 		return nil, nil
 	}
 	if err := os.MkdirAll(r.Dir, 0o777); err != nil {
-		return nil, notStored("checkpoint", err)
+		return nil, spool.NotStored("checkpoint", err)
 	}
 	s, err := readState(r.Dir, r.state.Problem, r.state.Base)
 	if err != nil {
@@ -123,7 +127,7 @@ func (r *Run) load() (*progress, error) {
 	}
 	r.state, r.hasSaved = s, r.hasSaved || len(s.Searches) > 0
 	r.board.Offer(s.Code, s.CodeFrom)
-	r.spool.trim(s.frames())
+	r.spool.Trim(s.frames())
 	from, _ := s.furthest(r.Mode)
 	r.explain(from)
 	if r.Mode == Checked && s.Expendable {
@@ -138,7 +142,7 @@ func (r *Run) load() (*progress, error) {
 	if r.Mode == Plain {
 		return from, nil
 	}
-	return from, r.spool.holds(from.frames())
+	return from, r.spool.Holds(from.frames())
 }
 
 // explain notes what a change of mode means for a run that goes on from a search, or nil.
@@ -149,10 +153,10 @@ func (r *Run) explain(from *progress) {
 		note("the checkpoint's search %s, of %d nodes, is of no use to this run, and stays as it is", how, best.Effort.Nodes)
 	}
 	kept := r.state.Searches[Kept]
-	if kept == nil || r.Mode == Kept || onDisk(kept.frames()) == 0 {
+	if kept == nil || r.Mode == Kept || spool.OnDisk(kept.frames()) == 0 {
 		return
 	}
-	if size := float64(onDisk(kept.frames())) / 1e6; r.Mode == Checked && r.state.Expendable {
+	if size := float64(spool.OnDisk(kept.frames())) / 1e6; r.Mode == Checked && r.state.Expendable {
 		note("the checkpoint's %.1f MB of proof are checked, and then deleted", size)
 	} else {
 		note("the checkpoint's %.1f MB of kept proof stay for a run that keeps certificates, but grow no more", size)
@@ -161,7 +165,7 @@ func (r *Run) explain(from *progress) {
 
 // restore returns a stored search as package tree knows it.
 func (r *Run) restore(p *progress) tree.State {
-	number := func(frames []frame) []tree.Stretch {
+	number := func(frames []spool.Frame) []tree.Stretch {
 		if r.Mode == Plain {
 			return nil
 		}
@@ -237,9 +241,9 @@ func (r *Run) Stop(err error) error {
 	if err == nil && (r.hasSaved || !r.board.Settled()) {
 		err = r.save()
 	}
-	if errors.Is(err, ErrNotStored) && r.Dir != "" {
-		r.spool.freeReserve()
-		if r.diskFull = errors.Is(err, ErrNoSpace); r.spool.settle() == nil {
+	if errors.Is(err, spool.ErrNotStored) && r.Dir != "" {
+		r.spool.FreeReserve()
+		if r.diskFull = errors.Is(err, spool.ErrNoSpace); r.spool.Settle() == nil {
 			_ = r.save() // if it fails again, the last checkpoint stands
 		}
 	}
@@ -266,16 +270,16 @@ func (r *Run) save() error {
 			delete(s.Searches, m)
 		}
 	}
-	if err := r.spool.sync(); err != nil {
+	if err := r.spool.Sync(); err != nil {
 		return err
 	}
 	if err := writeSealed(filepath.Join(r.Dir, stateName), s); err != nil {
 		return err
 	}
 	r.saved, r.hasSaved = time.Now(), true
-	r.spool.tidy(s.frames())
+	r.spool.Tidy(s.frames())
 	return nil
 }
 
 // Close releases the run's files.
-func (r *Run) Close() { r.spool.close() }
+func (r *Run) Close() { r.spool.Close() }

@@ -9,6 +9,7 @@ import (
 	"io/fs"
 
 	"github.com/scacsearch/scacsearch/internal/base/atomicfile"
+	"github.com/scacsearch/scacsearch/solver/internal/spool"
 )
 
 const version = 2
@@ -30,7 +31,7 @@ func writeSealed[T state | plan | sharedCode](path string, value *T) error {
 	if err != nil {
 		return err
 	}
-	return notStored("checkpoint", atomicfile.WriteFile(path, append(data, '\n')))
+	return spool.NotStored("checkpoint", atomicfile.WriteFile(path, append(data, '\n')))
 }
 
 // readSealed returns nil if there is no such file.
@@ -48,7 +49,7 @@ func readSealed[T anyState | plan | sharedCode](path string) (*T, error) {
 		return nil, fmt.Errorf("%s has format version %d, and this program reads up to %d", path, file.Version, version)
 	}
 	if err != nil || json.Compact(&content, file.Content) != nil || crc32.ChecksumIEEE(content.Bytes()) != file.CRC || json.Unmarshal(file.Content, value) != nil {
-		return nil, fmt.Errorf("%w: %s is damaged", ErrCheckpoint, path)
+		return nil, fmt.Errorf("%w: %s is damaged", spool.ErrCheckpoint, path)
 	}
 	return value, nil
 }

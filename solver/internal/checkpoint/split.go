@@ -18,6 +18,7 @@ import (
 	"github.com/scacsearch/scacsearch/internal/base/certfile"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver/internal/search"
+	"github.com/scacsearch/scacsearch/solver/internal/spool"
 	"github.com/scacsearch/scacsearch/solver/internal/tree"
 )
 
@@ -39,6 +40,16 @@ type sharedCode struct {
 	From string    `json:"from"`
 }
 
+// A PartError is a fault in the checkpoint of one part of a split.
+type PartError struct {
+	Part int    // its number
+	Dir  string // its checkpoint
+	Err  error
+}
+
+func (e *PartError) Error() string { return fmt.Sprintf("part %d: %v", e.Part, e.Err) }
+func (e *PartError) Unwrap() error { return e.Err }
+
 // A Split is a search divided into parts, in a directory.
 type Split struct {
 	dir  string
@@ -58,7 +69,7 @@ func OpenSplit(dir string) (*Split, error) {
 func NewSplit(ctx context.Context, job *search.Job, dir string, n int) (*Split, error) {
 	top := tree.Divide(ctx, job, n)
 	s := &Split{dir, plan{job.Model.Problem(), each(top.Parts, decisionsOf), top.Upper, certfile.NewPacker(job.Model.Problem()).Append(nil, top.Root)}}
-	if err := errors.Join(ctx.Err(), notStored("split", os.MkdirAll(dir, 0o777))); err != nil {
+	if err := errors.Join(ctx.Err(), spool.NotStored("split", os.MkdirAll(dir, 0o777))); err != nil {
 		return nil, err
 	}
 	if err := s.exchange(job.Board); err != nil {
@@ -115,7 +126,7 @@ func (s *Split) Open(ctx context.Context, board *search.Board, part int, mode Mo
 	if _, err := s.fetch(board); err != nil {
 		return r, err
 	}
-	if err := r.open(ctx, s.root()); errors.Is(err, ErrCheckpoint) {
+	if err := r.open(ctx, s.root()); errors.Is(err, spool.ErrCheckpoint) {
 		return r, &PartError{part, r.Dir, err}
 	} else if err != nil {
 		return r, err

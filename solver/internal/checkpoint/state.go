@@ -16,6 +16,7 @@ import (
 	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver/internal/packing"
+	"github.com/scacsearch/scacsearch/solver/internal/spool"
 )
 
 const stateName = "state.json"
@@ -77,24 +78,24 @@ type storedTree struct {
 
 // A piece is a tree.Piece, as it is stored.
 type piece struct {
-	Frames []frame  `json:"frames,omitempty"`
-	Open   [][]byte `json:"open,omitempty"` // paths, as a ledger names them
+	Frames []spool.Frame `json:"frames,omitempty"`
+	Open   [][]byte      `json:"open,omitempty"` // paths, as a ledger names them
 }
 
 // oneLeaf returns a search that has nothing but the records of its root.
 func oneLeaf(upper int, from string, records []byte) *progress {
-	return &progress{From: from, Proof: storedTree{Upper: upper, Pieces: []piece{{Frames: []frame{inline(records)}}}}}
+	return &progress{From: from, Proof: storedTree{Upper: upper, Pieces: []piece{{Frames: []spool.Frame{spool.Inline(records)}}}}}
 }
 
 // frames returns those of a tree, which may be nil.
-func (t *storedTree) frames() (frames []frame) {
+func (t *storedTree) frames() (frames []spool.Frame) {
 	for i := 0; t != nil && i < len(t.Pieces); i++ {
 		frames = append(frames, t.Pieces[i].Frames...)
 	}
 	return frames
 }
 
-func (p *progress) frames() []frame { return append(p.Proof.frames(), p.Pass.frames()...) }
+func (p *progress) frames() []spool.Frame { return append(p.Proof.frames(), p.Pass.frames()...) }
 
 // clone shares only the ledgers, and what never changes.
 func (p *progress) clone() *progress {
@@ -120,7 +121,7 @@ func (s *state) furthest(mode Mode) (best *progress, its Mode) {
 	return best, its
 }
 
-func (s *state) frames() (frames []frame) {
+func (s *state) frames() (frames []spool.Frame) {
 	for _, p := range s.Searches {
 		frames = append(frames, p.frames()...)
 	}
@@ -135,7 +136,7 @@ func readState(dir string, p scac.Problem, base []decision) (*state, error) {
 	}
 	s := stored.upgrade()
 	if s.Problem != p || !bytes.Equal(encodePath(pathOf(s.Base)), encodePath(pathOf(base))) || p.Verify(s.Code) != nil {
-		return nil, fmt.Errorf("%w: %s is of another search than this one, for %v", ErrCheckpoint, dir, p)
+		return nil, fmt.Errorf("%w: %s is of another search than this one, for %v", spool.ErrCheckpoint, dir, p)
 	}
 	return s, nil
 }

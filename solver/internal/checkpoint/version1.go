@@ -1,6 +1,10 @@
 package checkpoint
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/scacsearch/scacsearch/solver/internal/spool"
+)
 
 // anyState is a state of either version. Version 1 held one search, with a file
 // for each tree.
@@ -8,13 +12,13 @@ type anyState struct {
 	state
 	Certified bool `json:"certified"`
 	Proof     struct {
-		Upper  int     `json:"upper"`
-		From   string  `json:"from"`
-		Frames []frame `json:"frames"`
+		Upper  int           `json:"upper"`
+		From   string        `json:"from"`
+		Frames []spool.Frame `json:"frames"`
 	} `json:"proof"`
 	Pass []struct {
-		Frames []frame      `json:"frames"`
-		Open   [][]decision `json:"open"`
+		Frames []spool.Frame `json:"frames"`
+		Open   [][]decision  `json:"open"`
 	} `json:"pass"`
 	Effort effort `json:"effort"`
 }
@@ -24,9 +28,9 @@ func (s *anyState) upgrade() *state {
 		return &s.state
 	}
 	upper := s.Proof.Upper
-	in := func(upper int, frames []frame) []frame {
-		return each(frames, func(f frame) frame {
-			f.File = fmt.Sprintf("%s%d.zst", treePrefix, upper)
+	in := func(upper int, frames []spool.Frame) []spool.Frame {
+		return each(frames, func(f spool.Frame) spool.Frame {
+			f.File = fmt.Sprintf("%s%d.zst", spool.Prefix, upper)
 			return f
 		})
 	}

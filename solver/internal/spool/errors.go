@@ -1,4 +1,4 @@
-package checkpoint
+package spool
 
 import (
 	"errors"
@@ -17,24 +17,14 @@ var (
 	ErrNoSpace = errors.New("no space is left")
 )
 
-// A PartError is a fault in the checkpoint of one part of a split.
-type PartError struct {
-	Part int    // its number
-	Dir  string // its checkpoint
-	Err  error
-}
-
-func (e *PartError) Error() string { return fmt.Sprintf("part %d: %v", e.Part, e.Err) }
-func (e *PartError) Unwrap() error { return e.Err }
-
 // A writeError is ErrNotStored, and perhaps ErrNoSpace, in the system's words.
 type writeError struct {
 	what string
 	err  error
 }
 
-// notStored marks the error of a write, if there is one.
-func notStored(what string, err error) error {
+// NotStored marks the error of a write, if there is one.
+func NotStored(what string, err error) error {
 	if err == nil {
 		return nil
 	}
