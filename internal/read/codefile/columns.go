@@ -47,7 +47,7 @@ func (h *header) consider(items []token) {
 		}
 	}
 	title := delimiter == gapSpace && (next.known < len(names) || len(names) < 4 && count(items, number) > 0) // "User 1"
-	if len(names) > 1 && next.known >= h.known && !title {
+	if len(names) > 1 && (next.known >= h.known || delimiter != h.delimiter && next.known > 1) && !title {
 		*h = next
 	}
 }

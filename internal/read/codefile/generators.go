@@ -55,7 +55,8 @@ func (d *document) mayBeGenerators() error {
 		return nil
 	}
 	r := d.rows[0]
-	if r.sure || slices.Contains([]string{"i", "x", "codeword"}, r.label.name) || len(d.rows) > 1 && r.size() > 1 && (r.bracket != 0 || !speaksOfGenerators().MatchString(d.text)) {
+	marked := r.sure || slices.Contains(r.roles, elements) || slices.Contains([]string{"i", "x", "codeword"}, r.label.name)
+	if marked || len(d.rows) > 1 && r.size() > 1 && (r.bracket != 0 || !speaksOfGenerators().MatchString(d.text)) {
 		return nil
 	}
 	return errorAt(r.line, "%s may be a codeword or hold generators: say which with --generators or --generators=false", d.quote(r))
@@ -75,7 +76,7 @@ func (d *document) generate(code *Code, lists []row) error {
 		switch {
 		case r.flaw != "":
 			return errorAt(r.line, "%s", r.flaw)
-		case r.bits != "" && len(r.bits) > maxDigits, slices.Contains(r.numbers, 0):
+		case len(r.bits) > maxDigits, slices.Contains(r.numbers, 0):
 			return errorAt(r.line, "%s is no list of generators, which are never 0", d.quote(r))
 		case r.grouped:
 			return errorAt(r.line, "%s may have thousands separators: remove them, or put a space after every comma", d.quote(r))

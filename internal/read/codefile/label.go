@@ -22,7 +22,7 @@ const (
 var (
 	generatorName  = prefix(`(?:generators?g?|gens?|gamma|γ)$`)
 	differenceName = prefix(`(?:differences?|diffs?|δ|delta|d)(?:[*+⁺(^].*)$|(?:differences?|diffs?|δ)$`)
-	filler         = prefix(`(?:|and|is|are|the|sets?|list|g|in|cup)$`)
+	filler         = prefix(`(?:|is|are|the|sets?|list|g|in)$`)
 )
 
 // names gives the roles of columns, by their names in lower case and without spaces. The first that fits counts.
@@ -84,7 +84,8 @@ func (l *label) add(t, next token) {
 		l.role = differences
 	case name == "of", name == "for":
 		l.of = true
-	case !called && !l.of && !filler().MatchString(name):
+	case called, l.of, name == "and", name == "cup":
+	case l.words == 0 || !filler().MatchString(name):
 		l.role = unnamed
 	}
 	if l.bare = name == text; name != "" && name != "and" {

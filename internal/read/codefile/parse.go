@@ -28,7 +28,7 @@ func parse(text string, line int, singles bool) (*document, error) {
 	expected := max(strings.Count(text, "\n"), strings.Count(text, "{"), strings.Count(text, "[")) // rows are large to copy
 	p := parser{document: &document{text: text, rows: make([]row, 0, min(expected, maxRows)+2)}, singles: singles}
 	text = p.takeStatements(text, line)
-	if strings.HasPrefix(text, ">>>") { // a Python session
+	if strings.Contains(text, ">>> ") { // a Python session
 		text = strings.ReplaceAll(text, "\n...", "\n   ")
 	}
 	for l := (lexer{text: text, line: line}); l.at < len(text); l.count = 0 {
@@ -99,9 +99,9 @@ func (p *parser) line(items []token) {
 	for i := first; i < len(p.rows); i++ {
 		p.rows[i].words, p.rows[i].beside = words, numbers
 	}
-	// Generators go on over the lines that follow, and so does what a heading announces.
+	// A role goes on over the lines that follow a heading or a comma.
 	heading := !lists && (p.label.introduced || words == 1)
-	if !heading && words > 0 && !(lists && p.label.role == generators) {
+	if words > 0 && !heading && !strings.HasPrefix(p.text[span(items...).end:], ",") {
 		p.label.role = unnamed
 	}
 	p.label = label{role: p.label.role}
@@ -110,7 +110,7 @@ func (p *parser) line(items []token) {
 // add appends rows under the current label, and starts the next.
 func (p *parser) add(rows ...row) {
 	for _, r := range rows {
-		if r.zero || slices.Contains(r.numbers, 0) || r.bits != "" {
+		if r.zero || slices.Contains(r.numbers, 0) || len(r.bits) > 7 {
 			p.label.role = unnamed
 		}
 		if r.label = p.label; len(r.roles) > 0 && !r.zero && r.roles[0] == differences && r.roles[len(r.roles)-1] == differences {
@@ -139,7 +139,7 @@ func (p *parser) walk(items []token, outer *token) (groups, loose int) {
 			// Dots in a sentence, as in i = 1, ..., 3, leave out no codeword.
 			if after := len(p.rows) > first && p.rows[len(p.rows)-1].end == before.offset+len(before.text); after || before.kind == end && (outer != nil || count(items, word) == 0) {
 				r := span(t)
-				r.flaw, r.sure = omission, before.kind != number || count(items[:i], word) == 0
+				r.flaw, r.sure = omission, before.kind != number || items[0].kind != word
 				p.add(r)
 			}
 		case group:
@@ -185,6 +185,7 @@ func (p *parser) bare(run, items []token, i int, afterRow bool) {
 		value := next.kind == end || next.text == "and" || next.kind == word && next.gap&(gapComma|gapSemicolon) != 0
 		if p.label.name == "g" && p.label.introduced && value {
 			p.label.role = generators
+			defer func() { p.label.role = unnamed }()
 		}
 		switch {
 		case next.kind == introducer, next.kind == group && p.label.role != generators:
@@ -192,6 +193,9 @@ func (p *parser) bare(run, items []token, i int, afterRow bool) {
 		case len(items) == 1, isBits(run[0].text, 5):
 		case p.label.role == generators && !p.label.of && (value || next.kind == group):
 		case p.label.introduced && (p.singles && value || afterRow && p.label.name == p.rows[len(p.rows)-1].label.name): // I_1 = 0 2 4, I_2 = 7
+		case afterRow && !p.label.introduced && next.kind != group:
+			p.passOver(span(run...), "it stands alone")
+			fallthrough
 		default:
 			return
 		}
@@ -223,7 +227,7 @@ func (p *parser) group(items []token, i int, outer *token) {
 		return
 	case numbers == 1 && !isBits(t.items[0].text, 8) && t.items[0].gap&gapQuote == 0:
 		// I[1], (2016) and "[1] 0 2 4" are labels; {7} is a codeword that has lost elements.
-		amongSets := outer != nil && count(outer.items, word) == 0 || t.bracket == '{' || p.label.introduced || len(items) == 1
+		amongSets := outer != nil && before.kind != word || t.bracket == '{' || p.label.introduced || len(items) == 1
 		if attached && p.label.role != generators || len(t.items) == 1 && !amongSets {
 			return
 		}
@@ -242,20 +246,17 @@ func (p *parser) group(items []token, i int, outer *token) {
 			p.add(rows[0])
 		}
 	}
-	var members []*row
-	for j := first; j < len(p.rows); j++ {
-		if p.rows[j].list != 0 {
-			return
-		} else if p.rows[j].label.role != differences {
-			members = append(members, &p.rows[j])
-		}
-	}
-	if len(members) > 1 {
-		for _, r := range members {
-			r.list = t.offset + 1
+	// The innermost brackets with several codewords are their list.
+	inside := p.rows[first:]
+	i = slices.IndexFunc(inside, row.mayBeCodeword)
+	if i >= 0 && slices.ContainsFunc(inside[i+1:], row.mayBeCodeword) && !slices.ContainsFunc(inside, func(r row) bool { return r.list != 0 }) {
+		for j := range inside {
+			inside[j].list = t.offset + 1
 		}
 	}
 }
+
+func (r row) mayBeCodeword() bool { return r.label.role == unnamed }
 
 func holdsNumber(t token) bool {
 	return slices.ContainsFunc(t.items, func(t token) bool { return t.kind == number || holdsNumber(t) })
