@@ -1,7 +1,8 @@
 #!/bin/bash
-# Runs a range and a split length on a real one-node Slurm, requeues tasks midway,
-# and compares the result with a local run's. The cluster lives in network and
-# process namespaces of its own, so it meets no other Slurm and leaves no daemon.
+# Runs a range and a split length on a real one-node Slurm, once with certificates
+# discarded and tasks requeued midway, and once with them kept and the node to
+# itself. Each result is compared with a local run's. The cluster lives in network
+# and process namespaces of its own, so it meets no other Slurm and leaves no daemon.
 #
 # Usage, as root: slurm-test.sh PROGRAM. RANGE and SPLIT choose the lengths, and
 # KEEP=1 keeps the files.
@@ -80,9 +81,9 @@ choose_split() {
 	done
 }
 
-run_job() {
+run_interrupted_job() {
 	dir="$work/it's a \"table\" \$HOME 100%j"
-	"$program" slurm "$range,$split" --dir "$dir" --tasks 3 --split "$split" --split-tasks 2 \
+	"$program" slurm "$range,$split" --dir "$dir" --tasks 3 --split "$split" --split-tasks 2 --certificates discard \
 		--sbatch=--time=30 --sbatch="--comment=the user's own option" | sh | tee "$work/submitted"
 	(($(grep -c tasks "$work/submitted") == 2)) || fail "5 tasks should make 2 arrays of at most 3"
 	local array
@@ -98,25 +99,36 @@ run_job() {
 	done
 	await "the queue to empty" queue_is_empty
 	grep -h "saved, and requeued" "$dir/slurm/1/logs/${array}_1.log" || fail "task 1 did not requeue itself"
-	[[ $(scontrol show job | grep -o 'JobState=[A-Z_]*' | sort -u) == JobState=COMPLETED ]] || fail "a job did not complete"
-	tail -n 2 "$dir"/slurm/1/logs/merge-*.log
+	compare "$range,$split" 0
 }
 
+run_exclusive_job() {
+	dir="$work/back\\slash 100%j"
+	"$program" slurm 150-160 --dir "$dir" --tasks 1 --split 157 --split-tasks 1 --sbatch=--exclusive | sh
+	await "the queue to empty" queue_is_empty
+	grep -rq -e '--workers 2' "$dir" --include='*.json' || fail "a task did not use the CPUs that it was granted"
+	compare 150-160 11
+}
+
+# compare LENGTHS KEPT tests a job that has ended, and should have kept so many certificates.
 compare() {
-	"$program" table "$range,$split" --quiet --format json | values >"$work/local"
+	[[ $(scontrol show job | grep -o 'JobState=[A-Z_]*' | sort -u) == JobState=COMPLETED ]] || fail "a job did not complete"
+	tail -n 2 "$dir"/slurm/1/logs/merge-*.log
+	"$program" table "$1" --quiet --format json | values >"$work/local"
 	"$program" report --dir "$dir" --format json | values >"$work/cluster"
 	[[ -s $work/local ]] && diff "$work/local" "$work/cluster" || fail "the values differ from the local run's"
-	(($(find "$dir/certificates" -type f | wc -l) == $(grep -c length "$work/local"))) || fail "a certificate is missing"
+	grep -q "$(grep -c length "$work/local") certified" "$dir"/slurm/1/logs/merge-*.log || fail "a length is not certified"
+	(($(find "$dir"/{certificates,checkpoints} -type f | wc -l) == $2)) || fail "there should be $2 certificates, and no checkpoint"
 	"$program" check "$dir" | tail -n 1
-	echo "slurm-test: passed"
 }
 
 if [[ ${1:-} == --inside ]]; then
 	program=$2 work=$3
 	choose_split
 	start_cluster
-	run_job
-	compare
+	run_interrupted_job
+	run_exclusive_job
+	echo "slurm-test: passed"
 	exit
 fi
 
