@@ -265,6 +265,7 @@ func holdsNumber(t token) bool {
 // expand returns the items of a group, with GAP's range [0, 2 .. 4] written out.
 // Outside a list of codewords, [1..3] is more likely a loop's.
 func (p *parser) expand(t token, nested bool) []token {
+	const longest = 5000 // a codeword of that weight has too many differences
 	n := len(t.items)
 	if t.bracket != '[' || n != 4 && (n != 3 || !nested) || t.items[n-2].text != ".." || wholeNumbers(t.items) != n-1 {
 		return t.items
@@ -275,7 +276,7 @@ func (p *parser) expand(t token, nested bool) []token {
 	if second, ok := wholeNumber(t.items[1].text); ok {
 		step = second - from
 	}
-	if step == 0 || (to-from)%step != 0 || (to-from)/step < 1 || (to-from)/step > maxItems-p.ranged {
+	if step == 0 || (to-from)%step != 0 || (to-from)/step < 1 || (to-from)/step > min(longest, maxItems-p.ranged) {
 		return t.items
 	}
 	items := make([]token, (to-from)/step+1)
