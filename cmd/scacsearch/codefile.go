@@ -165,7 +165,7 @@ type pictureFlags struct {
 
 func addPictureFlags(cmd *cobra.Command) *pictureFlags {
 	f := &pictureFlags{format: addFormat(cmd, "svg", "png")}
-	cmd.Flags().StringVarP(&f.output, "output", "o", "", "write to this `file`; one ending in .svg or .png gets the picture, and the rest is still printed")
+	cmd.Flags().StringVarP(&f.output, "output", "o", "", "write to this `file`; .svg and .png get the picture")
 	return f
 }
 

@@ -24,9 +24,9 @@ func newExplainCommand() *cobra.Command {
 		Long: `Explain gives d*, d⁺, the tubes, the gaps and the type of each codeword, draws
 the cells that they occupy, and accounts for the code's waste.
 
-A cell is a pair x, L+1−x of residues in d⁺ (x, L−x in d* for a CAC), so codewords
-clash exactly when they share one. At weight 3 an ordinary codeword of an SCAC
-takes 4 cells, and the waste is the number of cells less 4 for each codeword.
+Codewords clash exactly when they share a cell. At weight 3 an ordinary codeword
+of an SCAC takes 4 cells, and the waste is the number of cells less 4 for each
+codeword.
 
 FILE, or - for standard input, is read as by "verify". Or give the length and
 the codewords, as 0,2,4 or '{0,2,4}'. Codewords that clash are explained too,

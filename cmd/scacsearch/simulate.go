@@ -31,8 +31,8 @@ overlap at all are lost; packets that only touch are not.
 FILE is read as by "verify", and need not be a valid code. Offsets are in slots,
 as decimals or fractions, and the arithmetic is exact. Every user is active
 unless --users says which are; a code of weight w protects w at a time.`,
-		Example: `  echo '{0,1,2} {0,3,6} {0,4,8}' | scacsearch simulate - --length 12 --offsets 1,1.5,3
-  scacsearch simulate code.txt --users 2,5,9 --offsets 0,1/3,-7.25 --output channel.png`,
+		Example: `  echo 0,1,2 0,3,6 | scacsearch simulate - --length 12 --offsets 1,1.5
+  scacsearch simulate code.txt --users 2,5,9 --offsets 0,1/3,-7.25 -o run.png`,
 		GroupID: groupCheck,
 		Args:    oneArgument("a file or - for standard input"),
 	}

@@ -27,8 +27,8 @@ The lengths are dealt out among the tasks of a job array, and each length in
 --split is searched by many tasks at once. A task that runs out of time saves a
 checkpoint and is requeued. A last job joins the split lengths and checks them.
 The nodes need only DIR and this program, at the same paths as here.`,
-		Example: `  scacsearch slurm 3-500 --dir runs/big --sbatch=--time=4:00:00 --sbatch=--partition=long
-  scacsearch slurm 521 --dir runs/big --split 521 --split-tasks 64 --workers 8 | sh
+		Example: `  scacsearch slurm 3-500 --dir runs/big --sbatch=--time=4:00:00
+  scacsearch slurm 521 --dir runs/big --split 521 --split-tasks 64 -j 8 | sh
   scacsearch slurm 3-400 --dir runs/big --list | parallel`,
 		GroupID: groupSearch,
 		Args:    oneArgument("a range of lengths"),

@@ -34,8 +34,8 @@ with --generators. The length comes from 0/1 sequences, from a line such as
 "L = 28", or from --length.
 
 Verify shows what it read and what it passed over, and refuses a file that has
-two readings. For an invalid code, it names the differences that clash and offsets
-at which a user loses every packet, and exits with status 1.`,
+two readings. For an invalid code, it names the differences that clash and
+offsets at which a user loses every packet, and exits with status 1.`,
 		Example: `  scacsearch verify code.tex --length 28
   echo '{0,1,2} {0,3,6} {0,4,8}' | scacsearch verify - --length 12 --kind cac
   echo 2 7 9 | scacsearch verify - --length 28 --generators
