@@ -1,8 +1,7 @@
 package solver
 
-// Above weight 3 neither LP nor MIS always wins. The LP's bound pays while codes
-// have many codewords, and there are few enough of those to price. From weight 5
-// the trees are shallow and the codewords countless, and MIS's cheap nodes pay more.
+// Above weight 3 neither LP nor MIS always wins. The LP's bound pays in a deep
+// tree. Where a code has room for few codewords, MIS's cheap nodes pay more.
 // The likelier engine leads. The other gets a share of the first worker's time,
 // which bounds the cost of a wrong guess, and each uses the other's codes.
 
@@ -11,6 +10,7 @@ import (
 	"errors"
 	"iter"
 
+	"github.com/scacsearch/scacsearch/internal/base/cells"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver/internal/checkpoint"
 	"github.com/scacsearch/scacsearch/solver/internal/mis"
@@ -33,7 +33,8 @@ func solveByBoth(ctx context.Context, board *search.Board, p scac.Problem, o Opt
 		return scac.Result{}, err
 	}
 	first, second := run.Search, mis.Run
-	if p.Weight > 4 && !p.Equi {
+	z := cells.Of(p)
+	if room := z.Count() / ((p.Weight - 1) * (1 + z.Reach)); room <= tuning.FewCodewords {
 		first, second = second, first
 	}
 	result, err := solveBy(alongside(first, second))(ctx, board, p, o, extras)

@@ -10,9 +10,9 @@ import (
 
 func TestWithNoEngineTheBetterOneProvesTheBound(t *testing.T) {
 	for p, engine := range map[scac.Problem]solver.Engine{
-		{Length: 40, Weight: 6, Kind: scac.CAC}:   solver.MIS,
-		{Length: 71, Weight: 5, Kind: scac.CAC}:   solver.MIS,
-		{Length: 110, Weight: 4, Kind: scac.SCAC}: solver.LP,
+		{Length: 40, Weight: 6, Kind: scac.CAC}:  solver.MIS,
+		{Length: 71, Weight: 5, Kind: scac.CAC}:  solver.MIS,
+		{Length: 125, Weight: 4, Kind: scac.CAC}: solver.LP,
 	} {
 		want, err := solver.Solve(t.Context(), p, solver.Options{Engine: engine})
 		if err != nil {

@@ -55,6 +55,7 @@ const (
 
 // Two engines side by side, above weight 3.
 const (
+	FewCodewords = 9 // MIS leads if the cells hold at most so many equi-difference codewords; 5 to 12
 	LeadersShare = 7 // the time of the leading engine, for each unit of the other's; 1 to 20
 	HeadStart    = 8 // microseconds of the leader for each codeword, before the other sets itself up; 0 to 50
 )
