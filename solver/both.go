@@ -27,7 +27,7 @@ func solveByBoth(ctx context.Context, board *search.Board, p scac.Problem, o Opt
 	if board.Settled() {
 		return board.Close()
 	}
-	run, err := checkpoint.Open(board.Caller, board, p, checkpoint.Config{})
+	run, err := checkpoint.Open(board.Caller, board, p, checkpoint.Config{Mode: checkpoint.Plain})
 	defer run.Close()
 	if err != nil {
 		return scac.Result{}, err

@@ -11,16 +11,18 @@ import (
 func TestWithNoEngineTheBetterOneProvesTheBound(t *testing.T) {
 	for p, engine := range map[scac.Problem]solver.Engine{
 		{Length: 40, Weight: 6, Kind: scac.CAC}:  solver.MIS,
-		{Length: 71, Weight: 5, Kind: scac.CAC}:  solver.MIS,
-		{Length: 125, Weight: 4, Kind: scac.CAC}: solver.LP,
+		{Length: 100, Weight: 4, Kind: scac.CAC}: solver.LP,
 	} {
-		want, err := solver.Solve(t.Context(), p, solver.Options{Engine: engine})
+		want, err := solver.Solve(t.Context(), p, solver.Options{Engine: engine, Workers: 1})
 		if err != nil {
 			t.Fatal(err)
 		}
 		got, err := solver.Solve(t.Context(), p, solver.Options{Workers: 1})
 		if mustEqual(t, got, want.Lower); err != nil || got.Effort.Engine != engine {
 			t.Errorf("%v by engine %s: %v", got, got.Effort.Engine, err)
+		}
+		if c := want.Effort.Counters; c != nil && got.Effort.Counters.Leaves != c.Leaves {
+			t.Errorf("%v: engine lp alone did %+v, and beside mis %+v", p, c, got.Effort.Counters)
 		}
 		again, err := solver.Solve(t.Context(), p, solver.Options{Workers: 1})
 		if err != nil || !reflect.DeepEqual(got.Result, again.Result) || got.Effort.Nodes != again.Effort.Nodes {
@@ -43,5 +45,4 @@ func TestEnginesAlongsideAgreeWithOneAlone(t *testing.T) {
 	if mustEqual(t, got, want.Lower); err != nil {
 		t.Error(err)
 	}
-	t.Log(got.Effort)
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/scacsearch/scacsearch/solver/internal/search"
 )
 
-const pricedPerMicrosecond = 50 // codewords, above weight 3
+const pricedPerMicrosecond = 100 // codewords, above weight 3
 
 // A fork is a branch whose second side is still to be searched.
 type fork struct {
