@@ -18,6 +18,7 @@ import (
 
 	"github.com/scacsearch/scacsearch/internal/base/atomicfile"
 	"github.com/scacsearch/scacsearch/internal/base/stream"
+	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -115,19 +116,20 @@ func (w *CertificateWriter) Finish(ctx context.Context, claim scac.Result, check
 		c.Checked = err == nil
 	}
 	if c.Kept = keep || !c.Checked; c.Kept {
-		if err := w.place(w.store.CertificatePath(r)); err != nil {
+		if err := w.store.place(w.file, r); err != nil {
 			return nil, err
 		}
 	}
 	return c, nil
 }
 
-func (w *CertificateWriter) place(path string) error {
-	dir := w.store.path(certificatesDir)
-	if err := errors.Join(w.file.Sync(), w.file.Close(), os.MkdirAll(dir, 0o777)); err != nil {
+// place closes a file, and makes it the certificate of r.
+func (s *Store) place(f *os.File, r Record) error {
+	dir := s.path(certificatesDir)
+	if err := errors.Join(f.Sync(), f.Close(), os.MkdirAll(dir, 0o777)); err != nil {
 		return err
 	}
-	if err := atomicfile.Rename(w.file.Name(), path); err != nil {
+	if err := atomicfile.Rename(f.Name(), s.CertificatePath(r)); err != nil {
 		return err
 	}
 	return atomicfile.SyncDir(dir)
@@ -201,4 +203,28 @@ func (s *Store) DiscardCertificate(p scac.Problem) (Record, error) {
 		}
 	}
 	return r, err
+}
+
+// CertificateDraft returns a fresh path in the store, at which a search may leave
+// the whole file of a certificate. AddCertificate then needs no second copy.
+func (s *Store) CertificateDraft(p scac.Problem) string {
+	return s.path(scratchDir, stem(p)+".cert."+unique())
+}
+
+// AddCertificate checks that the file at a draft's path proves claim, moves it
+// into place, and returns its description for the Record to be saved. The error
+// wraps proof.ErrRejected if it proves nothing, or something else.
+func (s *Store) AddCertificate(ctx context.Context, draft string, claim scac.Result) (*Certificate, error) {
+	proved, c, err := replay(ctx, draft)
+	if err != nil {
+		return nil, err
+	}
+	if proved.Problem != claim.Problem || proved.Lower != claim.Lower || proved.Upper != claim.Upper {
+		return nil, fmt.Errorf("%w: it proves %v, not %v", proof.ErrRejected, proved, claim)
+	}
+	f, err := os.OpenFile(draft, os.O_WRONLY, 0)
+	if err != nil {
+		return nil, err
+	}
+	return c, s.place(f, Record{Result: claim, Certificate: c})
 }

@@ -138,5 +138,5 @@ func (s *Store) copyCertificate(ctx context.Context, path string, r Record) erro
 	if hex.EncodeToString(w.digest.Sum(nil)) != r.Certificate.SHA256 {
 		return &DamagedError{r.Problem, path, errors.New("it changed while it was being copied")}
 	}
-	return w.place(s.CertificatePath(r))
+	return s.place(w.file, r)
 }

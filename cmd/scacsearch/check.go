@@ -27,35 +27,45 @@ type checkFlags struct {
 	length, workers int
 	vipr            string
 	format          *string
+	published       bool
+	timeLimit       limit
 }
 
 func newCheckCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "check PATH",
-		Short: "Check a certificate, or all in a results directory",
+		Short: "Check a certificate, a results directory, or published entries",
 		Long: `Check replays a certificate in exact integers, with no code of the search and
 no theorem of the paper, and prints the statement that it proves. PATH is a
 file from "solve --certificate", - for standard input, or a directory from
-"table --dir", where each certificate must also match its stored digest and claim.
+"table --dir", where each certificate must also match its record, and each
+bound with no certificate is named as taken on trust.
 
 A certificate names its own problem. Any of --length, --weight, --kind and --equi
 that is given must agree with it; in a directory, they choose what to check.
 
+The published table's certificates were discarded. With --published, PATH is a
+range of lengths: each entry is proved again, the proof is checked as it is
+made, and the result is compared with the table.
+
 Exit status: 0 accepted; 1 rejected, as a damaged or truncated certificate is;
-2 PATH cannot be read, or holds no certificate to check.`,
+2 PATH cannot be read, or holds no certificate to check; 3 a time limit came.`,
 		Example: `  scacsearch solve 201 --certificate 201.cert && scacsearch check 201.cert
   scacsearch check 201.cert --length 201 --format json
   scacsearch check 201.cert --vipr 201.vipr && viprchk 201.vipr
-  scacsearch table 3-300 --dir night && scacsearch check night`,
+  scacsearch table 3-300 --dir night && scacsearch check night
+  scacsearch check --published 401`,
 		GroupID: groupCheck,
-		Args:    oneArgument("a certificate or a results directory"),
+		Args:    oneArgument("a certificate, a results directory or, with --published, a range"),
 	}
 	f := &checkFlags{cmd: cmd, problem: addProblemFlags(cmd), format: addFormat(cmd)}
 	for name, zero := range map[string]string{"kind": "", "weight": "0"} {
 		cmd.Flags().Lookup(name).DefValue = zero // the help must not show a default: there is none
 	}
 	cmd.Flags().IntVar(&f.length, "length", 0, "length of the code")
-	cmd.Flags().IntVar(&f.workers, "workers", runtime.GOMAXPROCS(0), "certificates of a directory to check at once")
+	cmd.Flags().IntVar(&f.workers, "workers", runtime.GOMAXPROCS(0), "CPUs to use for a directory, or with --published")
+	cmd.Flags().BoolVar(&f.published, "published", false, "prove these lengths of the published table again")
+	cmd.Flags().Var(&f.timeLimit, "time-limit", "with --published, time for each length (default: none)")
 	cmd.Flags().StringVar(&f.vipr, "vipr", "", "also write the proof to this `file` as VIPR 1.0, up to 1 GiB")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error { return f.run(args[0]) }
 	return cmd
@@ -73,11 +83,20 @@ func (f *checkFlags) run(path string) error {
 		return fmt.Errorf("--weight must be positive, not %d", f.problem.weight)
 	case given("vipr") && (f.vipr == "" || f.vipr == "-"):
 		return errors.New("--vipr needs the name of a file")
+	case f.published && (given("vipr") || given("length")):
+		return errors.New("--published takes a range of lengths, and excludes --length and --vipr")
+	case f.published:
+		return f.checkPublished(path)
+	case given("time-limit"):
+		return errors.New("--time-limit needs --published")
 	case path == "-":
 		return f.checkFile("standard input", f.cmd.InOrStdin())
 	}
 	file, err := os.Open(path)
 	if err != nil {
+		if _, notLengths := new(rangeFlags).parse(path); notLengths == nil {
+			err = fmt.Errorf("%w; for the published table: scacsearch check --published %s", err, path)
+		}
 		return err
 	}
 	defer file.Close()

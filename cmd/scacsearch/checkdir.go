@@ -15,6 +15,12 @@ import (
 	"github.com/scacsearch/scacsearch/scac"
 )
 
+// checkedAll is the JSON of check for many results.
+type checkedAll[T results.Finding | comparedEntry] struct {
+	Valid   bool `json:"valid"`
+	Results []T  `json:"results"`
+}
+
 func (f *checkFlags) checkDirectory(dir string) error {
 	store, err := results.Open(dir)
 	if err != nil {
@@ -51,10 +57,7 @@ func (f *checkFlags) checkDirectory(dir string) error {
 		status = fmt.Errorf("%s holds no certificate to check", dir)
 	}
 	if *f.format == "json" {
-		return errors.Join(printJSON(f.cmd.OutOrStdout(), struct {
-			Valid   bool              `json:"valid"`
-			Results []results.Finding `json:"results"`
-		}{status == nil, records}), status)
+		return errors.Join(printJSON(f.cmd.OutOrStdout(), checkedAll[results.Finding]{status == nil, records}), status)
 	}
 	var totals []string
 	for _, v := range []results.Verdict{results.Accepted, results.Weaker, results.Unchecked, results.Rejected, results.Unreadable} {

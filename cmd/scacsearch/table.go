@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -28,13 +29,14 @@ func newTableCommand() *cobra.Command {
 
 Without --dir it only prints. With --dir it stores each result with a checked
 certificate, and the same command again goes on where the last one stopped,
-even after kill -9. Several runs may share a directory.
+even after kill -9. Several runs may share a directory. Kept certificates grow
+with the time searched: for a long run, use --certificates discard.
 
 Exit status: 0 every length is finished; 2 one failed; 3 a limit left one open.`,
 		Example: `  scacsearch table 3-200
   scacsearch table 24-400:8 --format csv
-  scacsearch table 3-600 --dir runs/night --budget 8h
-  scacsearch table 3-300 --kind cac --dir runs/cac --certificates discard`,
+  scacsearch table 3-600 --dir runs/night --budget 8h --certificates discard
+  scacsearch table 3-300 --kind cac --dir runs/cac -o cac.tex`,
 		GroupID: groupSearch,
 		Args:    oneArgument("a range of lengths"),
 	}
@@ -45,53 +47,73 @@ Exit status: 0 every length is finished; 2 one failed; 3 a limit left one open.`
 			return err
 		}
 		rows := newRows(cmd, *format, problems[0], flags.lengths.step(args[0]))
-		config.Row = rows.add
+		config.Row, config.Search.Engine = rows.add, chosenEngine(cmd, config.Search)
 		outcome, err := table.Run(cmd.Context(), problems, config)
 		return rows.end(outcome, err)
 	}
 	return cmd
 }
 
-// tableFlags describe a table, wherever it is to run.
-type tableFlags struct {
-	problem      *problemFlags
-	search       *searchFlags
-	lengths      *rangeFlags
+// storeFlags are --dir and --certificates.
+type storeFlags struct {
 	dir          string
-	budget       limit
 	certificates *string
 }
 
-func addTableFlags(cmd *cobra.Command) *tableFlags {
-	f := &tableFlags{problem: addProblemFlags(cmd), search: addSearchFlags(cmd), lengths: addRangeFlags(cmd)}
+func addStoreFlags(cmd *cobra.Command) *storeFlags {
+	f := new(storeFlags)
 	cmd.Flags().StringVar(&f.dir, "dir", "", "`directory` for results, certificates and checkpoints")
 	cobra.CheckErr(cmd.MarkFlagDirname("dir"))
-	cmd.Flags().Var(&f.budget, "budget", "time for the whole run, spent on the easy lengths first (default: none)")
-	f.certificates = addChoice(cmd, "certificates", "with --dir, keep each checked certificate, only its digest, or write none",
+	f.certificates = addChoice(cmd, "certificates", "with --dir, what becomes of proofs",
 		string(table.Keep), string(table.Discard), string(table.None))
+	return f
+}
+
+func (f *storeFlags) check(cmd *cobra.Command, o solver.Options) error {
+	demanded := cmd.Flags().Changed("certificates") && *f.certificates != string(table.None)
+	switch {
+	case f.dir == "" && cmd.Flags().Changed("dir"):
+		return errors.New("--dir is empty: give a directory")
+	case demanded && f.dir == "":
+		return fmt.Errorf("--certificates %s needs --dir", *f.certificates)
+	case demanded && cmp.Or(o.Engine, solver.LP) != solver.LP:
+		return fmt.Errorf("engine %s writes no certificates: use engine lp", o.Engine)
+	}
+	return nil
+}
+
+func (f *storeFlags) config(cmd *cobra.Command, o solver.Options, timeLimit limit) table.Config {
+	return table.Config{Dir: f.dir, Certificates: table.Certificates(*f.certificates), Search: o,
+		TimeLimit: time.Duration(timeLimit), Log: cmd.ErrOrStderr(), Quiet: quiet(cmd)}
+}
+
+// tableFlags describe a table, wherever it is to run.
+type tableFlags struct {
+	problem *problemFlags
+	search  *searchFlags
+	lengths *rangeFlags
+	*storeFlags
+	budget limit
+}
+
+func addTableFlags(cmd *cobra.Command) *tableFlags {
+	f := &tableFlags{problem: addProblemFlags(cmd), search: addSearchFlags(cmd), lengths: addRangeFlags(cmd), storeFlags: addStoreFlags(cmd)}
+	cmd.Flags().Var(&f.budget, "budget", "time for the whole run, spent on the easy lengths first (default: none)")
 	return f
 }
 
 // parse returns the problems of a range, every one of which can be solved.
 func (f *tableFlags) parse(cmd *cobra.Command, lengths string) (problems []scac.Problem, c table.Config, err error) {
-	c = table.Config{Dir: f.dir, Certificates: table.Certificates(*f.certificates), Log: cmd.ErrOrStderr(), Quiet: quiet(cmd),
-		TimeLimit: time.Duration(f.search.timeLimit), Budget: time.Duration(f.budget)}
 	all, err := f.lengths.parse(lengths)
 	if err != nil {
 		return nil, c, err
 	}
-	if c.Search, err = f.search.options(); err != nil {
+	o, err := f.search.options()
+	if err := cmp.Or(err, f.check(cmd, o)); err != nil {
 		return nil, c, err
 	}
-	demanded := cmd.Flags().Changed("certificates") && c.Certificates != table.None
-	switch {
-	case f.dir == "" && cmd.Flags().Changed("dir"):
-		return nil, c, errors.New("--dir is empty: give a directory")
-	case demanded && f.dir == "":
-		return nil, c, fmt.Errorf("--certificates %s needs --dir", c.Certificates)
-	case demanded && c.Search.Engine != solver.LP:
-		return nil, c, fmt.Errorf("engine %s writes no certificates: use engine lp", c.Search.Engine)
-	}
+	c = f.config(cmd, o, f.search.timeLimit)
+	c.Budget = time.Duration(f.budget)
 	for _, length := range all {
 		problems = append(problems, f.problem.problem(length))
 	}

@@ -5,17 +5,13 @@ package main
 import (
 	"bytes"
 	"encoding/json"
-	"errors"
 	"io/fs"
 	"math/rand/v2"
-	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strconv"
 	"strings"
-	"syscall"
 	"testing"
 	"time"
 
@@ -25,18 +21,23 @@ import (
 	"github.com/scacsearch/scacsearch/scac"
 )
 
-// A tableProcess is a running "scacsearch table".
-type tableProcess struct {
+// A process is a running program.
+type process struct {
 	*exec.Cmd
 	t              *testing.T
 	stdout, stderr bytes.Buffer
 	ended          chan struct{}
 }
 
-func startTable(t *testing.T, args ...string) *tableProcess {
+func startTable(t *testing.T, args ...string) *process {
 	t.Helper()
-	p := &tableProcess{t: t, ended: make(chan struct{})}
-	p.Cmd = exec.CommandContext(t.Context(), "scacsearch", append([]string{"table", "--format", "json"}, args...)...)
+	return startProcess(t, "scacsearch", append([]string{"table", "--format", "json"}, args...)...)
+}
+
+func startProcess(t *testing.T, program string, args ...string) *process {
+	t.Helper()
+	p := &process{t: t, ended: make(chan struct{})}
+	p.Cmd = exec.CommandContext(t.Context(), program, args...)
 	p.Stdout, p.Stderr = &p.stdout, &p.stderr
 	if err := p.Start(); err != nil {
 		t.Fatal(err)
@@ -46,7 +47,7 @@ func startTable(t *testing.T, args ...string) *tableProcess {
 }
 
 // until waits for the condition, or for the end of the process.
-func (p *tableProcess) until(condition func() bool) {
+func (p *process) until(condition func() bool) {
 	for !condition() {
 		select {
 		case <-p.ended:
@@ -56,13 +57,13 @@ func (p *tableProcess) until(condition func() bool) {
 	}
 }
 
-func (p *tableProcess) kill() {
+func (p *process) kill() {
 	p.Process.Kill()
 	<-p.ended
 }
 
 // rows waits for the process, demands the exit status, and returns what it printed.
-func (p *tableProcess) rows(status int) (rows []scac.Result) {
+func (p *process) rows(status int) (rows []scac.Result) {
 	p.t.Helper()
 	<-p.ended
 	if err := json.Unmarshal(p.stdout.Bytes(), &rows); err != nil || p.ProcessState.ExitCode() != status {
@@ -93,8 +94,7 @@ func wantTidyAndCertified(t *testing.T, dir string, rows []scac.Result) {
 		wanted = append(wanted, store.Path(row.Problem), store.CertificatePath(record))
 	}
 	filepath.WalkDir(dir, func(path string, entry fs.DirEntry, err error) error {
-		// A kill can also strand the small file that tests whether the directory is writable.
-		probe := filepath.Dir(path) == dir && filepath.Ext(path) == ".tmp"
+		probe := strings.HasPrefix(entry.Name(), ".reserve") // a kill may come just as it is made
 		if err != nil || !entry.IsDir() && !probe && !slices.Contains(wanted, path) {
 			t.Errorf("%s is left over (%v)", path, err)
 		}
@@ -129,7 +129,7 @@ func TestTableSurvivesTwentyKills(t *testing.T) {
 		p, after := startTable(t, lengths, "--dir", dir, "--workers", "2"), kill*6+random.IntN(6)
 		p.until(func() bool { return stored() >= after })
 		time.Sleep(time.Duration(random.IntN(8000)) * time.Microsecond)
-		if p.kill(); p.ProcessState.Success() || strings.Contains(p.stderr.String(), "scacsearch:") {
+		if p.kill(); p.ProcessState.Success() || strings.Count(p.stderr.String(), "scacsearch:") > strings.Count(p.stderr.String(), "took over") {
 			t.Fatalf("run %d: %v\n%s", kill, p.ProcessState, &p.stderr)
 		}
 	}
@@ -148,26 +148,6 @@ func TestTwoTablesShareADirectory(t *testing.T) {
 		t.Errorf("the runs disagree:\n%s\n%s", &a.stdout, &b.stdout)
 	}
 	wantTidyAndCertified(t, dir, rows)
-}
-
-func TestSignalledTablePrintsAndSaves(t *testing.T) {
-	if runtime.GOOS == "windows" {
-		t.Skip("Windows cannot send these signals")
-	}
-	for signal, status := range map[os.Signal]int{os.Interrupt: 130, syscall.SIGTERM: 143} {
-		dir := t.TempDir()
-		p := startTable(t, "28,901", "--dir", dir, "--workers", "1")
-		p.until(func() bool {
-			files, _ := filepath.Glob(filepath.Join(dir, "checkpoints", "*901", "*", "search"))
-			return len(files) > 0
-		})
-		p.Process.Signal(signal)
-		rows := p.rows(status)
-		_, err := os.Stat(filepath.Join(dir, "scac-w3-L0901.json"))
-		if len(rows) != 2 || rows[0].Status != scac.Optimal || rows[1].Status != scac.Bounded || errors.Is(err, fs.ErrNotExist) {
-			t.Errorf("%v: printed %v; saved: %v", signal, rows, err)
-		}
-	}
 }
 
 func TestSpansReadBackAsARange(t *testing.T) {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/scacsearch/scacsearch/internal/run/lease"
 	"github.com/scacsearch/scacsearch/results"
+	"github.com/scacsearch/scacsearch/solver"
 )
 
 // inspect reads a length's record afresh, once the store has repaired it.
@@ -22,6 +23,9 @@ func (r *run) inspect(ctx context.Context, e *entry) error {
 		r.warn("%s is missing, and is to be computed again", r.store.CertificatePath(record))
 	}
 	if c := record.Certificate; err == nil && r.Certificates == Discard && c != nil && c.Kept {
+		r.discarding.Do(func() {
+			r.note("scacsearch: --certificates discard deletes the certificates that were kept for this range")
+		})
 		record, err = r.store.DiscardCertificate(e.problem)
 	}
 	e.record, e.missing = record, missing
@@ -43,11 +47,17 @@ func (r *run) setAside(e *entry, checkpoint string, cause error) error {
 	return nil
 }
 
+func checkpointIn(l *lease.Lease) string { return filepath.Join(l.Dir, "search") }
+
 // tidy deletes the checkpoints of a finished length. One that is solved but not
-// certified keeps those that another kind of run has made on the way to a proof.
-func (r *run) tidy(e *entry, l *lease.Lease, searched bool) error {
-	if !e.finished() || !e.record.Certified() && !searched {
-		return nil
+// certified keeps those that are on the way to a proof.
+func (r *run) tidy(e *entry, l *lease.Lease) error {
+	switch {
+	case !e.finished():
+	case e.record.Certified():
+		return errors.Join(os.RemoveAll(checkpointIn(l)), os.RemoveAll(r.store.SplitDir(e.problem)))
+	case !solver.CheckpointCertifies(checkpointIn(l)):
+		return os.RemoveAll(checkpointIn(l))
 	}
-	return errors.Join(os.RemoveAll(filepath.Join(l.Dir, "search")), os.RemoveAll(r.store.SplitDir(e.problem)))
+	return nil
 }

@@ -12,14 +12,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"strconv"
-	"strings"
 
 	"github.com/scacsearch/scacsearch/internal/base/timelimit"
 	"github.com/scacsearch/scacsearch/internal/run/lease"
+	"github.com/scacsearch/scacsearch/internal/run/single"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
 )
@@ -39,7 +38,7 @@ func Help(ctx context.Context, p scac.Problem, helper, helpers int, c Config) (t
 	if err != nil {
 		return false, err
 	}
-	defer r.meter.Close()
+	defer r.close()
 	e := r.entries[0]
 	if err := r.inspect(ctx, e); err != nil || e.finished() {
 		return err == nil, err
@@ -56,7 +55,7 @@ func Help(ctx context.Context, p scac.Problem, helper, helpers int, c Config) (t
 	if stopped && errors.Is(err, ctx.Err()) {
 		err = nil
 	}
-	return err == nil && !stopped, err
+	return err == nil && !stopped, r.advise(err)
 }
 
 func (r *run) help(ctx context.Context, e *entry, helper, helpers int) error {
@@ -82,8 +81,13 @@ func (r *run) help(ctx context.Context, e *entry, helper, helpers int) error {
 func (r *run) solvePart(ctx context.Context, e *entry, part int) error {
 	dir := r.store.SplitDir(e.problem)
 	checkpoint := filepath.Join(dir, "parts", partPrefix+strconv.Itoa(part))
-	mark := filepath.Join(checkpoint, "finished") // spares the other helpers a look inside
-	if exists(mark) {
+	// A mark spares the other helpers a look inside. A kept tree serves every run.
+	kept := filepath.Join(checkpoint, "finished")
+	mark, discard := kept, r.splitCertificates() == Discard
+	if discard {
+		mark += "-checked"
+	}
+	if exists(kept) || exists(mark) {
 		return nil
 	}
 	l, err := lease.Take(ctx, filepath.Join(dir, "claims", strconv.Itoa(part)), r.warn)
@@ -91,10 +95,12 @@ func (r *run) solvePart(ctx context.Context, e *entry, part int) error {
 		return err
 	}
 	defer l.Release()
-	finished, err := solver.SolvePart(l.Ctx, filepath.Join(dir, "parts"), part, r.Search)
+	o := single.Watched(e.problem, r.Search, r.gauge, func(text string) { r.show(e, fmt.Sprintf("part %d: %s", part, text)) })
+	o.Discard = discard
+	finished, err := solver.SolvePart(l.Ctx, filepath.Join(dir, "parts"), part, o)
 	if unusable(err) && exists(checkpoint) {
 		if err = r.setAside(e, checkpoint, err); err == nil {
-			finished, err = solver.SolvePart(l.Ctx, filepath.Join(dir, "parts"), part, r.Search)
+			finished, err = solver.SolvePart(l.Ctx, filepath.Join(dir, "parts"), part, o)
 		}
 	}
 	if err != nil || !finished {
@@ -134,7 +140,7 @@ func Join(ctx context.Context, problems []scac.Problem, c Config) (Outcome, erro
 	if err != nil {
 		return Outcome{}, err
 	}
-	defer r.meter.Close()
+	defer r.close()
 	r.joining = true
 	for _, e := range r.entries {
 		if ctx.Err() != nil {
@@ -168,11 +174,11 @@ func (r *run) join(ctx context.Context, e *entry) error {
 		r.store.Sweep(e.problem)
 	}
 	if e.finished() {
-		return r.tidy(e, l, false)
+		return r.tidy(e, l)
 	}
 	for {
-		err := r.prove(l.Ctx, e, func(certificate io.Writer) (solver.Result, error) {
-			found, err := solver.Join(l.Ctx, filepath.Join(dir, "parts"), certificate)
+		err := r.prove(l.Ctx, e, r.Search, r.splitCertificates(), func(o solver.Options) (solver.Result, error) {
+			found, err := solver.JoinWith(l.Ctx, filepath.Join(dir, "parts"), o)
 			for _, run := range e.record.Runs { // the parts' effort includes what earlier joins recorded
 				if run.Joined {
 					found.Effort.Seconds = max(0, found.Effort.Seconds-run.Seconds)
@@ -182,25 +188,26 @@ func (r *run) join(ctx context.Context, e *entry) error {
 			return found, err
 		})
 		if err == nil {
-			return r.tidy(e, l, true)
+			return r.tidy(e, l)
 		} else if errors.Is(err, context.Canceled) {
 			return nil // the parts are still there for the next join
 		} else if !unusable(err) {
 			return err
 		}
-		damaged := blame(dir, err)
+		damaged := dir
+		if part, ok := errors.AsType[*solver.PartError](err); ok && exists(part.Dir) {
+			damaged = part.Dir
+		}
 		if err := r.setAside(e, damaged, err); err != nil || damaged == dir {
 			return err
 		}
 	}
 }
 
-// blame returns the folder of the part that an error names, or else the whole split's.
-func blame(dir string, err error) string {
-	prefix := filepath.Join(dir, "parts", partPrefix)
-	_, rest, _ := strings.Cut(err.Error(), prefix)
-	if number := rest[:len(rest)-len(strings.TrimLeft(rest, "0123456789"))]; number != "" && exists(prefix+number) {
-		return prefix + number
+// splitCertificates is never None: parts that nobody has checked are not joined.
+func (r *run) splitCertificates() Certificates {
+	if r.Certificates == Keep {
+		return Keep
 	}
-	return dir
+	return Discard
 }

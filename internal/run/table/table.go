@@ -14,16 +14,20 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"math"
 	"runtime/debug"
 	"slices"
 	"strings"
 	"sync"
+	"syscall"
 	"time"
 
 	"github.com/scacsearch/scacsearch/encode"
 	"github.com/scacsearch/scacsearch/internal/base/cpus"
+	"github.com/scacsearch/scacsearch/internal/base/known"
 	"github.com/scacsearch/scacsearch/internal/base/progress"
 	"github.com/scacsearch/scacsearch/internal/base/timelimit"
+	"github.com/scacsearch/scacsearch/internal/run/disk"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
@@ -34,7 +38,7 @@ type Certificates string
 
 const (
 	Keep    Certificates = "keep"    // written, checked and kept
-	Discard Certificates = "discard" // written and checked; only the digest is kept
+	Discard Certificates = "discard" // checked as the search goes; only a digest is kept
 	None    Certificates = "none"    // not written
 )
 
@@ -51,9 +55,11 @@ type Config struct {
 
 	// Row, if not nil, is given the lengths' records in order, each as soon as it
 	// is final, one call at a time. Its error ends the run.
-	Row   func(results.Record) error
-	Log   io.Writer // for progress and messages
-	Quiet bool      // only the messages about damage and failures
+	Row func(results.Record) error
+	// Searched, if not nil, hears of the effort of each search, from any goroutine.
+	Searched func(solver.Effort)
+	Log      io.Writer // for progress and messages
+	Quiet    bool      // only the messages about damage and failures
 }
 
 // An Outcome lists the lengths that are not finished.
@@ -65,20 +71,25 @@ type Outcome struct {
 }
 
 // Check reports at once, with no search, whether any problem would be refused.
-// Beyond the reach of a search that takes a construction, so there it tries only
-// the longest lengths, and any other that is refused fails in its turn.
+//
+// A table is for optima, so it also refuses a length that is beyond the reach of
+// a search and that no construction settles. To tell takes time, so only the
+// longest are tried, and any other such length is left open in its turn.
 func (c Config) Check(ctx context.Context, problems []scac.Problem) error {
-	const patience = 1_000_000 // the sum of the lengths to construct
-	constructed := 0
+	patience := 200_000                           // the sum of the lengths to construct
 	for _, p := range slices.Backward(problems) { // the limits are at the far end
-		if p.Validate() == nil && encode.Check(p) != nil {
-			if constructed >= patience {
-				continue
-			}
-			constructed += p.Length
+		beyond := encode.Check(p)
+		if beyond != nil && patience <= 0 && p.Validate() == nil {
+			continue
 		}
 		if err := cmp.Or(ctx.Err(), solver.Check(p, c.Search)); err != nil {
 			return err
+		}
+		if beyond != nil {
+			patience -= p.Length
+			if r, err := known.At(ctx, p); err != nil || r.Status != scac.Optimal {
+				return cmp.Or(ctx.Err(), err, fmt.Errorf(`%w, and no construction settles it: "solve" and "construct" give its bounds`, beyond))
+			}
 		}
 	}
 	return nil
@@ -87,11 +98,14 @@ func (c Config) Check(ctx context.Context, problems []scac.Problem) error {
 // A run is one call of Run, Help or Join.
 type run struct {
 	Config
-	store   *results.Store // nil without a directory
-	meter   *progress.Meter
-	log     io.Writer
-	queue   chan *entry
-	joining bool
+	store      *results.Store // nil without a directory
+	meter      *progress.Meter
+	log        io.Writer
+	queue      chan *entry
+	joining    bool
+	gauge      *disk.Gauge // nil unless proofs stay on the disk
+	release    func()      // the room that is held for the last records
+	discarding sync.Once   // says so, if kept certificates are deleted
 
 	mu      sync.Mutex
 	entries []*entry
@@ -103,16 +117,18 @@ type run struct {
 // An entry is a length and what is known of it. It belongs to the lane that took
 // it from the queue, until it is final.
 type entry struct {
-	problem scac.Problem
-	record  results.Record // its Lower is 0 while nothing is known
-	idle    cpus.Pool      // the CPUs that its search may borrow
-	spent   time.Duration
-	slice   time.Duration // of the budget, for its next turn
-	turns   int           // searches so far
-	held    bool          // by another process, when last tried
-	missing bool          // its certificate, as has been said
-	failure error         // of its last turn
-	final   bool
+	problem     scac.Problem
+	record      results.Record // its Lower is 0 while nothing is known
+	idle        cpus.Pool      // the CPUs that its search may borrow
+	spent       time.Duration
+	slice       time.Duration // of the budget, for its next turn
+	turns       int           // searches so far
+	held        bool          // by another process, when last tried
+	missing     bool          // its certificate, as has been said
+	failure     error         // of its last turn
+	final       bool
+	unsaved     *results.Record // what the store would not take
+	beyondReach bool            // its search ended by itself and left it open, so another would too
 	// wantsProof means that a certificate is asked for and there is no sound one,
 	// whatever the record says.
 	wantsProof bool
@@ -127,7 +143,7 @@ func Run(ctx context.Context, problems []scac.Problem, c Config) (Outcome, error
 	if err != nil {
 		return Outcome{}, err
 	}
-	defer r.meter.Close()
+	defer r.close()
 	if last := problems[len(problems)-1]; c.Dir != "" && c.Certificates != None && !r.resumable(last) {
 		r.note("scacsearch: some results will be stored as solved but not certified: %v", r.whyNotResumable(last))
 	}
@@ -139,7 +155,7 @@ func Run(ctx context.Context, problems []scac.Problem, c Config) (Outcome, error
 
 // start opens and reads the directory.
 func start(ctx context.Context, problems []scac.Problem, c Config) (*run, error) {
-	r := &run{Config: c, active: map[scac.Problem]string{}}
+	r := &run{Config: c, active: map[scac.Problem]string{}, release: func() {}}
 	if c.Dir != "" {
 		var err error
 		if r.store, err = results.Create(c.Dir); err != nil {
@@ -148,6 +164,14 @@ func start(ctx context.Context, problems []scac.Problem, c Config) (*run, error)
 	}
 	r.meter = progress.New(c.Log, c.Quiet, len(problems), "lengths")
 	r.log = r.meter.Above(c.Log)
+	if c.Dir != "" && c.Certificates == Keep {
+		limit := c.Budget
+		if most := c.TimeLimit.Seconds() * float64(len(problems)); limit == 0 && most < math.MaxInt32 {
+			limit = c.TimeLimit * time.Duration(len(problems))
+		}
+		r.gauge = disk.NewGauge(c.Dir, limit, "--certificates discard certifies without filling it", r.warn)
+		r.release = disk.Reserve(c.Dir)
+	}
 	for _, p := range problems {
 		e := &entry{problem: p, spent: c.Spent[p.Length]}
 		if r.store != nil && ctx.Err() == nil {
@@ -158,6 +182,11 @@ func start(ctx context.Context, problems []scac.Problem, c Config) (*run, error)
 		r.entries = append(r.entries, e)
 	}
 	return r, nil
+}
+
+func (r *run) close() {
+	r.meter.Close()
+	r.release()
 }
 
 // lane gives turns to lengths until there is none to be had.
@@ -173,17 +202,31 @@ func (r *run) lane(ctx context.Context, idle cpus.Pool) error {
 		err := r.guarded(e, func() error { return r.turn(ctx, e) })
 		if r.store != nil && e.failure != nil {
 			// If nothing more can be stored, searching on would waste the night.
-			if _, err := results.Create(r.Dir); err != nil {
-				return err
+			if _, unwritable := results.Create(r.Dir); unwritable != nil || full(err) {
+				return r.advise(cmp.Or(unwritable, err))
 			}
 		}
-		if err == nil && !e.finished() && (e.held || r.Budget > 0) && r.hasTime(e) {
+		if err == nil && !e.finished() && (e.held || r.Budget > 0) && r.hasTime(e) && !e.beyondReach {
 			r.queue <- e
 		} else if err := r.finalize(e); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func full(err error) bool {
+	causes := []error{solver.ErrNoSpace, syscall.ENOSPC, syscall.EDQUOT, syscall.EFBIG}
+	return slices.ContainsFunc(causes, func(cause error) bool { return errors.Is(err, cause) })
+}
+
+// advise words the error of a full disk, with the way to go on.
+func (r *run) advise(err error) error {
+	if !full(err) {
+		return err
+	}
+	remedy := map[Certificates]string{Keep: ", or with --certificates discard", Discard: ", or with --certificates none"}
+	return fmt.Errorf("%w\nNo room is left in %s. The same command goes on once there is some%s", err, r.Dir, remedy[r.Certificates])
 }
 
 // guarded does some work on a length, and confines its error or panic to that length.
@@ -240,7 +283,11 @@ func (r *run) finalize(e *entry) error {
 
 // end prints what is known of the lengths that were still waiting.
 func (r *run) end(err error) (Outcome, error) {
+	r.release()
 	for _, e := range r.entries {
+		if e.unsaved != nil {
+			_, _ = r.store.Overrule(*e.unsaved, r.report) // its failure has been told
+		}
 		if !e.final {
 			err = errors.Join(err, r.finalize(e))
 		}
@@ -262,13 +309,13 @@ func (r *run) show(e *entry, text string) {
 	if shown := 3; len(texts) > shown {
 		texts = append(texts[:shown], fmt.Sprintf("%d more", len(texts)-shown))
 	}
+	if rate := r.gauge.String(); rate != "" && len(texts) > 0 {
+		texts = slices.Insert(texts, 1, rate) // where a narrow terminal still shows it
+	}
 	r.meter.Status(strings.Join(texts, ", "))
 }
 
-// showBounds returns a solver.Options.Progress for a length.
-func (r *run) showBounds(e *entry) func(lower, upper int) {
-	return func(lower, upper int) { r.show(e, fmt.Sprintf("%d ≤ %v ≤ %d", lower, e.problem, upper)) }
-}
+func (r *run) report(err error) { r.warn("%v", err) }
 
 func (r *run) warn(format string, a ...any) { fmt.Fprintf(r.log, "scacsearch: "+format+"\n", a...) }
 

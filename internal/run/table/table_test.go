@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/scacsearch/scacsearch/internal/run/lease"
+	"github.com/scacsearch/scacsearch/internal/run/single"
 	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
@@ -179,9 +180,9 @@ func TestRejectedCertificateStoresNothing(t *testing.T) {
 	p := problems(61)[0]
 	r, err := start(t.Context(), []scac.Problem{p}, config(t.TempDir()))
 	must(t, err)
-	defer r.meter.Close()
-	err = r.prove(t.Context(), r.entries[0], func(certificate io.Writer) (solver.Result, error) {
-		found, err := solver.Solve(t.Context(), p, solver.Options{Certificate: certificate})
+	defer r.close()
+	err = r.prove(t.Context(), r.entries[0], r.Search, Keep, func(o solver.Options) (solver.Result, error) {
+		found, err := solver.Solve(t.Context(), p, o)
 		must(t, err)
 		found.Result, err = scac.NewResult(p, found.Code[1:], "a test", found.Upper-1, "a faulty engine")
 		return found, err
@@ -241,7 +242,7 @@ func TestBudgetTakesEasyLengthsFirstInGrowingSlices(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		r, err := start(t.Context(), problems(401, 403, 500), Config{Budget: time.Hour, TimeLimit: time.Minute, Log: io.Discard})
 		must(t, err)
-		defer r.meter.Close()
+		defer r.close()
 		r.fillQueue(1)
 		turn := func(e *entry) time.Duration {
 			began := time.Now()
@@ -259,6 +260,78 @@ func TestBudgetTakesEasyLengthsFirstInGrowingSlices(t *testing.T) {
 			t.Errorf("%v came first, with turns %v; want 500, with %v", e.problem, got, want)
 		}
 	})
+}
+
+// searchedOn runs a hopeless length until it has searched some nodes, and returns
+// how many earlier runs had left it.
+func searchedOn(t *testing.T, c Config) (effort solver.Effort) {
+	c.Searched = func(e solver.Effort) { effort = e }
+	for c.TimeLimit = 200 * time.Millisecond; effort.Nodes < 10; c.TimeLimit *= 2 {
+		try(t, c, hopeless)
+	}
+	return effort
+}
+
+func TestACheckpointOutlivesRunsWithOtherFlags(t *testing.T) {
+	c := config(t.TempDir())
+	c.Certificates = None
+	first := searchedOn(t, c)
+	c.Certificates = Keep
+	searchedOn(t, c)
+	c.Certificates = None
+	if again := searchedOn(t, c); again.Resumed < first.Nodes {
+		t.Errorf("it went on from %d nodes, not %d", again.Resumed, first.Nodes)
+	}
+}
+
+func TestASolvedLengthKeepsTheWayToItsProof(t *testing.T) {
+	c, p := config(t.TempDir()), problems(hopeless)[0]
+	searchedOn(t, c)
+	store := open(t, c.Dir)
+	r, err := store.Load(p)
+	must(t, err)
+	r.Upper, r.Status = r.Lower, scac.Optimal // as if merged from elsewhere
+	_, err = store.Save(r)
+	must(t, err)
+	c.Certificates = None
+	if try(t, c, hopeless); !exists(store.CheckpointDir(p)) {
+		t.Error("the checkpoint is gone")
+	}
+}
+
+func TestProgressShowsHowFastTheDiskFills(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var log strings.Builder
+		c := config(t.TempDir())
+		c.Log = &log
+		r, err := start(t.Context(), problems(599), c)
+		must(t, err)
+		e := r.entries[0]
+		o := single.Watched(e.problem, r.Search, r.gauge, func(text string) { r.show(e, text) })
+		time.Sleep(4 * time.Second)
+		o.Watch(solver.Status{Lower: 67, Upper: 68, Share: 0.125, Left: 3 * time.Hour, LastPass: true, Written: 4e12})
+		time.Sleep(2 * time.Second)
+		r.close()
+		for _, want := range []string{"67 ≤ M_S(599,3) ≤ 68, 12% done, about 3h left, disk +60 TB/min", "will fill", "--certificates discard"} {
+			if !strings.Contains(log.String(), want) {
+				t.Errorf("no %q in:\n%s", want, &log)
+			}
+		}
+	})
+}
+
+func TestASplitLengthUnderDiscard(t *testing.T) {
+	c, p := config(t.TempDir()), problems(201)
+	c.Certificates = Discard
+	_, err := Help(t.Context(), p[0], 0, 1, c)
+	must(t, err)
+	_, err = Join(t.Context(), p, c)
+	must(t, err)
+	store := open(t, c.Dir)
+	r, err := store.Load(p[0])
+	if err != nil || r.String() != "M_S(201,3) = 23" || r.Evidence().Basis != results.DiscardedCertificate || exists(store.SplitDir(p[0])) {
+		t.Errorf("%v rests on %v, error %v", r, r.Evidence(), err)
+	}
 }
 
 func TestHelpersShareASplitLength(t *testing.T) {
@@ -285,28 +358,21 @@ func TestHelpersShareASplitLength(t *testing.T) {
 
 func TestOnlyTheDamagedPartIsSearchedAgain(t *testing.T) {
 	const length = 201
-	for _, file := range []string{"state.json", "tree-*"} {
-		c, p := config(t.TempDir()), problems(length)
-		round := func() Outcome {
-			outcome, err := Join(t.Context(), p, c)
-			must(t, err)
-			_, err = Help(t.Context(), p[0], 0, 1, c)
-			must(t, err)
-			return outcome
-		}
-		round()
-		files, _ := filepath.Glob(filepath.Join(c.Dir, "checkpoints", "*", "parts", "part-3", file))
-		for _, path := range files {
-			info, err := os.Stat(path)
-			must(t, err)
-			write(t, path, strings.Repeat("x", int(info.Size())))
-		}
-		outcome := round()
-		aside, _ := filepath.Glob(filepath.Join(c.Dir, "damaged", "*"))
-		if len(aside) != 1 || !strings.Contains(aside[0], ".part-3.") || len(outcome.Failed) > 0 {
-			t.Errorf("%s: set aside %v, outcome %+v", file, aside, outcome)
-		}
-		round()
-		wantCertified(t, c.Dir, length)
+	c, p := config(t.TempDir()), problems(length)
+	round := func() Outcome {
+		outcome, err := Join(t.Context(), p, c)
+		must(t, err)
+		_, err = Help(t.Context(), p[0], 0, 1, c)
+		must(t, err)
+		return outcome
 	}
+	round()
+	write(t, filepath.Join(open(t, c.Dir).SplitDir(p[0]), "parts", "part-3", "state.json"), "not a checkpoint")
+	outcome := round()
+	aside, _ := filepath.Glob(filepath.Join(c.Dir, "damaged", "*"))
+	if len(aside) != 1 || !strings.Contains(aside[0], ".part-3.") || len(outcome.Failed) > 0 {
+		t.Errorf("set aside %v, outcome %+v", aside, outcome)
+	}
+	round()
+	wantCertified(t, c.Dir, length)
 }

@@ -13,12 +13,13 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/scacsearch/scacsearch/encode"
 	"github.com/scacsearch/scacsearch/internal/base/version"
 	"github.com/scacsearch/scacsearch/internal/run/lease"
+	"github.com/scacsearch/scacsearch/internal/run/single"
 	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
@@ -34,7 +35,7 @@ func (r *run) certifies(p scac.Problem) bool {
 func (r *run) resumable(p scac.Problem) bool { return r.Dir != "" && r.whyNotResumable(p) == nil }
 
 func (r *run) whyNotResumable(p scac.Problem) error {
-	if err := encode.Check(p); err != nil { // the solver would first try a construction
+	if err := encode.Check(p); err != nil { // the plain reason, with no word of theorems
 		return err
 	}
 	o := r.Search
@@ -88,7 +89,7 @@ func (r *run) work(l *lease.Lease, e *entry) error {
 	if l.Inherited {
 		r.store.Sweep(e.problem)
 	}
-	checkpoint := filepath.Join(l.Dir, "search")
+	checkpoint := checkpointIn(l)
 	if !e.finished() && r.hasTime(e) && l.Ctx.Err() == nil {
 		resumed := exists(checkpoint)
 		err := r.search(l.Ctx, e, checkpoint)
@@ -101,7 +102,7 @@ func (r *run) work(l *lease.Lease, e *entry) error {
 			return err
 		}
 	}
-	return r.tidy(e, l, e.turns > 0)
+	return r.tidy(e, l)
 }
 
 // unusable reports whether the error may be the fault of a checkpoint.
@@ -111,36 +112,47 @@ func unusable(err error) bool {
 
 func (r *run) searchInMemory(ctx context.Context, e *entry) error {
 	found, err := r.solve(ctx, e, r.Search)
-	if err != nil {
+	if found.Lower == 0 {
 		return err
 	}
-	// With no checkpoint, a turn that was cut short may prove less than an earlier one.
-	if old := e.record; old.Lower > 0 {
-		if old.Lower >= found.Lower {
-			found.Code, found.LowerFrom = old.Code, old.LowerFrom
-		}
-		if old.Upper < found.Upper {
-			found.Upper, found.UpperFrom = old.Upper, old.UpperFrom
-		}
-		if found.Result, err = scac.NewResult(e.problem, found.Code, found.LowerFrom, found.Upper, found.UpperFrom); err != nil {
-			return err
-		}
+	record, invalid := r.record(found)
+	return cmp.Or(invalid, e.improve(record), err)
+}
+
+// improve takes in a record that no store has combined with the earlier ones.
+// With no checkpoint, a turn that was cut short may prove less than they did.
+func (e *entry) improve(r results.Record) (err error) {
+	code, bound := r, r
+	if e.record.Lower >= r.Lower {
+		code = e.record
 	}
-	e.record.Result = found.Result
-	e.record.Runs = append(e.record.Runs, r.describe(found.Effort))
-	return nil
+	if e.record.Lower > 0 && e.record.Upper <= r.Upper {
+		bound = e.record
+	}
+	if bound.Result, err = scac.NewResult(e.problem, code.Code, code.LowerFrom, bound.Upper, bound.UpperFrom); err == nil {
+		bound.Runs = append(e.record.Runs, r.Runs...)
+		e.record = bound
+	}
+	return err
 }
 
 func (r *run) search(ctx context.Context, e *entry, checkpoint string) error {
-	o := r.Search
+	o, certificates := r.Search, None
 	if r.resumable(e.problem) {
-		o.Checkpoint = checkpoint
+		o.Checkpoint, certificates = checkpoint, r.Certificates
 	}
-	return r.prove(ctx, e, func(certificate io.Writer) (solver.Result, error) {
-		o.Certificate = certificate
+	return r.prove(ctx, e, o, certificates, func(o solver.Options) (solver.Result, error) {
 		found, err := r.solve(ctx, e, o)
-		if found.Effort.Resumed > 0 && e.turns == 1 {
+		if o.Checkpoint == "" || e.turns > 1 || found.Lower == 0 {
+			return found, err
+		}
+		if found.Effort.Resumed > 0 {
 			r.note("%v went on from a checkpoint of %d nodes", e.problem, found.Effort.Resumed)
+		}
+		if r.Searched == nil { // else the notes are the caller's to show
+			for _, remark := range single.Remarks(found, o.Prune) {
+				r.note("%v: %s", e.problem, remark)
+			}
 		}
 		return found, err
 	})
@@ -149,65 +161,64 @@ func (r *run) search(ctx context.Context, e *entry, checkpoint string) error {
 func (r *run) solve(ctx context.Context, e *entry, o solver.Options) (solver.Result, error) {
 	ctx, done := r.allot(ctx, e)
 	defer done()
-	o.Start, o.Spare, o.Progress = e.record.Code, e.idle, r.showBounds(e)
+	o.Start, o.Spare = e.record.Code, e.idle
 	r.show(e, e.problem.String())
-	return solver.Solve(ctx, e.problem, o)
+	found, err := solver.Solve(ctx, e.problem, single.Watched(e.problem, o, r.gauge, func(text string) { r.show(e, text) }))
+	e.beyondReach = ctx.Err() == nil && found.Status != scac.Optimal
+	if r.Searched != nil {
+		r.Searched(found.Effort)
+	}
+	return found, err
 }
 
-// prove runs a search, checks its certificate if one is wanted, and saves both.
-// If ctx ends or the certificate cannot be written, the result is saved without
-// it. If it is rejected, nothing is saved.
-func (r *run) prove(ctx context.Context, e *entry, search func(certificate io.Writer) (solver.Result, error)) error {
-	file := r.store.NewCertificate(e.problem)
-	defer file.Discard()
-	var certificate io.Writer
-	if r.certifies(e.problem) {
-		certificate = patientWriter{ctx, file}
+// prove runs a search, checks its certificate if one is kept, and saves both. If
+// ctx ends or the proof cannot be written, the result is saved without it. If
+// it is rejected, or the checkpoint is damaged, nothing is saved.
+func (r *run) prove(ctx context.Context, e *entry, o solver.Options, certificates Certificates, search func(solver.Options) (solver.Result, error)) error {
+	if o.Discard = certificates == Discard; certificates == Keep {
+		o.CertificatePath = r.store.CertificateDraft(e.problem)
+		defer os.Remove(o.CertificatePath)
 	}
-	found, err := search(certificate)
+	found, failure := search(o)
+	if found.Lower == 0 || unusable(failure) {
+		return failure
+	}
+	record, err := r.record(found)
 	if err != nil {
 		return err
 	}
-	record := results.Record{Result: found.Result, Runs: []results.Run{r.describe(found.Effort)}}
-	var unwritten error
-	if certificate != nil && ctx.Err() == nil && e.needs(found.Result) {
+	if exists(o.CertificatePath) && e.needs(found.Result) {
 		r.show(e, fmt.Sprintf("checking %v", found.Result))
-		// Given ctx itself, the store would take time to keep a half-checked file.
-		record.Certificate, err = file.Finish(context.WithoutCancel(ctx), found.Result,
-			func(_ context.Context, f io.Reader) (scac.Result, error) { return check(ctx, f, found.Result) }, r.Certificates == Keep)
-		switch {
+		switch c, err := r.store.AddCertificate(ctx, o.CertificatePath, found.Result); {
+		case err == nil:
+			if record.Certificate = c; found.Effort.Seconds < 1 { // too short to have been watched
+				r.gauge.Add(c.Bytes)
+			}
 		case errors.Is(err, proof.ErrRejected):
 			return err
-		case err != nil && ctx.Err() == nil:
-			unwritten = fmt.Errorf("cannot keep the certificate: %w", err)
+		case ctx.Err() == nil:
+			failure = fmt.Errorf("cannot keep the certificate: %w", err)
 		}
 	}
-	file.Discard() // on a full disk, this makes room for the record
-
-	// A search with a certificate takes no theorem on trust, but the record may.
-	if c, ok := r.Search.Prune.Cutoff(e.problem); ok && c.Bound < found.Upper {
-		if record.Result, err = scac.NewResult(e.problem, found.Code, found.LowerFrom, c.Bound, c.From); err != nil {
-			return err
-		}
+	if err := r.save(e, record); err != nil {
+		return cmp.Or(failure, err)
 	}
-	saved, err := r.store.Overrule(record, func(err error) { r.warn("%v", err) })
-	if err != nil {
-		return err
+	if record.Certificate != nil || !e.record.Certified() {
+		e.wantsProof = r.certifies(e.problem) && !e.record.Certified()
 	}
-	e.record = saved
-	if record.Certificate != nil || !saved.Certified() {
-		e.wantsProof = certificate != nil && !saved.Certified()
-	}
-	return unwritten
+	return failure
 }
 
-// check is proof.Check, which also rejects a proof of something else than claim.
-func check(ctx context.Context, certificate io.Reader, claim scac.Result) (scac.Result, error) {
-	proved, err := proof.Check(ctx, certificate)
-	if err == nil && (proved.Problem != claim.Problem || proved.Lower < claim.Lower || proved.Upper > claim.Upper) {
-		err = fmt.Errorf("%w: it proves %v, not %v", proof.ErrRejected, proved, claim)
+// save stores a record. One that cannot be stored is still printed, and is tried
+// again when the run ends.
+func (r *run) save(e *entry, record results.Record) error {
+	saved, err := r.store.Overrule(record, r.report)
+	if err == nil {
+		e.record = saved
+	} else if e.improve(record) == nil {
+		e.unsaved = &record
 	}
-	return proved, err
+	return err
 }
 
 // needs reports whether a certificate for the result would add to the stored one.
@@ -216,23 +227,15 @@ func (e *entry) needs(found scac.Result) bool {
 	return found.Status == scac.Optimal || c == nil || found.Upper < c.Upper || found.Lower > c.Lower
 }
 
-// A patientWriter never fails, so that a search still returns its result when
-// the disk is full; the file remembers the error. Once ctx ends it writes nothing.
-type patientWriter struct {
-	ctx  context.Context
-	file *results.CertificateWriter
-}
-
-func (w patientWriter) Write(p []byte) (int, error) {
-	if w.ctx.Err() == nil {
-		_, _ = w.file.Write(p)
-	}
-	return len(p), nil
+func (r *run) record(found solver.Result) (results.Record, error) {
+	record, err := single.Record(found, r.Search.Prune)
+	record.Runs = []results.Run{r.describe(found.Effort)}
+	return record, err
 }
 
 func (r *run) describe(effort solver.Effort) results.Run {
 	o := r.Search
-	options := fmt.Sprintf("--engine %s --prune %v", cmp.Or(o.Engine, solver.LP), o.Prune)
+	options := fmt.Sprintf("--engine %s --prune %v", effort.Engine, o.Prune)
 	if r.joining {
 		options += " --split"
 	} else {
@@ -240,6 +243,9 @@ func (r *run) describe(effort solver.Effort) results.Run {
 	}
 	if o.Variant != "" {
 		options += " --variant " + o.Variant
+	}
+	if len(o.WithoutCuts) > 0 {
+		options += " --without-cuts " + strings.Join(o.WithoutCuts, ",")
 	}
 	if r.TimeLimit > 0 {
 		options += fmt.Sprintf(" --time-limit %v", r.TimeLimit)
