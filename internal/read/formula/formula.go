@@ -99,7 +99,7 @@ func (p *parser) claim(statements []*node, where *node) *Claim {
 		b.claimed |= r.assertion.letters
 	}
 	for _, r := range unbound {
-		n := b.bind(join(when, r.condition, r.assertion), 0, false)
+		n := b.bind(asMeant(join(when, r.condition, r.assertion), false), 0, false)
 		n.walk(func(n *node) bool {
 			if n.function == p.functions["integer"] && n.args[0].op == letter {
 				c.signed |= n.letters

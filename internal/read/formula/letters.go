@@ -97,6 +97,24 @@ func (a *alphabet) definesM(statements []*node, where *node) bool {
 	return solved || constrained && used
 }
 
+// asMeant reads "(L = 2p, p prime)" as a conjunction where it stands in a condition.
+// Inside an assertion it could as well be about every p, and is refused.
+func asMeant(n *node, inCondition bool) *node {
+	plain := n.op == when && n.loose && !n.args[1].has(usesOptimum)
+	if plain && inCondition {
+		return asMeant(join(and, n.args[1], n.args[0]), true)
+	} else if plain && n.letters != 0 {
+		n.fail(`write "for some" or "for all" here`)
+	}
+	c := *n
+	c.args = nil
+	for i, arg := range n.args {
+		side := (n.op == iff || n.op == call) && !arg.has(usesOptimum)
+		c.args = append(c.args, asMeant(arg, inCondition || side || n.op == none || i == 0 && (n.op == when || n.op == piece)))
+	}
+	return &c
+}
+
 // mentions returns the letters of n outside its parts that bind their own, and unless
 // negated is set, outside negations too.
 func mentions(n *node, negated bool) (letters letterSet) {

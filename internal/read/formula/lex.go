@@ -39,6 +39,7 @@ const spellings = `
 	implies => -> ⇒ ⟹ → \implies \Rightarrow \Longrightarrow
 	for if when whenever where with provided
 	all ∀ \forall
+	exists ∃ \exists
 	unless except
 	let suppose assume
 	then
@@ -115,7 +116,7 @@ type phrase struct {
 type vocabulary struct {
 	symbols, aliases, greek   map[string]string
 	phrases                   []phrase // tried in order
-	layout, wrapper           *regexp.Regexp
+	layout, wrapper, italic   *regexp.Regexp
 	word, index, continuation *regexp.Regexp
 }
 
@@ -127,6 +128,7 @@ var theVocabulary = sync.OnceValue(func() *vocabulary {
 		layout: regexp.MustCompile(`\\\\|\\(?:left|right)\.|\\label\{[^{}]*\}|\\(?:begin|end)\{(?:equation|align|displaymath|theorem|lemma|corollary|conjecture)\*?\}|` +
 			`\\[a-zA-Z]+|\\[,;:!()\[\]\s]|[$\x{200b}\x{2061}-\x{2063}\x{feff}]`),
 		wrapper:      regexp.MustCompile(`\\(?:text(?:rm|it|normal|up)?|math(?:rm|it|sf)|mbox|operatorname)\s*\{`),
+		italic:       regexp.MustCompile(`[𝐴-𝑧]`),
 		word:         regexp.MustCompile(`^\\?[a-zA-Z]+`),
 		index:        regexp.MustCompile(`^(?:_(\d+)|_\{(\d+)\}|([₀-₉]+))`),
 		continuation: regexp.MustCompile(`^(?:\.\.|…|⋯|\\[lc]?dots)`),
@@ -135,10 +137,10 @@ var theVocabulary = sync.OnceValue(func() *vocabulary {
 		pattern = strings.NewReplacer(" ", `\s+`, "~", `\s*`).Replace(pattern)
 		v.phrases = append(v.phrases, phrase{regexp.MustCompile(`^(?i:` + pattern + `)`), kind, spelling})
 	}
-	const strong, equi = `(?:ₛ|_~\{~s~\}|_~s|s)`, `(?:\^?ᵉ|\^~\{~e~\}|[_^]~e|e)`
+	const strong, equi = `(?:ₛ|~_~\{~s~\}|~_~s|s)`, `(?:\^?ᵉ|~\^~\{~(?:e|\(e\))~\}|~[_^]~e|e)`
 	add(numberToken, "$0", `\d*\.\d+|\d+`)
 	add(nameToken, "tight", `(?:theorem|thm\.?)~4\.3 is tight`)
-	add(nameToken, "theorem$1$2", `(?:theorem|thm\.?|t)[\s_]*([24])[._]?([35-9])`)
+	add(nameToken, "theorem$1$2", `(?:(?:theorem|thm\.?|(?-i:T))[\s_]*|t_?)([24])[._]?([35-9])`)
 	add(nameToken, "lemma$1$2", `lemma[\s_]*(\d)[._]?(\d+)`)
 	add(nameToken, "corollary$1$2", `cor(?:ollary|\.)?[\s_]*(\d)[._]?(\d+)`)
 	add(nameToken, "mse", `m(?:`+strong+equi+`|`+equi+strong+`)`)
@@ -156,6 +158,8 @@ var theVocabulary = sync.OnceValue(func() *vocabulary {
 	add(symbolToken, "all", `for (?:all|every|each|any)`)
 	add(symbolToken, "for", `such that|provided that`)
 	add(symbolToken, "unless", `except (?:for|when|if|at)`)
+	add(symbolToken, "exists", `there (?:exists?|is|are)`)
+	add(symbolToken, "coprime", `(?:coprime|relatively prime) to`)
 	add(symbolToken, "then", `we have`)
 	add(symbolToken, "multiple", `divisible by|multiple of`)
 	add(symbolToken, "power", `power of`)
@@ -185,12 +189,16 @@ func firstWords(table string) map[string]string {
 const layoutCommands = " left right middle big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr biggr Biggr bigm" +
 	" displaystyle textstyle nonumber notag item rm text mathrm "
 
-// withoutLayout blanks out what LaTeX needs only for looks, so that every token keeps its place.
+// withoutLayout blanks out what is there only for looks, so that every token keeps its place.
 func (v *vocabulary) withoutLayout(text string) string {
 	blank := func(s string) string { return strings.Repeat(" ", len(s)) }
 	if strings.Contains(text, `\`) { // elsewhere ~ may be meant as "not"
 		text = strings.ReplaceAll(text, "~", " ")
 	}
+	text = v.italic.ReplaceAllStringFunc(text, func(s string) string {
+		i := []rune(s)[0] - '𝐴'
+		return string('A'+i%26+i/26*('a'-'A')) + blank(s[1:])
+	})
 	for _, m := range v.wrapper.FindAllStringIndex(text, -1) {
 		if end := closingBrace(text, m[1]); end >= 0 {
 			text = text[:m[0]] + blank(text[m[0]:m[1]]) + text[m[1]:end] + " " + text[end+1:]
@@ -297,7 +305,11 @@ func (l lexer) next(text string, here span) (token, int) {
 	}
 	for _, p := range l.phrases {
 		if m := p.pattern.FindStringSubmatchIndex(text); m != nil && !splitsWord(text, m[1]) {
-			return token{kind: p.kind, text: strings.ToLower(string(p.pattern.ExpandString(nil, p.spelling, text, m)))}, m[1]
+			t := token{kind: p.kind, text: strings.ToLower(string(p.pattern.ExpandString(nil, p.spelling, text, m)))}
+			if t.kind == nameToken && l.functions[t.text] == nil {
+				here.fail(unknownName, text[:m[1]])
+			}
+			return t, m[1]
 		}
 	}
 	_, first := utf8.DecodeRuneInString(text)

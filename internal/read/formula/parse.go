@@ -7,6 +7,7 @@ package formula
 
 import (
 	"slices"
+	"strings"
 )
 
 type parser struct {
@@ -29,7 +30,7 @@ type surroundings struct {
 }
 
 // maxSteps bounds the tokens read, with those read again after a look ahead.
-const maxSteps = 50 * maxCharacters
+const maxSteps = 10 * maxCharacters
 
 func (p *parser) peek() token       { return p.ahead(0) }
 func (p *parser) ahead(n int) token { return p.tokens[min(p.at+n, len(p.tokens)-1)] }
@@ -115,6 +116,7 @@ func (p *parser) where() *node {
 type clause struct {
 	body, condition *node
 	otherwise       bool
+	loose           bool // see node.loose
 }
 
 // clauses reads "A for X and B for Y" and "M = a if X, b otherwise", in all their forms.
@@ -160,7 +162,7 @@ func (p *parser) clause() (c clause) {
 	c.body = p.implication()
 	if p.accept("some") {
 		declared := p.conditions(c.body)
-		if declared.letters == 0 {
+		if refuseLooseOr(declared); declared.letters == 0 {
 			declared.fail("a claim is about every length, so it cannot be for some length")
 		}
 		c.body = newNode(some, c.body.span, join(and, c.body, declared))
@@ -168,6 +170,7 @@ func (p *parser) clause() (c clause) {
 	start := p.at
 	comma := p.accept(",")
 	column := p.inCases && p.accept("&")
+	c.loose = c.condition == nil && !p.peek().is("all", "unless") && !strings.EqualFold(p.peek().span.text(), "if")
 	switch {
 	case p.atFinalOtherwise() && c.condition == nil:
 		p.next()
@@ -176,7 +179,7 @@ func (p *parser) clause() (c clause) {
 		c.condition = join(and, c.condition, newNode(not, p.next().span, p.condition(c.body)))
 	case p.accept("for", "all") || column:
 		c.condition = join(and, c.condition, p.condition(c.body))
-	case comma && p.conditionFollows(c.body):
+	case (comma || p.atAside()) && p.conditionFollows(c.body):
 		c.condition = join(and, c.condition, p.condition(c.body))
 	default:
 		p.at = start
@@ -195,12 +198,11 @@ func (p *parser) premise() *node {
 	for {
 		start := p.at
 		comma := p.accept(",")
-		if p.accept("for", "some") || comma && p.peek().is("and") && p.accept("and") {
-			condition = join(and, condition, p.disjunction())
-			continue
-		}
-		if comma && startsComparison(p.peek()) {
-			if item := p.disjunction(); !item.has(usesOptimum) && (p.peek().is(",", ":", ".") && !isCloser(p.ahead(1)) || p.peek().is("then")) {
+		joined := p.accept("for", "some") || comma && p.accept("and")
+		if joined || comma && startsComparison(p.peek()) {
+			item := p.disjunction()
+			if joined || !item.has(usesOptimum) && (p.peek().is(",", ":", ".") && !isCloser(p.ahead(1)) || p.peek().is("then")) {
+				refuseLooseOr(item)
 				condition = join(and, condition, item)
 				continue
 			}
@@ -226,10 +228,13 @@ func (p *parser) condition(subject *node) *node {
 			return condition
 		}
 		more := p.conditions(subject)
+		if more.op == or && !more.args[0].has(usesLength) {
+			refuseLooseOr(more)
+		}
 		if word.is("unless") {
 			more = newNode(not, word.span, more)
 		} else if word.is("all") && more.has(usesLength) && more.letters != 0 {
-			word.fail(`a condition cannot hold "for all" values of a letter: write not (…) around the opposite`)
+			word.fail(`put brackets around this "for all" and what it governs`)
 		}
 		condition = join(and, condition, more)
 	}
@@ -246,16 +251,30 @@ func (p *parser) premiseFollows() bool {
 // conditions reads a list of conditions, as far as it belongs to the subject.
 func (p *parser) conditions(subject *node) *node {
 	return p.within(surroundings{subject: subject}, func() *node {
+		exists := p.accept("exists")
 		list := p.equivalence().asTruth()
-		for start := p.at; p.accept(","); start = p.at {
+		if exists && p.accept(":", "for") {
+			list = join(and, list, p.equivalence())
+		}
+		for start := p.at; p.accept(",") || p.atAside(); start = p.at {
 			if p.accept("and"); !p.conditionFollows(subject) {
 				p.at = start
 				break
 			}
-			list = join(and, list, p.equivalence())
+			item := p.equivalence()
+			refuseLooseOr(item)
+			list = join(and, list, item)
 		}
 		return list
 	})
+}
+
+// refuseLooseOr refuses the end of "X, Y or Z" and of "X for some k or Z" if it is about
+// L, since Z may then be meant in place of X and not beside it.
+func refuseLooseOr(item *node) {
+	if item.op == or && item.has(usesLength) && item.start == item.args[0].start {
+		item.fail(`it is not clear how far back this "or" reaches: use brackets`)
+	}
 }
 
 // conditionFollows looks past a comma. What speaks of an optimum there is no condition.
@@ -316,6 +335,7 @@ func assemble(list []clause) *node {
 			c.body = join(when, noneApplies, c.body)
 		case c.condition != nil:
 			c.body = join(when, c.condition, c.body)
+			c.body.loose = c.loose
 			noneApplies = join(and, noneApplies, newNode(none, c.condition.span, c.condition))
 		}
 		all = join(and, all, c.body.asTruth())

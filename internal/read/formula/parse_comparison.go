@@ -17,18 +17,44 @@ func (p *parser) isAdjective(t token) bool {
 	return t.kind == nameToken && p.functions[t.text].adjective
 }
 
-// describes reports whether a token says something of the number before it.
-func (p *parser) describes(t token) bool { return isRelation(t) || t.is("is") || p.isAdjective(t) }
+// describes reports whether what starts n ahead says something of the number before it.
+func (p *parser) describes(n int) bool {
+	t := p.ahead(n)
+	if t.is("not") {
+		t = p.ahead(n + 1)
+	}
+	return isRelation(p.ahead(n)) || t.is("is", "multiple", "coprime") || p.isAdjective(t)
+}
+
+// article returns how many tokens "a" or "an" takes, if one is next.
+func (p *parser) article() int {
+	switch t := p.peek(); {
+	case t.kind != letterToken || t.text != "a":
+		return 0
+	case t.joined && p.ahead(1).text == "n":
+		return 2
+	}
+	return 1
+}
+
+// atAdjectives looks ahead for the words before a letter in "an odd prime p".
+func (p *parser) atAdjectives() bool {
+	n := p.article()
+	for p.isAdjective(p.ahead(n)) {
+		n++
+	}
+	return n > p.article() && p.ahead(n).kind == letterToken
+}
 
 func (p *parser) comparisons() *node {
-	if p.isAdjective(p.peek()) && (p.isAdjective(p.ahead(1)) || p.ahead(1).kind == letterToken) || p.atDeclaration() {
+	if p.atAdjectives() || p.atDeclaration() {
 		return p.declaration()
 	}
 	left := p.sum()
 	if p.atModulus() { // as in "L (mod 4) = 2"
 		left = newNode(remainder, left.span, left.asNumber(), p.modulus())
 	}
-	if !p.describes(p.peek()) {
+	if !p.describes(0) {
 		return left
 	}
 	return p.description(left.asNumber())
@@ -63,20 +89,19 @@ func (p *parser) atDeclaration() bool {
 	}
 	last := slices.Max(p.listed())
 	after := p.ahead(last + 1)
-	if p.describes(after) {
+	if p.describes(last + 1) {
 		return last > 0
 	}
-	return p.at > 0 && p.previous().is("some", "all") && (isCloser(after) || after.is(",", ".", ":", ";", "for", "and", `\\`))
+	return p.at > 0 && p.previous().is("some", "all", "exists") && (isCloser(after) || after.is(",", ".", ":", ";", "for", "and", "or", `\\`))
 }
 
 // declaration reads letters with adjectives before them or a description after, or both.
 func (p *parser) declaration() *node {
 	var adjectives []token
-	for p.isAdjective(p.peek()) {
-		adjectives = append(adjectives, p.next())
-	}
-	if p.peek().kind != letterToken {
-		p.unexpected()
+	if p.atAdjectives() {
+		for p.at += p.article(); p.isAdjective(p.peek()); {
+			adjectives = append(adjectives, p.next())
+		}
 	}
 	first, places := p.at, p.listed()
 	if len(adjectives) > 0 && !strings.HasSuffix(p.previous().span.text(), "s") {
@@ -93,7 +118,7 @@ func (p *parser) declaration() *node {
 		for _, adjective := range adjectives {
 			all = join(and, all, p.apply(adjective.text, adjective.span, subject))
 		}
-		if p.at = start; p.describes(p.peek()) {
+		if p.at = start; p.describes(0) {
 			all = join(and, all, p.description(subject))
 		} else if len(adjectives) == 0 {
 			all = join(and, all, p.apply("natural", subject.span, subject))
@@ -110,11 +135,7 @@ func (p *parser) description(subject *node) *node {
 	first := p.peek()
 	p.accept("is")
 	negated := p.accept("not")
-	if article := p.peek(); article.kind == letterToken && article.text == "a" {
-		if p.next(); article.joined && p.peek().text == "n" {
-			p.next()
-		}
-	}
+	p.at += p.article()
 	var all *node
 	for p.isAdjective(p.peek()) {
 		all = join(and, all, p.apply(p.next().text, p.since(first), subject))
@@ -122,6 +143,8 @@ func (p *parser) description(subject *node) *node {
 	switch {
 	case p.accept("multiple"):
 		all = join(and, all, comparison(divides, false, p.sum(), []*node{subject}, nil))
+	case p.accept("coprime"):
+		all = join(and, all, comparison(equal, false, p.apply("gcd", subject.span, subject, p.sum()), []*node{numeral("1", first.span)}, nil))
 	case all == nil && p.accept("power"):
 		all = p.apply("ispower", first.span, subject, p.sum())
 	case all == nil:
@@ -151,8 +174,9 @@ func (p *parser) chain(left *node) *node {
 	var links []link
 	for isRelation(p.peek()) && !(p.inBars && p.peek().is("|")) {
 		l := link{sign: p.next(), left: left}
-		if l.sign.is("in") && p.isAdjective(p.peek()) && len(links) == 0 { // as in k ∈ ℤ
-			return p.apply(p.next().text, p.since(l.sign), left)
+		if domain := p.domain(); l.sign.is("in") && domain != "" && len(links) == 0 {
+			p.next()
+			return p.apply(domain, p.since(l.sign), left)
 		}
 		if l.sign.is("in", "∉") {
 			l.rights, l.between = p.set()
@@ -195,6 +219,14 @@ func (p *parser) chain(left *node) *node {
 	return all
 }
 
+// domain returns the adjective for the set in "k ∈ ℤ", if such a set is next.
+func (p *parser) domain() string {
+	if p.isAdjective(p.peek()) {
+		return p.peek().text
+	}
+	return map[string]string{"N": "natural", "Z": "integer"}[p.peek().text]
+}
+
 func relationOf(sign token) (r relation, negated bool) {
 	switch negated = sign.is("≠", "∉", "≢", "∤"); {
 	case sign.is("≠", "in", "∉"):
@@ -223,7 +255,7 @@ func (p *parser) rightSides(sign token) []*node {
 		}
 		item := read()
 		plain := item.op == literal || len(item.args) == 1 && item.args[0].op == literal && item.op != call
-		if item.isTruth() || p.describes(p.peek()) || !either && (!plain || p.peek().is("for", "all") || p.atFinalOtherwise()) {
+		if item.isTruth() || p.describes(0) || !either && (!plain || p.peek().is("for", "all") || p.atFinalOtherwise()) {
 			p.at = start
 			break
 		}
@@ -316,7 +348,7 @@ func comparison(r relation, negated bool, left *node, rights []*node, modulus *n
 	n.relation, n.negated = r, negated
 	if both {
 		n.traits |= usesBothSigns
-		if r == equal && len(rights) == 1 && n.has(usesOptimum) && len(rights[0].args) == 2 {
+		if r == equal && len(rights) == 1 && n.has(usesOptimum) && rights[0].op == plusOrMinus {
 			n.between = "± could mean two values or all between them: write {a, b} or |x − y| ≤ d"
 		}
 	}

@@ -81,8 +81,14 @@ func (p *parser) atFactor() bool {
 	case t.is("|"):
 		return !p.inBars && p.atBars()
 	default:
-		return startsOperand(t) && !p.isAdjective(t) && !p.atModulus()
+		return startsOperand(t) && !p.isAdjective(t) && !p.atModulus() && !p.atAside()
 	}
+}
+
+// atAside looks ahead for a condition in brackets, as in "L = 2p (p prime)".
+func (p *parser) atAside() bool {
+	defer func(start int) { p.at = start }(p.at)
+	return p.peek().is("(") && p.operand().isTruth()
 }
 
 // atBars tells 2|x| from 2 | x by the bar that closes it.
@@ -286,9 +292,6 @@ func (p *parser) call() *node { return p.callOf(p.peek().text) }
 // callOf reads a function's name, with any subscript and arguments.
 func (p *parser) callOf(name string) *node {
 	first, f := p.next(), p.functions[name]
-	if f == nil {
-		first.fail(unknownName, first.span.text())
-	}
 	var subscript *node
 	if f.subscripted && p.accept("_") {
 		subscript = p.subscript()

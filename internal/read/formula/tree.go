@@ -73,6 +73,7 @@ type node struct {
 	relation relation      // of a comparison
 	negated  bool          // the comparison is ≠, ≢, ∤ or ∉
 	between  doubt         // if the two right sides may be meant as the ends of a range
+	loose    bool          // a when that was written with a comma or "for", which in a condition mean "and"
 	binds    letterSet     // the letters that a piece, when, some or none gives values to
 
 	// What the node and all below it hold.
