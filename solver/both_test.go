@@ -37,12 +37,3 @@ func TestWithNoEngineACertificateStillComes(t *testing.T) {
 		t.Errorf("engine %s wrote a certificate", r.Effort.Engine)
 	}
 }
-
-func TestEnginesAlongsideAgreeWithOneAlone(t *testing.T) {
-	p := scac.Problem{Length: 201, Weight: 4, Kind: scac.SCAC, Equi: true}
-	want := certified(t.Context(), t, p, solver.Options{})
-	got, err := solver.Solve(t.Context(), p, solver.Options{Workers: 3})
-	if mustEqual(t, got, want.Lower); err != nil {
-		t.Error(err)
-	}
-}

@@ -173,6 +173,31 @@ func TestStoppedMISAndSATLeaveTrueBounds(t *testing.T) {
 	}
 }
 
+// A leader that gets nowhere must leave the other engine the time to finish.
+func TestTheEngineAlongsideGetsItsShare(t *testing.T) {
+	want := weight3(111, 13)
+	model, err := encode.New(t.Context(), want.Problem)
+	if err != nil {
+		t.Fatal(err)
+	}
+	idle := func(ctx context.Context, job *search.Job) error {
+		return job.Crew(ctx, func(ctx context.Context, worker int) error {
+			for worker == 0 && ctx.Err() == nil {
+				job.Worked(ctx, 1000)
+			}
+			return nil
+		})
+	}
+	board, ctx := search.NewBoard(t.Context(), want.Problem, nil)
+	job := &search.Job{Board: board, Model: model, Workers: 2, Worked: func(context.Context, int) {}}
+	if err := alongside(idle, mis.Run)(ctx, job); err != nil {
+		t.Fatal(err)
+	}
+	if got, err := board.Close(); err != nil || got.Lower != want.Size || got.Upper != want.Size {
+		t.Errorf("got %v, %v", got, err)
+	}
+}
+
 func TestSATRefusesWhatWouldNotFit(t *testing.T) {
 	_, err := runBare(t.Context(), scac.Problem{Length: 1000, Weight: 3, Kind: scac.SCAC}, Options{Engine: SAT, Variant: "cardinality"})
 	if err == nil || !strings.Contains(err.Error(), "above the limit") {
