@@ -141,7 +141,7 @@ type searchFlags struct {
 }
 
 func addSearchFlags(cmd *cobra.Command) *searchFlags {
-	f := &searchFlags{engine: addChoice(cmd, "engine", "search engine", string(solver.LP), string(solver.MIS), string(solver.SAT)), prune: "all"}
+	f := &searchFlags{engine: addChoice(cmd, "engine", "search engine (above weight 3, solve and table use lp and mis together unless told)", string(solver.LP), string(solver.MIS), string(solver.SAT)), prune: "all"}
 	cmd.Flags().StringVar(&f.variant, "variant", "", "the engine's way of branching or encoding (default: its best)")
 	cmd.Flags().Var(&commaList{list: &f.prune}, "prune", "pruning `rules`: all, none, or a comma list of names")
 	cmd.Flags().IntVar(&f.workers, "workers", runtime.GOMAXPROCS(0), "CPUs to use")

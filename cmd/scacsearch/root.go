@@ -31,7 +31,7 @@ func newRootCommand() *cobra.Command {
 
 Results go to standard output, progress and messages to standard error.
 Exit status: 0 done; 1 the answer is no; 2 bad usage, input or output;
-3 a limit ended the search; 130 and 143 interrupted.`,
+3 a limit ended the search; 129, 130 and 143 a signal did.`,
 		Example: `  scacsearch table 3-200
   scacsearch solve 201 --certificate 201.cert && scacsearch check 201.cert`,
 		Version:       version.String(),

@@ -9,7 +9,7 @@ import (
 // latex writes a whole document for pdflatex, whose longtable can be copied into a paper.
 func (t Table) latex(w io.Writer) {
 	formula := strings.NewReplacer("_S", "_{S}", "^e", "^{e}", "≤", `\le`, "{", `$\{`, "}", `\}$`).Replace
-	words := strings.NewReplacer("M^e", "$M^{e}$").Replace
+	prose := strings.NewReplacer("M^e", "$M^{e}$").Replace
 	name := formula(Name(t.Family))
 	head := `\toprule
 & & \multicolumn{2}{c}{Paper's bounds} \\
@@ -37,7 +37,7 @@ $L$ & $` + name + `$ & lower & upper & Tight & Status & Upper bound rests on & O
 			size = "$" + size + "$"
 		}
 		fmt.Fprintf(w, "%d & %s & %s & %s & %s & %s & %s & %s \\\\\n", r.Length, size, value(r.PaperLower, "--"), value(r.PaperUpper, "--"),
-			mark(r.Tight(), `$\bullet$`), r.Standing(), words(r.Evidence().String()), value(r.OtherUpper, "--"))
+			mark(r.Tight(), `$\bullet$`), r.Standing(), prose(r.Evidence().String()), value(r.OtherUpper, "--"))
 	}
 	fmt.Fprintln(w, `\end{longtable}`)
 	for _, r := range t.coded() {

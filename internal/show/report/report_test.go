@@ -14,6 +14,7 @@ import (
 	"testing"
 	"unicode/utf8"
 
+	"github.com/scacsearch/scacsearch/internal/base/words"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/theory"
@@ -92,7 +93,7 @@ func TestTextFitsATerminal(t *testing.T) {
 	wide.Certificate = &results.Certificate{Upper: wide.Upper, Checked: true, Kept: true}
 	table.Records = append(table.Records, record(1001, 110, 119), long, wide)
 	for line := range strings.Lines(write(t, table, "text")) {
-		if utf8.RuneCountInString(line) > lineWidth+len("\n") {
+		if utf8.RuneCountInString(line) > words.Width+len("\n") {
 			t.Errorf("too wide: %s", line)
 		}
 	}

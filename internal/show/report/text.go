@@ -9,12 +9,10 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/scacsearch/scacsearch/internal/base/words"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
 )
-
-// lineWidth is the width of a terminal.
-const lineWidth = 80
 
 // textColumns are fixed, so that a row can be printed before the next is known.
 var textColumns = [...]struct {
@@ -85,23 +83,7 @@ func (t Table) coded() []results.Record {
 }
 
 // wrap writes as many codewords on each line as a terminal has room for.
-func wrap(code scac.Code) string {
-	var b strings.Builder
-	lineStart := 0
-	for i, c := range code {
-		word := c.String()
-		switch {
-		case i == 0:
-		case b.Len()-lineStart+len(word) < lineWidth:
-			b.WriteByte(' ')
-		default:
-			b.WriteByte('\n')
-			lineStart = b.Len()
-		}
-		b.WriteString(word)
-	}
-	return b.String()
-}
+func wrap(code scac.Code) string { return words.Wrap(strings.Trim(fmt.Sprint(code), "[]"), "") }
 
 func (t Table) markdown(w io.Writer) {
 	escape := strings.NewReplacer("_", `\_`, "^", `\^`).Replace // all that our own names need
