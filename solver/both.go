@@ -28,10 +28,10 @@ func solveByBoth(ctx context.Context, board *search.Board, p scac.Problem, o Opt
 		return board.Close()
 	}
 	run, err := checkpoint.Open(board.Caller, board, p, checkpoint.Config{Mode: checkpoint.Plain})
-	defer run.Close()
 	if err != nil {
 		return scac.Result{}, err
 	}
+	defer run.Close()
 	first, second := run.Search, mis.Run
 	z := cells.Of(p)
 	if room := z.Count() / ((p.Weight - 1) * (1 + z.Reach)); room <= tuning.FewCodewords {

@@ -73,11 +73,12 @@ func SolvePart(ctx context.Context, dir string, part int, o Options) (finished b
 	defer board.Stop()
 	defer watch(board, o.Watch)()
 	run, err := split.Open(board.Caller, board, part, mode, o.CheckpointEvery)
-	defer run.Close()
-	if err == nil {
-		err = searchModel(ctx, board, split.Problem(), o, run.Search)
-		err = run.Stop(errors.Join(err, board.Err()))
+	if err != nil {
+		return false, err
 	}
+	defer run.Close()
+	err = searchModel(ctx, board, split.Problem(), o, run.Search)
+	err = run.Stop(errors.Join(err, board.Err()))
 	return err == nil && board.Settled(), err
 }
 

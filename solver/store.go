@@ -60,10 +60,10 @@ func solveLP(ctx context.Context, board *search.Board, p scac.Problem, o Options
 		Mode: o.mode(), Dir: o.Checkpoint, Interval: o.CheckpointEvery, WithoutCuts: o.WithoutCuts,
 		Writer: o.Certificate, Path: o.CertificatePath,
 	})
-	defer run.Close()
 	if err != nil {
 		return result, err
 	}
+	defer run.Close()
 	extras.Effort.Resumed, extras.Effort.Notes = run.Resumed(), append(extras.Effort.Notes, run.Notes...)
 	if err = run.Stop(searchModel(ctx, board, p, o, run.Search)); err == nil {
 		result, err = board.Close()

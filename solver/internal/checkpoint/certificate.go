@@ -45,10 +45,10 @@ func (r *Run) Finish(ctx context.Context, result scac.Result) (*Receipt, error) 
 	err := r.writeCertificate(context.WithoutCancel(ctx), result, func(moved int64) bool {
 		return moved > unstoppable && ctx.Err() == context.Canceled
 	})
-	if err == errLeft {
+	if err == nil || err == errLeft {
 		return nil, nil
 	}
-	return nil, err
+	return nil, r.Stop(err)
 }
 
 var errLeft = errors.New("the certificate is left to the next run")
@@ -63,14 +63,10 @@ func (r *Run) writeCertificate(ctx context.Context, result scac.Result, leave fu
 	claim, frames := spool.Inline(certfile.Claim(result)), t.frames()
 	if r.Path != "" && r.Dir != "" && spool.OnDisk(frames) > leastStep {
 		t.Pieces = []piece{{Frames: frames}}
-		err := r.gather(claim.Data, frames, leave)
-		if err == nil {
-			err = spool.NotStored("certificate", atomicfile.Link(r.spool.Path(frames[0].File), r.Path))
+		if err := r.gather(claim.Data, frames, leave); err != nil {
+			return err
 		}
-		if err != nil {
-			return r.Stop(err)
-		}
-		return nil
+		return spool.NotStored("certificate", atomicfile.Link(r.spool.Path(frames[0].File), r.Path))
 	}
 	if r.spool.Temporary() { // make room, by giving up the pass that is not finished
 		r.spool.Release(func(g *spool.Segment) bool { return g.Upper != t.Upper })

@@ -196,10 +196,10 @@ func (s *Split) finishJoined(ctx context.Context, board *search.Board, config Co
 	}
 	config.Dir = s.joinedDir()
 	r, err := Open(ctx, board, s.plan.Problem, config)
-	defer r.Close()
 	if err != nil {
 		return j, err
 	}
+	defer r.Close()
 	j.Nodes, j.Seconds = r.earlier.Nodes, r.earlier.Seconds
 	if j.Result, err = board.Close(); err != nil {
 		return j, err

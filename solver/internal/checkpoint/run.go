@@ -28,7 +28,7 @@ var sizes = spool.Sizes{Inline: 64 << 10, InlineTemporary: 16 << 20, Segment: 51
 
 // A Config says what a run keeps.
 type Config struct {
-	Mode     Mode
+	Mode     Mode          // "" is Plain
 	Dir      string        // of the checkpoint, or "" for none
 	Interval time.Duration // between checkpoints; 0 is the default
 
@@ -72,11 +72,20 @@ func Open(ctx context.Context, board *search.Board, p scac.Problem, config Confi
 	if err == nil {
 		err = r.tree.ProveAtOnce(p, config.WithoutCuts)
 	}
-	return r, err
+	return r.unless(err)
+}
+
+// unless returns the run, or closes it if there is an error.
+func (r *Run) unless(err error) (*Run, error) {
+	if err != nil {
+		r.Close()
+		return nil, err
+	}
+	return r, nil
 }
 
 func newRun(board *search.Board, p scac.Problem, base []decision, config Config) *Run {
-	config.Interval = cmp.Or(config.Interval, defaultInterval)
+	config.Mode, config.Interval = cmp.Or(config.Mode, Plain), cmp.Or(config.Interval, defaultInterval)
 	r := &Run{
 		Config: config, board: board, ledgers: map[int]*proof.Ledger{}, started: time.Now(), saved: time.Now(),
 		state: &state{Problem: p, Base: base, Searches: map[Mode]*progress{}},
@@ -96,9 +105,12 @@ func newRun(board *search.Board, p scac.Problem, base []decision, config Config)
 func (r *Run) open(ctx context.Context, fresh *progress) error {
 	r.board.MeasureDisk(r.spool.Disk)
 	from, err := r.load()
-	if from = cmp.Or(from, fresh); from == nil || err != nil {
-		r.tree = tree.New(r.board, pathOf(r.state.Base), r, tree.State{})
+	if err != nil {
 		return err
+	}
+	if from = cmp.Or(from, fresh); from == nil {
+		r.tree = tree.New(r.board, pathOf(r.state.Base), r, tree.State{})
+		return nil
 	}
 	if r.earlier, r.atRest = from.Effort, from; r.Mode == Checked {
 		r.board.Prove(from.Proof.Upper, from.From) // for those who watch

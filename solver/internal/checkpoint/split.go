@@ -123,13 +123,14 @@ func (s *Split) root() *progress { return oneLeaf(s.plan.Upper, tree.FromRoot, s
 func (s *Split) Open(ctx context.Context, board *search.Board, part int, mode Mode, interval time.Duration) (*Run, error) {
 	r := newRun(board, s.plan.Problem, s.plan.Parts[part], Config{Mode: mode, Dir: s.partDir(part), Interval: interval})
 	r.exchange, r.hasSaved = func() error { return s.exchange(board) }, true
-	if _, err := s.fetch(board); err != nil {
-		return r, err
+	_, err := s.fetch(board)
+	if err == nil {
+		err = r.open(ctx, s.root())
 	}
-	if err := r.open(ctx, s.root()); errors.Is(err, spool.ErrCheckpoint) {
-		return r, &PartError{part, r.Dir, err}
-	} else if err != nil {
-		return r, err
+	if err == nil {
+		err = r.exchange()
+	} else if errors.Is(err, spool.ErrCheckpoint) {
+		err = &PartError{part, r.Dir, err}
 	}
-	return r, r.exchange()
+	return r.unless(err)
 }
