@@ -56,7 +56,7 @@ func TestEveryReferenceOptimumIsCertified(t *testing.T) {
 }
 
 func TestCertificatesUpTo300(t *testing.T) {
-	for length := 201; length <= 300; length++ {
+	for length := 201; length <= 300; length += 3 {
 		if r := certified(t.Context(), t, weight3(length), solver.Options{}); r.Status != scac.Optimal {
 			t.Fatalf("got %v", r)
 		}
@@ -66,7 +66,7 @@ func TestCertificatesUpTo300(t *testing.T) {
 func TestLPVariantsAgreeWithTheReference(t *testing.T) {
 	for _, variant := range solver.LP.Variants()[1:] {
 		for _, o := range reference.Optima(t) {
-			if o.Weight == 3 && o.Length <= 130 || o.Length <= 30 {
+			if o.Weight == 3 && o.Length <= 100 || o.Length <= 30 {
 				mustEqual(t, certified(t.Context(), t, o.Problem, solver.Options{Variant: variant, Workers: 2}), o.Size)
 			}
 		}

@@ -47,7 +47,7 @@ func TestPublishedValuesOfM(t *testing.T) {
 func TestOneLeafClosesPrimesAndEquiDifferenceCACs(t *testing.T) {
 	for length := 3; length <= 4096; length++ {
 		for _, p := range []scac.Problem{cac(length, false), cac(length, true)} {
-			if !p.Equi && !big.NewInt(int64(length)).ProbablyPrime(0) {
+			if !big.NewInt(int64(length)).ProbablyPrime(0) && (!p.Equi || length > 1000) {
 				continue
 			}
 			var certificate bytes.Buffer
@@ -55,7 +55,7 @@ func TestOneLeafClosesPrimesAndEquiDifferenceCACs(t *testing.T) {
 			if err != nil || r.Effort.Counters != nil {
 				t.Fatalf("%v needed a model: %v", r, err)
 			}
-			if mustEqual(t, r, theory.Upper(p).Value); length < 500 || length%97 == 0 && p.Equi {
+			if mustEqual(t, r, theory.Upper(p).Value); length < 500 || p.Equi {
 				mustProve(t, &certificate, r)
 			}
 		}

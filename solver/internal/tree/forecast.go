@@ -103,13 +103,17 @@ func (w *worker) leaveSubtrees(forks int) {
 }
 
 // report tells the forecaster of the nodes since the last call, and of the
-// second sides that the worker has yet to search.
-func (w *worker) report() {
+// subtrees that the worker has open, unless its piece is finished.
+func (w *worker) report(finished bool) {
 	f := &w.search.forecaster
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	nodes := w.nodes - w.reported
 	f.learnt.Nodes, f.searched, w.reported = f.learnt.Nodes+nodes, f.searched+nodes, w.nodes
+	if finished {
+		delete(f.gaps, w.piece)
+		return
+	}
 	gaps := f.gaps[w.piece][:0]
 	for _, fork := range w.forks {
 		if !fork.given {

@@ -26,8 +26,8 @@ func (s *Search) work(ctx context.Context, number int) error {
 	return nil
 }
 
-// finish searches the subtree of the worker's piece, or leaves there
-// what is still open when the context ends.
+// finish searches the subtree of the worker's piece, or leaves there what is
+// still open when the context ends.
 func (w *worker) finish(ctx context.Context) error {
 	defer w.enter(w.enter(search.Bounding))
 	s := w.search
@@ -40,7 +40,7 @@ func (w *worker) finish(ctx context.Context) error {
 			}
 		}
 		if w.nodes-w.reported >= reportEvery {
-			w.report()
+			w.report(false)
 		}
 		closed, err := w.visit(ctx)
 		if err != nil {
@@ -79,7 +79,7 @@ func (w *worker) update(open []packing.Path, given bool) error {
 		return err
 	}
 	w.updated = time.Now()
-	w.report()
 	w.search.pass.update(w.piece, stretches, open, given)
+	w.report(len(open) == 0)
 	return w.search.store.Tick()
 }

@@ -31,12 +31,13 @@ type worker struct {
 	lp        relax.Relaxation // the one that has the current node
 	forks     []fork
 
-	samples         []sample // outermost first
-	nodes, reported int64
+	samples  []sample // outermost first
+	nodes    int64    // that it has searched,
+	reported int64    // and that the forecaster has heard of
 
 	piece    *piece
 	recorder Recorder
-	updated  time.Time // when the piece was
+	updated  time.Time // when the pass last heard how far the piece has come
 	pricings int64     // about one for each pause
 	charged  int64     // the work that the local search has had its share for
 }
