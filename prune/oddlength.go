@@ -1,7 +1,7 @@
 package prune
 
-// At odd L the paper has no bound, and counting gives L/8. A window inequality gives
-// less than 5L/42 + 1: docs/mathematics/all-lengths.md has the proof.
+// At odd L the paper has no bound, and counting gives L/8. Window inequalities give
+// 5(L+6)/42 and 2L/17 + 1: docs/mathematics/all-lengths.md has the proof.
 
 import (
 	"github.com/scacsearch/scacsearch/scac"

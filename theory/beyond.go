@@ -20,7 +20,7 @@ const (
 func Beyond(p scac.Problem) []Statement {
 	var found list
 	bound, _ := OddLengthBound(p)
-	found.add(oddLengthName, 0, bound, "by a window inequality")
+	found.add(oddLengthName, 0, bound, "the lesser of 5(L+6)/42 and 2L/17 + 1")
 	bound, _ = ParityBound(p)
 	found.add(parityName, 0, bound, "by prices on the differences modulo 4")
 	bound, _ = OddCycleBound(p)
@@ -41,13 +41,13 @@ func Beyond(p scac.Problem) []Statement {
 // says that it is a theorem and not the paper's.
 func Cite(s Statement) string { return s.Name + " (a theorem not in the paper)" }
 
-// OddLengthBound returns the upper bound ⌊5(L+6)/42⌋, which applies to SCACs of
-// weight 3 and odd length. It is not in the paper.
+// OddLengthBound returns the lesser of the upper bounds 5(L+6)/42 and 2L/17 + 1,
+// rounded down. It applies to SCACs of weight 3 and odd length, and is not in the paper.
 func OddLengthBound(p scac.Problem) (bound int, applies bool) {
 	if !is(p, scac.SCAC) || p.Length%2 == 0 {
 		return 0, false
 	}
-	return line(p.Length, 5, 30, 42), true
+	return min(line(p.Length, 5, 30, 42), line(p.Length, 2, 17, 17)), true
 }
 
 // line returns ⌊(slope·l + constant)/divisor⌋ without overflow.
@@ -110,6 +110,26 @@ func Period13(p scac.Problem) (lower int, applies bool) {
 		return 0, false
 	}
 	return line(p.Length, 3, 0, 26), true
+}
+
+// Period13Code returns a code of the size that [Period13] gives, or nil where that
+// does not apply: below L/2, the generators g ≡ ±2 and the codewords {0, a, 2a+1}
+// with a ≡ 6 (mod 13).
+func Period13Code(p scac.Problem) scac.Code {
+	size, applies := Period13(p)
+	if !applies {
+		return nil
+	}
+	code := make(scac.Code, 0, size)
+	for d := 2; d < p.Length/2; d++ {
+		switch d % 13 {
+		case 2, 11:
+			code = append(code, scac.Codeword{0, d, 2 * d})
+		case 6:
+			code = append(code, scac.Codeword{0, d, 2*d + 1})
+		}
+	}
+	return code
 }
 
 // progressions counts the generators of an equi-difference code whose differences

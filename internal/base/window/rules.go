@@ -38,13 +38,19 @@ func rows(n int) [][]Label {
 	for range n {
 		var longer [][]Label
 		for _, row := range all {
-			for l := range labels {
-				if mayFollow(row, l) {
-					longer = append(longer, append(slices.Clip(row), l))
-				}
-			}
+			longer = append(longer, extensions(row)...)
 		}
 		all = longer
 	}
 	return all
+}
+
+// extensions returns the rows that continue a row by one label.
+func extensions(row []Label) (longer [][]Label) {
+	for l := range labels {
+		if mayFollow(row, l) {
+			longer = append(longer, append(slices.Clip(row), l))
+		}
+	}
+	return longer
 }
