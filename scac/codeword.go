@@ -3,7 +3,6 @@ package scac
 import (
 	"slices"
 	"strconv"
-	"strings"
 )
 
 // A Codeword is a set of residues modulo the length, in any order.
@@ -14,11 +13,14 @@ type Code []Codeword
 
 // String writes the codeword as the paper does, such as "{0,7,14}".
 func (c Codeword) String() string {
-	elements := make([]string, len(c))
+	text := append(make([]byte, 0, 32), '{')
 	for i, x := range c {
-		elements[i] = strconv.Itoa(x)
+		if i > 0 {
+			text = append(text, ',')
+		}
+		text = strconv.AppendInt(text, int64(x), 10)
 	}
-	return "{" + strings.Join(elements, ",") + "}"
+	return string(append(text, '}'))
 }
 
 // Differences returns d*(c), the non-zero differences modulo length, ascending.
@@ -88,7 +90,10 @@ func (c Codeword) Generator(length int) (g int, ok bool) {
 }
 
 func mod(x, length int) int {
-	if x %= length; x < 0 {
+	if x <= -length || x >= length { // rarely, and dividing is slow
+		x %= length
+	}
+	if x < 0 {
 		return x + length
 	}
 	return x

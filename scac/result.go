@@ -35,9 +35,9 @@ func NewResult(p Problem, code Code, lowerFrom string, upper int, upperFrom stri
 	if len(code) > upper {
 		return Result{}, fmt.Errorf("contradiction: %v ≥ %d by %s, but ≤ %d by %s", p, len(code), lowerFrom, upper, upperFrom)
 	}
-	sorted := make(Code, len(code))
-	for i, c := range code {
-		sorted[i] = slices.Clone(c)
+	sorted, elements := make(Code, len(code)), slices.Concat(code...)
+	for i := range code {
+		sorted[i], elements = elements[:p.Weight:p.Weight], elements[p.Weight:]
 		slices.Sort(sorted[i])
 	}
 	slices.SortFunc(sorted, slices.Compare)

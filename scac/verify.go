@@ -42,7 +42,7 @@ func (p Problem) Verify(code Code) error {
 	if p.Kind == SCAC {
 		shifts = []int{0, -1, 1}
 	}
-	owner := make(map[int]int, min(p.Length, 4*len(code))) // difference → the earlier codeword that has it
+	owners := newOwners(p, len(code))
 	var differences []int
 	for j, c := range code {
 		differences = c.appendDifferences(differences[:0], p.Length)
@@ -52,24 +52,56 @@ func (p Problem) Verify(code Code) error {
 				if e == 0 { // 0 is in d of every other codeword
 					return &Conflict{j, (j + 1) % len(code), d, 0}
 				}
-				if k, taken := owner[e]; taken {
+				if k, taken := owners.get(e); taken {
 					return &Conflict{k, j, e, d}
 				}
 			}
 		}
 		for _, d := range differences {
-			owner[d] = j
+			owners.set(d, j)
 		}
 	}
 	return nil
+}
+
+// owners gives, for a difference, the earlier codeword that has it. It is an array
+// unless the length is far greater than the code.
+type owners struct {
+	dense  []int32 // the position plus 1, or 0
+	sparse map[int]int
+}
+
+func newOwners(p Problem, size int) owners {
+	if p.Length/p.Weight/16 <= size {
+		return owners{dense: make([]int32, p.Length)}
+	}
+	return owners{sparse: make(map[int]int, 4*size)}
+}
+
+func (o owners) get(d int) (position int, taken bool) {
+	if o.dense != nil {
+		return int(o.dense[d]) - 1, o.dense[d] != 0
+	}
+	position, taken = o.sparse[d]
+	return position, taken
+}
+
+func (o owners) set(d, position int) {
+	if o.dense != nil {
+		o.dense[d] = int32(position + 1)
+	} else {
+		o.sparse[d] = position
+	}
 }
 
 func (p Problem) verifyCodeword(c Codeword) error {
 	if len(c) != p.Weight {
 		return fmt.Errorf("has weight %d, not %d", len(c), p.Weight)
 	}
-	sorted := slices.Clone(c)
-	slices.Sort(sorted)
+	sorted := c
+	if !slices.IsSorted(c) {
+		sorted = slices.Sorted(slices.Values(c))
+	}
 	for i, x := range sorted {
 		if x < 0 || x >= p.Length {
 			return fmt.Errorf("has the element %d outside 0…%d", x, p.Length-1)

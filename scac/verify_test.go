@@ -54,6 +54,16 @@ func TestVerifyFollowsTheDefinitions(t *testing.T) {
 	}
 }
 
+// A few codewords of a long length are looked up in a map, not an array.
+func TestVerifyAtAHugeLength(t *testing.T) {
+	p := scac.Problem{Length: 1 << 30, Weight: 3, Kind: scac.SCAC}
+	for x, valid := range map[int]bool{4: false, 5: false, 6: true, p.Length - 5: false} {
+		if err := p.Verify(scac.Code{{0, 2, 4}, {0, x, 1000}}); (err == nil) != valid {
+			t.Errorf("the difference %d: %v", x, err)
+		}
+	}
+}
+
 func TestVerifyNamesMalformedCodewords(t *testing.T) {
 	p := scac.Problem{Length: 28, Weight: 3, Kind: scac.SCAC, Equi: true}
 	for cause, c := range map[string]scac.Codeword{"weight 2": {0, 2}, "outside": {0, 14, 28}, "repeats": {0, 7, 7}, "not equi": {0, 2, 5}} {
