@@ -19,7 +19,7 @@ func TestJoinedCyclesMeetTheBoundAtPrimes(t *testing.T) {
 	for _, l := range lengths {
 		p := cac(l)
 		bound, _ := theory.OddCycleBound(p)
-		if code := byCycles(t.Context(), p); len(code) != bound || p.Verify(code) != nil {
+		if code := byPacking(t.Context(), p); len(code) != bound || p.Verify(code) != nil {
 			t.Errorf("%v: %d codewords of %d, error %v", p, len(code), bound, p.Verify(code))
 		}
 	}

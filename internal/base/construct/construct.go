@@ -1,7 +1,8 @@
 // Package construct builds large codes quickly, and proves nothing about them.
 //
 // Code is a construction in about linear time: the best of the paper's, and for
-// weight 3 a choice of parities by region, or for other weights a greedy one.
+// weight 3 a matching and packing of differences that a periodic pattern or a
+// choice of parities allows, or for other weights a greedy one.
 // Search improves a code by local moves. Neither lists the codewords of the
 // problem, so both work at lengths in the millions, and both are deterministic.
 package construct
@@ -32,21 +33,22 @@ func Code(ctx context.Context, p scac.Problem) (code scac.Code, from string) {
 	}
 	consider(theory.Construct(p))
 	switch {
-	case len(code) == theory.Upper(p).Value:
+	case len(code) == theory.Upper(p).Value || ctx.Err() != nil:
 		return code, from
 	case p.Weight == 1:
 		return singletons(p), "each slot by itself"
 	case p.Weight != 3:
 		consider(greedy(ctx, p), "greedy construction")
 	case p.Kind == scac.CAC && p.Length%2 == 1:
-		consider(byCycles(ctx, p), "odd cycles of G(L) joined in threes")
-	case p.Kind == scac.SCAC && p.Length%4 == 2 && !p.Equi:
-		half := scac.Problem{Length: p.Length / 2, Weight: 3, Kind: scac.CAC}
-		consider(theory.Theorem51(byCycles(ctx, half)), "odd cycles of G(L/2) joined in threes, doubled by Theorem 5.1")
-	case p.Kind == scac.SCAC:
-		consider(byRegion(ctx, p), "parity by region")
+		consider(byPacking(ctx, p), "odd cycles of G(L) joined in threes")
+	case p.Kind == scac.CAC:
+		consider(byPacking(ctx, p), "matching and packing of differences")
+	case p.Length%4 == 2:
+		half := scac.Problem{Length: p.Length / 2, Weight: 3, Kind: scac.CAC, Equi: p.Equi}
+		consider(theory.Theorem51(byPacking(ctx, half)), "odd cycles of G(L/2) joined in threes, doubled by Theorem 5.1")
 	default:
-		consider(byRegion(ctx, p), "matching and packing of differences")
+		consider(byPeriod(ctx, p))
+		consider(byRegion(ctx, p), "parity by region")
 	}
 	// A few rounds mend the seams between the regions, at any length.
 	return improve(ctx, p, code, from, 0, p.Length/4)

@@ -46,6 +46,9 @@ func greedy(ctx context.Context, p scac.Problem) scac.Code {
 	var best *swapper
 	for step := cells.Of(p).First(); step > 0; step-- {
 		for _, top := range []int{0, p.Length / 2, p.Length / (2 * (p.Weight - 1))} {
+			if best != nil && ctx.Err() != nil {
+				return best.best()
+			}
 			s := newSwapper(p, 0)
 			s.fill(ctx, top/step*step, step)
 			if best == nil || s.bestSize() > best.bestSize() {
@@ -53,7 +56,7 @@ func greedy(ctx context.Context, p scac.Problem) scac.Code {
 			}
 		}
 	}
-	for turn := 0; !p.Equi && turn < p.Length/p.Weight && len(best.free.members) > 0 && !ended(ctx, turn); turn++ {
+	for turn := 0; !p.Equi && turn < p.Length/p.Weight && len(best.free.members) > 0 && !best.ended(ctx); turn++ {
 		if best.grow(best.drawDifference()) {
 			best.place(0)
 		}
@@ -65,12 +68,23 @@ func greedy(ctx context.Context, p scac.Problem) scac.Code {
 // upwards, in the given steps, and then all others.
 func (s *swapper) fill(ctx context.Context, top, step int) {
 	for _, run := range [][2]int{{top, -step}, {top + step, step}, {1, 1}} {
-		for turn, g := 0, run[0]; g > 0 && g <= s.Half() && !ended(ctx, turn); turn, g = turn+1, g+run[1] {
+		for g := run[0]; g > 0 && g <= s.Half() && !s.ended(ctx); g += run[1] {
 			if _, ok := s.tryProgression(g, false); ok {
 				s.place(0)
 			}
 		}
 	}
+}
+
+// ended polls the context by the work done, since one codeword can take w² steps.
+func (s *swapper) ended(ctx context.Context) bool {
+	if s.work < 100*workPerMicrosecond {
+		return false
+	}
+	if ctx.Err() == nil {
+		s.work = 0
+	}
+	return s.work > 0
 }
 
 func (s *swapper) size() int     { return len(s.slots)/len(s.word) - 1 }

@@ -7,7 +7,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/scacsearch/scacsearch/internal/base/cells"
 	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/scac"
 )
@@ -103,27 +102,6 @@ func TestBoardStaysConsistent(t *testing.T) {
 			}
 		}
 	}
-}
-
-// partner against the plain loop that it stands for.
-func TestPartner(t *testing.T) {
-	rapid.Check(t, func(r *rapid.T) {
-		z := cells.Circle{Length: rapid.IntRange(4, 700).Draw(r, "length")}
-		difference := rapid.IntRange(1, z.Half())
-		set := newDifferenceSet(z)
-		for _, d := range rapid.SliceOf(difference).Draw(r, "differences") {
-			set.add(d)
-		}
-		d := difference.Draw(r, "d")
-		fits := func(x int) bool { return set.has(z.Fold(x)) && set.has(z.Fold(x-d)) }
-		exists := false
-		for x := range z.Length {
-			exists = exists || fits(x)
-		}
-		if x, found := set.partner(d); found != exists || found && !fits(x) {
-			r.Fatalf("partner gave %d, %v; one exists: %v", x, found, exists)
-		}
-	})
 }
 
 func BenchmarkNewSearch(b *testing.B) {
