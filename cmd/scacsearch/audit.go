@@ -29,7 +29,7 @@ func newAuditCommand() *cobra.Command {
 		Long: `Test every numbered statement and worked example of the paper against
 computation, as printed and, where there is an erratum, as corrected. Each gets
 the number of cases tried and its smallest counterexamples; one with no case in
-range is untested.
+range is untested. The results that are not in the paper follow, kept apart.
 
 No bound is tested against an optimum that was proved with it: the searches use
 no pruning rule, and a stored result counts only if it is certified or was
@@ -63,7 +63,7 @@ left a case undecided.`,
 			return err
 		}
 		source.SearchUpTo = *maxLength
-		report := auditReport{Max: *maxLength, Claims: []audit.Finding{}}
+		report := auditReport{Max: *maxLength, Claims: []audit.Finding{}, Beyond: []audit.Finding{}}
 		if !cmd.Flags().Changed("max") {
 			report.Max = max(report.Max, min(longest, maxAudited))
 		}
@@ -120,7 +120,8 @@ func (f *evidenceFlags) oracle(cmd *cobra.Command) (source *oracle.Oracle, longe
 
 type auditReport struct {
 	Max    int             `json:"max"`
-	Claims []audit.Finding `json:"claims"`
+	Claims []audit.Finding `json:"claims"` // the paper's
+	Beyond []audit.Finding `json:"beyond"` // not in the paper
 	Optima oracle.Account  `json:"optima"`
 }
 
@@ -135,7 +136,12 @@ func (r *auditReport) run(cmd *cobra.Command, statements []audit.Statement, sour
 		if err != nil {
 			return err
 		}
-		r.Claims, r.Optima = append(r.Claims, finding), source.Account()
+		if s.InPaper() {
+			r.Claims = append(r.Claims, finding)
+		} else if r.Beyond = append(r.Beyond, finding); text && len(r.Beyond) == 1 {
+			fmt.Fprint(meter.Above(cmd.OutOrStdout()), "\nNot in the paper:\n\n")
+		}
+		r.Optima = source.Account()
 		meter.Add(1)
 		if text {
 			printFinding(meter.Above(cmd.OutOrStdout()), finding)
@@ -146,13 +152,18 @@ func (r *auditReport) run(cmd *cobra.Command, statements []audit.Statement, sour
 
 // conclude prints the totals as text, and returns the exit status.
 func (r *auditReport) conclude(w io.Writer, text bool) error {
-	verdicts := map[audit.Verdict]int{}
+	verdicts, beyond := map[audit.Verdict]int{}, map[audit.Verdict]int{}
 	var unexpected []string
 	var status error
 	for _, f := range r.Claims {
 		if !slices.ContainsFunc(r.Claims, func(whole audit.Finding) bool { return whole.ID == f.PartOf }) {
 			verdicts[f.Verdict]++
 		}
+	}
+	for _, f := range r.Beyond {
+		beyond[f.Verdict]++
+	}
+	for _, f := range slices.Concat(r.Claims, r.Beyond) {
 		if f.Final().Verdict == audit.Fails {
 			unexpected, status = append(unexpected, f.ID), statusNo
 		} else if f.Undecided+f.Final().Undecided > 0 && status == nil {
@@ -162,8 +173,15 @@ func (r *auditReport) conclude(w io.Writer, text bool) error {
 	if !text {
 		return status
 	}
-	fmt.Fprintf(w, "\nAs printed, up to L = %d: %d hold, %d fail, %d untested.\n",
-		r.Max, verdicts[audit.Holds], verdicts[audit.Fails], verdicts[audit.Untested])
+	total := func(of string, verdicts map[audit.Verdict]int) {
+		if len(verdicts) > 0 {
+			fmt.Fprintf(w, "%s, up to L = %d: %d hold, %d fail, %d untested.\n",
+				of, r.Max, verdicts[audit.Holds], verdicts[audit.Fails], verdicts[audit.Untested])
+		}
+	}
+	fmt.Fprintln(w)
+	total("As printed", verdicts)
+	total("Not in the paper", beyond)
 	if len(unexpected) > 0 {
 		prose.Print(w, "Not covered by a documented erratum: "+strings.Join(unexpected, ", ")+".")
 	} else if verdicts[audit.Fails] > 0 {

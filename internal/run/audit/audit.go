@@ -1,4 +1,5 @@
-// Package audit tests the statements of the paper against computation.
+// Package audit tests the statements of the paper against computation, and after
+// them the results that are not in the paper.
 //
 // Each statement is tested as printed and, if it has an erratum, as corrected. The
 // tests do not know where a statement fails: they try every case in range, by
@@ -21,10 +22,11 @@ type Oracle interface {
 	Optima(ctx context.Context, problems []scac.Problem) ([]scac.Result, error)
 }
 
-// A Statement is something that the paper asserts, with the means to test it.
+// A Statement is something that is asserted, with the means to test it.
 type Statement struct {
 	id     string
 	partOf string // the statement of which this is one case, if any
+	beyond bool   // it is not in the paper
 	says   string
 	test   test
 	// A statement with an erratum has corrections, of which the last must hold.
@@ -92,7 +94,7 @@ func (f Finding) Final() Outcome {
 // Select returns the statements with these names, such as "Lemma 2.10", "2.10" or
 // "Example", in the paper's order. With no names it returns all.
 func Select(names []string) ([]Statement, error) {
-	all := slices.Concat(section2(), section3(), section4(), section5(), examples())
+	all := slices.Concat(section2(), section3(), section4(), section5(), examples(), beyond())
 	if len(names) == 0 {
 		return all, nil
 	}
@@ -112,6 +114,9 @@ func (s Statement) named(name string) bool {
 
 // ID returns the statement's name.
 func (s Statement) ID() string { return s.id }
+
+// InPaper reports whether the statement is the paper's.
+func (s Statement) InPaper() bool { return !s.beyond }
 
 // Test tries the statement at the lengths up to maxLength.
 func (s Statement) Test(ctx context.Context, oracle Oracle, maxLength int) (Finding, error) {
