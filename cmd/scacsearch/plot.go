@@ -18,10 +18,11 @@ func init() { commands = append(commands, newPlotCommand) }
 func newPlotCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "plot [RANGE] --output FILE",
-		Short: "Draw the optima against the paper's bounds",
-		Long: `Plot draws the optima and the paper's bounds, with a panel for each class of L and
-a bar for each open interval. It subtracts the leading term, L/8 for SCACs of
-weight 3, so that a difference of one codeword can be seen.
+		Short: "Draw the optima against the known bounds",
+		Long: `Plot draws the optima, the paper's bounds, and in other colours those that are
+not in the paper, with a panel for each class of L and a bar for each open
+interval. It subtracts the leading term, L/8 for SCACs of weight 3, so that a
+difference of one codeword can be seen.
 
 Without --dir it draws the table published with this program.`,
 		Example: `  scacsearch plot --output optima.svg

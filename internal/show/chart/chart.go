@@ -1,4 +1,4 @@
-// Package chart draws optima against the paper's bounds.
+// Package chart draws optima against the paper's bounds, and those not in the paper.
 //
 // All of them grow in proportion to L and differ by a few codewords, so the
 // leading term is subtracted, and each class of L that the paper treats apart
@@ -7,6 +7,7 @@
 package chart
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -27,7 +28,9 @@ import (
 const (
 	width       vg.Length = 720
 	panelHeight vg.Length = 230
-	headHeight  vg.Length = 56 // for the title and the key
+	headHeight  vg.Length = 72 // for the title and the key
+	keyTop      vg.Length = 35
+	keyRow      vg.Length = 16
 	margin      vg.Length = 10
 )
 
@@ -107,7 +110,15 @@ func Optima(ctx context.Context, w io.Writer, format string, records []results.R
 			plots[i][j].Draw(tile)
 		}
 	}
-	_, err = canvas.WriteTo(w)
+	var picture bytes.Buffer
+	if _, err = canvas.WriteTo(&picture); err != nil {
+		return err
+	}
+	data := picture.Bytes()
+	if format == "svg" { // it names one font, which a browser may lack; these are as wide
+		data = bytes.ReplaceAll(data, []byte("font-family:Liberation Serif"), []byte("font-family:Liberation Serif,Times New Roman,Times,serif"))
+	}
+	_, err = w.Write(data)
 	return err
 }
 
@@ -120,25 +131,27 @@ func newCanvas(format string, height vg.Length) (vg.CanvasWriterTo, error) {
 
 // drawHead writes the title, and under it the key to the marks that occur.
 func drawHead(page draw.Canvas, title string, panels []*panel) {
-	const sample, gap vg.Length = 16, 16
+	const sample, gap vg.Length = 16, 24
 	style := plot.New().Title.TextStyle
 	style.Font.Size = 14
 	page.FillText(style, vg.Point{X: width / 2, Y: page.Max.Y - margin/2}, title)
 
 	style.Font.Size, style.XAlign, style.YAlign = 11, draw.XLeft, draw.YCenter
-	var used []kind
-	total := -gap
-	for k := range kinds {
-		if slices.ContainsFunc(panels, func(p *panel) bool { return len(p.marks[k]) > 0 }) {
-			used = append(used, k)
+	// The key has a row for the optima and one for the bounds.
+	for i, row := range [][]kind{{certified, solved, open}, {upperBound, lowerBound, upperBeyond, lowerBeyond}} {
+		row = slices.DeleteFunc(row, func(k kind) bool {
+			return !slices.ContainsFunc(panels, func(p *panel) bool { return len(p.marks[k]) > 0 })
+		})
+		total := -gap
+		for _, k := range row {
 			total += sample + style.Width(k.label()) + gap
 		}
-	}
-	at := vg.Point{X: (width - total) / 2, Y: page.Max.Y - headHeight + 21}
-	for _, k := range used {
-		y := at.Y + [kinds]vg.Length{upperBound: -3, lowerBound: 3}[k] // centres the triangles
-		k.draw(page, at.X+sample/2, y-4, y+4, largestMark)
-		page.FillText(style, vg.Point{X: at.X + sample, Y: at.Y + 1}, k.label())
-		at.X += sample + style.Width(k.label()) + gap
+		at := vg.Point{X: (width - total) / 2, Y: page.Max.Y - keyTop - vg.Length(i)*keyRow}
+		for _, k := range row {
+			y := at.Y + [kinds]vg.Length{upperBound: -3, upperBeyond: -3, lowerBound: 3, lowerBeyond: 3}[k] // centres the triangles
+			k.draw(page, at.X+sample/2, y-4, y+4, largestMark)
+			page.FillText(style, vg.Point{X: at.X + sample, Y: at.Y + 1}, k.label())
+			at.X += sample + style.Width(k.label()) + gap
+		}
 	}
 }

@@ -32,6 +32,13 @@ func TestMarksAreSizesLessTheLeadingTerm(t *testing.T) {
 	}
 }
 
+func TestBoundsNotInThePaperHaveMarksOfTheirOwn(t *testing.T) {
+	want := [kinds][]mark{open: {{1001, -10.125, -7.125}}, upperBeyond: {{1001, -7.125, -7.125}}, lowerBeyond: {{1001, -10.125, -10.125}}}
+	if got := newPanel(class{}, []results.Record{record(1001, 115, 118, scac.Bounded)}).marks; !reflect.DeepEqual(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
 func TestEveryLengthHasOneClass(t *testing.T) {
 	for _, family := range []scac.Problem{{Weight: 3, Kind: scac.SCAC}, {Weight: 3, Kind: scac.CAC}, {Weight: 4, Kind: scac.SCAC}} {
 		for length := range 8 {

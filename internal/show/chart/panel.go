@@ -23,6 +23,8 @@ const (
 	open kind = iota
 	upperBound
 	lowerBound
+	upperBeyond // the bounds that are not in the paper
+	lowerBeyond
 	solved
 	certified
 	kinds // how many there are
@@ -38,11 +40,14 @@ var (
 	barGrey    = color.Gray{Y: 175}
 	vermilion  = color.RGBA{R: 213, G: 94, A: 255}
 	skyBlue    = color.RGBA{R: 86, G: 180, B: 233, A: 255}
+	purple     = color.RGBA{R: 204, G: 121, B: 167, A: 255}
+	green      = color.RGBA{G: 158, B: 115, A: 255}
 	optimumInk = color.Black
 )
 
 func (k kind) label() string {
 	return [...]string{open: "open interval", upperBound: "paper's upper bound", lowerBound: "paper's lower bound",
+		upperBeyond: "upper bound not in the paper", lowerBeyond: "lower bound not in the paper",
 		solved: "optimum, solved", certified: "optimum, certified"}[k]
 }
 
@@ -64,6 +69,10 @@ func (k kind) draw(c draw.Canvas, x, low, high, radius vg.Length) {
 		triangle(vermilion, 2.6*radius)
 	case lowerBound:
 		triangle(skyBlue, -2.6*radius)
+	case upperBeyond:
+		triangle(purple, 2.6*radius)
+	case lowerBeyond:
+		triangle(green, -2.6*radius)
 	case solved:
 		dot(optimumInk, radius)
 		dot(paper, 0.65*radius)
@@ -117,6 +126,15 @@ func newPanel(c class, records []results.Record) *panel {
 		}
 		if upper.Value > 0 {
 			add(upperBound, upper.Value, upper.Value)
+		}
+		for _, s := range theory.Beyond(r.Problem) {
+			if s.Upper > 0 && (upper.Value == 0 || s.Upper < upper.Value) {
+				add(upperBeyond, s.Upper, s.Upper)
+			}
+		}
+		// The other lower bounds lie far below the optima, and would flatten the picture.
+		if size, applies := theory.Period13(r.Problem); applies && size > lower.Value {
+			add(lowerBeyond, size, size)
 		}
 	}
 	return p
