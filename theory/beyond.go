@@ -20,7 +20,7 @@ const (
 func Beyond(p scac.Problem) []Statement {
 	var found list
 	bound, _ := OddLengthBound(p)
-	found.add(oddLengthName, 0, bound, "the lesser of 5(L+6)/42 and 2L/17 + 1")
+	found.add(oddLengthName, 0, bound, "5(L+6)/42 or 2L/17 + 1, if less")
 	bound, _ = ParityBound(p)
 	found.add(parityName, 0, bound, "by prices on the differences modulo 4")
 	bound, _ = OddCycleBound(p)

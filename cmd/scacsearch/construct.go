@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/scacsearch/scacsearch/internal/base/construct"
-	"github.com/scacsearch/scacsearch/internal/base/known"
+	"github.com/scacsearch/scacsearch/internal/run/bounds"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -25,15 +25,15 @@ func newConstructCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "construct L",
 		Short: "Build a good code quickly, at any length up to 10⁷",
-		Long: `Construct builds a large code, verifies it, and prints it beside an upper
-bound: from counting, Theorem 4.3 or the formula for M^e ("bounds" may give a
-smaller one for a CAC). It does no exact search, so the code is known to be
-optimal only if it meets that bound. The exit status is 0 either way.
+		Long: `Construct builds a large code, verifies it, and prints it beside the upper bound
+that "bounds" gives. It does no exact search, so the code is known to be optimal
+only if it meets that bound. The exit status is 0 either way.
 
 It takes the best of the paper's constructions and its own, and improves that by
 a local search. Without --time-limit the search makes a fixed number of moves,
 so the same command always prints the same code. With it, the search goes on
-until the time is up or the bound is met.
+until the time is up or the bound is met. If the published table has a larger
+code, that is printed instead, and named so.
 
 --sequences prints a line of L zeros and ones for each codeword: about L²/8 bytes
 for an SCAC of weight 3. They are written as they are made, after a warning if
@@ -46,7 +46,7 @@ they come to 100 MB or more.`,
 		Args:    oneArgument("a length"),
 	}
 	problem, format := addProblemFlags(cmd), addFormat(cmd)
-	seed := cmd.Flags().Uint64("seed", 1, "seed of the local search")
+	seed := cmd.Flags().Uint64("seed", bounds.DefaultSeed, "seed of the local search")
 	sequences := cmd.Flags().Bool("sequences", false, "print each codeword as L zeros and ones")
 	var timeLimit limit
 	cmd.Flags().Var(&timeLimit, "time-limit", "search for this long, such as 90s or 8h (default: a fixed number of moves)")
@@ -56,7 +56,7 @@ they come to 100 MB or more.`,
 		case err != nil:
 			return err
 		case p.Length > construct.MaxLength:
-			return fmt.Errorf("length %d is too large: construct takes lengths up to %d", p.Length, construct.MaxLength)
+			return fmt.Errorf("length %d is too large: construct takes lengths up to %d; \"scacsearch bounds\" goes further", p.Length, construct.MaxLength)
 		case *sequences && *format == "json":
 			return errors.New("--sequences prints text, so it excludes --format json")
 		}
@@ -66,17 +66,16 @@ they come to 100 MB or more.`,
 		}
 		ctx, cancel := timeLimit.start(cmd.Context())
 		defer cancel()
-		interval, err := known.Improved(ctx, p, *seed, effort)
-		result := interval.Result
+		interval, err := bounds.Construct(ctx, p, *seed, effort)
 		switch {
 		case err != nil:
 			return err
 		case *format == "json":
-			return printJSON(cmd.OutOrStdout(), result)
+			return printJSON(cmd.OutOrStdout(), interval)
 		case *sequences:
-			return printSequences(cmd.Context(), cmd.OutOrStdout(), cmd.ErrOrStderr(), result)
+			return printSequences(cmd.Context(), cmd.OutOrStdout(), cmd.ErrOrStderr(), interval.Result)
 		}
-		return printResult(cmd.OutOrStdout(), result)
+		return printResult(cmd.OutOrStdout(), interval.Result)
 	}
 	return cmd
 }

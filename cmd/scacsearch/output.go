@@ -126,7 +126,8 @@ func printResult(w io.Writer, r scac.Result) error {
 	fmt.Fprintf(out, "%v  (%s)\n", r, r.Status)
 	fmt.Fprintf(out, "lower bound: %s\nupper bound: %s\n", r.LowerFrom, r.UpperFrom)
 	for _, c := range r.Code {
-		fmt.Fprintln(out, c)
+		out.WriteString(c.String()) // a code can have millions, and Fprintln is slow
+		out.WriteByte('\n')
 	}
 	return out.Flush()
 }

@@ -24,3 +24,17 @@ func TestJoinedCyclesMeetTheBoundAtPrimes(t *testing.T) {
 		}
 	}
 }
+
+func TestPackingMeetsTheorem26(t *testing.T) {
+	lengths := []int{4096, 100_000}
+	for l := 4; l <= 2000; l += 4 {
+		lengths = append(lengths, l)
+	}
+	for _, l := range lengths {
+		p := cac(l)
+		want, _ := theory.Theorem26(p)
+		if code := byPacking(t.Context(), p); len(code) != want || p.Verify(code) != nil {
+			t.Errorf("%v: %d codewords of %d, error %v", p, len(code), want, p.Verify(code))
+		}
+	}
+}

@@ -57,7 +57,28 @@ func Code(ctx context.Context, p scac.Problem) (code scac.Code, from string) {
 // Improved is Code, followed by a search for about the given time.
 func Improved(ctx context.Context, p scac.Problem, seed uint64, microseconds int) (code scac.Code, from string) {
 	code, from = Code(ctx, p)
-	return improve(ctx, p, code, from, seed, microseconds)
+	code, from = improve(ctx, p, code, from, seed, microseconds)
+	return inOrder(code, p), from
+}
+
+// inOrder sorts a code by its second elements in linear time, which spares most of
+// the time that verifying and sorting it would take. Every construction starts each
+// codeword with 0, so those are differences, and distinct.
+func inOrder(code scac.Code, p scac.Problem) scac.Code {
+	if p.Weight == 1 || len(code) == 1 {
+		return code
+	}
+	position := make([]int32, p.Length)
+	for i, c := range code {
+		position[c[1]] = int32(i + 1)
+	}
+	ordered := make(scac.Code, 0, len(code))
+	for _, i := range position {
+		if i > 0 {
+			ordered = append(ordered, code[i-1])
+		}
+	}
+	return ordered
 }
 
 // DefaultEffort is the time, in microseconds, that Improved gets unless the user

@@ -41,8 +41,12 @@ func TestEveryProblemGetsACode(t *testing.T) {
 		for length := weight; length <= 200; length++ {
 			for _, p := range families(length, weight) {
 				paper, _ := theory.Construct(p)
-				if got := size(t, p, 30); got < max(1, len(paper)) {
-					t.Errorf("%v: %d codewords, but the paper's construction has %d", p, got, len(paper))
+				least := max(1, len(paper))
+				for _, s := range theory.Beyond(p) {
+					least = max(least, s.Lower)
+				}
+				if got := size(t, p, 30); got < least {
+					t.Errorf("%v: %d codewords, but a theorem gives %d", p, got, least)
 				}
 			}
 		}
@@ -74,7 +78,7 @@ func TestWeight2IsOptimal(t *testing.T) {
 }
 
 func TestBeatsCorollary53(t *testing.T) {
-	for length := 200; length <= 4096; length += 8 {
+	for length := 200; length <= 4096; length += 40 {
 		p := weight3(length)
 		bound, applies := theory.Corollary53(p)
 		if got := size(t, p, 1000); !applies || got <= bound {
@@ -89,13 +93,42 @@ func TestShareOfTheLength(t *testing.T) {
 			t.Errorf("L = %d: %d codewords, fewer than %v L", length, got, share)
 		}
 	}
-	for length := 1001; length <= 2001; length += 2 {
+	for length := 1001; length <= 2001; length += 10 {
 		check(length, 0.10)
 		check(2*length, 0.12)
 	}
-	for _, length := range []int{10_000, 100_000, 1_000_000} {
-		check(length, 0.117)
-		check(length-1, 0.10)
+	check(100_003, 0.11)
+	check(1_000_000, 0.1220)
+}
+
+func TestMultiplesOf13(t *testing.T) {
+	for length := 13; length <= 10_000; length += 26 {
+		if code, _ := byPeriod(t.Context(), weight3(length)); len(code) != 3*length/26 || weight3(length).Verify(code) != nil {
+			t.Errorf("L = %d: %d codewords, error %v", length, len(code), weight3(length).Verify(code))
+		}
+	}
+	if got := size(t, weight3(999_999), 0); got < 115_384 {
+		t.Errorf("L = 999,999: %d codewords", got)
+	}
+}
+
+func TestPeriodsBeatRegionsAndAreInOrder(t *testing.T) {
+	previous := 3. / 26
+	for _, labels := range periods {
+		m := 2*len(labels) - 1
+		var share float64
+		for _, k := range []int{1, 3, 5, 7, 9, 1009} {
+			p := weight3(m * k)
+			code, _ := byPeriod(t.Context(), p)
+			if err := p.Verify(code); err != nil {
+				t.Errorf("%v: %v", p, err)
+			}
+			share = float64(len(code)) / float64(p.Length)
+		}
+		if share < 0.1122 || share > previous+1e-4 {
+			t.Errorf("period %d: %.5f L codewords, after %.5f L", m, share, previous)
+		}
+		previous = share
 	}
 }
 

@@ -45,7 +45,7 @@ func newSwapper(p scac.Problem, seed uint64) *swapper {
 func greedy(ctx context.Context, p scac.Problem) scac.Code {
 	var best *swapper
 	for step := cells.Of(p).First(); step > 0; step-- {
-		for _, top := range []int{0, p.Length / 2, p.Length / (2 * (p.Weight - 1))} {
+		for _, top := range []int{p.Length / (2 * (p.Weight - 1)), 0, p.Length / 2} {
 			if best != nil && ctx.Err() != nil {
 				return best.best()
 			}

@@ -19,7 +19,7 @@ type pattern []float64
 func patternsFor(p scac.Problem) []pattern {
 	switch {
 	case p.Length%2 == 1:
-		return []pattern{{2. / 15, 2. / 5}}
+		return []pattern{{1. / 15, 2. / 15, 2. / 5}}
 	case p.Length%8 != 0: // the even differences pair up almost perfectly
 		return []pattern{nil}
 	}

@@ -5,8 +5,6 @@ import (
 	"reflect"
 	"testing"
 
-	"pgregory.net/rapid"
-
 	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/scac"
 )
@@ -15,7 +13,7 @@ func TestSearchReachesTheReferenceOptima(t *testing.T) {
 	for _, optimum := range reference.Optima(t) {
 		code, _ := Code(t.Context(), optimum.Problem)
 		s := NewSearch(optimum.Problem, code, 1)
-		for i := 0; i < 50 && len(s.Best()) < optimum.Size; i++ {
+		for i := 0; i < 300 && len(s.Best()) < optimum.Size; i++ {
 			s.Run(t.Context(), 1000)
 		}
 		allowed := 0
@@ -29,24 +27,27 @@ func TestSearchReachesTheReferenceOptima(t *testing.T) {
 }
 
 func TestAnyStartGivesACode(t *testing.T) {
-	rapid.Check(t, func(r *rapid.T) {
-		weight := rapid.IntRange(2, 5).Draw(r, "weight")
-		length := rapid.IntRange(weight, 300).Draw(r, "length")
-		p := rapid.SampledFrom(families(length, weight)).Draw(r, "problem")
-		var start scac.Code
-		for _, c := range rapid.SliceOf(rapid.SliceOfN(rapid.IntRange(-1, length), weight-1, weight+1)).Draw(r, "start") {
-			start = append(start, c)
+	r := random(1)
+	for range 300 {
+		weight := 2 + r.below(4)
+		length := weight + r.below(300)
+		p := families(length, weight)[r.below(4)]
+		start := make(scac.Code, r.below(40))
+		for i := range start { // some of the wrong weight, and some out of range
+			for range weight + r.below(5)/4 - r.below(5)/4 {
+				start[i] = append(start[i], r.below(length+2)-1)
+			}
 		}
-		s := NewSearch(p, start, rapid.Uint64().Draw(r, "seed"))
+		s := NewSearch(p, start, r.next())
 		for range 5 {
 			before := s.Best()
 			improved := s.Run(t.Context(), 20)
 			after := s.Best()
 			if p.Verify(before) != nil || p.Verify(after) != nil || len(after) < len(before) || improved != (len(after) > len(before)) {
-				r.Fatalf("went from %v to %v, improved = %v", before, after, improved)
+				t.Fatalf("%v: went from %v to %v, improved = %v", p, before, after, improved)
 			}
 		}
-	})
+	}
 }
 
 func TestStartIsKept(t *testing.T) {

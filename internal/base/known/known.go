@@ -59,8 +59,7 @@ func Quoted(p scac.Problem) (Bound, bool) {
 }
 
 // Lower returns the greatest lower bound that a formula gives for a valid problem
-// of length up to MaxLength, at the cost of Upper. It builds no code; that of At is
-// no smaller, up to construct.MaxLength.
+// of length up to MaxLength, at the cost of Upper. It builds no code.
 func Lower(p scac.Problem) Bound {
 	best := Bound{1, "a single codeword", Code}
 	if lower, _ := theory.Paper(p); lower.Value > 0 {

@@ -1,7 +1,25 @@
 package window
 
+import (
+	"fmt"
+	"strings"
+)
+
 // Weights has a coefficient for each label at one position.
 type Weights [labels]int
+
+// String writes the weights as a sum, such as "X + Y + 2P".
+func (w Weights) String() string {
+	var terms []string
+	for l, coefficient := range w {
+		if coefficient == 1 {
+			terms = append(terms, Label(l).String())
+		} else if coefficient != 0 {
+			terms = append(terms, fmt.Sprintf("%d%v", coefficient, Label(l)))
+		}
+	}
+	return strings.Join(terms, " + ")
+}
 
 // A Side is the weights of consecutive positions, from the offset First on.
 type Side struct {

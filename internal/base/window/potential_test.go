@@ -29,7 +29,7 @@ func TestSlopeIsProvedAndNoMore(t *testing.T) {
 // an N at as many differences as the rules allow, and so does 0. This works out what
 // the worst of them falls short by, and with that both bounds from the inequalities.
 func TestTheBoundFollowsFromTheChecks(t *testing.T) {
-	q := Table[2]
+	q := Window
 	if e, p := 2*(q.Total(X)+q.Total(Y))+5*8, 2*(q.Total(P)+q.Total(R)+q.Total(Q))+5*10; e != 84 || p != 84 || 6*q.Total(N)+5*12 < 84 {
 		t.Fatalf("codewords are worth %d and %d", e, p)
 	}

@@ -71,3 +71,6 @@ var Table = []Inequality{
 		}},
 	},
 }
+
+// Window is the inequality that proves M_S(L,3) ≤ 5(L+6)/42.
+var Window = Table[2]

@@ -18,7 +18,7 @@ func TestTableIsProved(t *testing.T) {
 }
 
 func TestARaisedCoefficientIsRejected(t *testing.T) {
-	q := window.Table[2]
+	q := window.Window
 	q.Single.Weights, q.Double.Weights = slices.Clone(q.Single.Weights), slices.Clone(q.Double.Weights)
 	for _, side := range []window.Side{q.Single, q.Double} {
 		for i := range side.Weights {
