@@ -13,7 +13,10 @@ func TestSearchReachesTheReferenceOptima(t *testing.T) {
 	for _, optimum := range reference.Optima(t) {
 		code, _ := Code(t.Context(), optimum.Problem)
 		s := NewSearch(optimum.Problem, code, 1)
-		for i := 0; i < 300 && len(s.Best()) < optimum.Size; i++ {
+		for i := 1; i < 60 && len(s.Best()) < optimum.Size; i++ {
+			if i%20 == 0 { // a short length can freeze
+				s = NewSearch(optimum.Problem, code, uint64(i))
+			}
 			s.Run(t.Context(), 1000)
 		}
 		allowed := 0

@@ -20,7 +20,7 @@ func (r Report) Print(w io.Writer) error {
 	printWrapped(out, "lower bound:", r.LowerFrom)
 	printWrapped(out, "upper bound:", r.UpperFrom)
 	printSection(out, "From the paper:", r.Statements)
-	printSection(out, "Theorems not in the paper:", append(r.Beyond, theory.Statement{Name: "counting", Upper: r.Counting}))
+	printSection(out, "Proved, but not in the paper:", append(r.Beyond, theory.Statement{Name: "counting", Upper: r.Counting}))
 	printSection(out, "By computation:", r.Computed)
 	if g := r.Graph; g != nil {
 		fmt.Fprintln(out)
