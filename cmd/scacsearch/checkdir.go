@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/scacsearch/scacsearch/internal/base/progress"
 	"github.com/scacsearch/scacsearch/internal/show/report"
@@ -80,8 +81,12 @@ func (f *checkFlags) checkRecords(store *results.Store, problems []scac.Problem)
 		findings = append(findings, finding)
 		if meter.Add(1); *f.format == "text" {
 			subject := cmp.Or(finding.Statement, finding.Problem.String())
-			if finding.Reason != "" {
+			switch {
+			case finding.Reason == "":
+			case finding.Verdict == results.Rejected || utf8.RuneCountInString(subject+finding.Reason) <= 67: // a path cannot be made to fit
 				subject += ": " + finding.Reason
+			default:
+				subject += fmt.Sprintf(":\n%10s %s", "", finding.Reason)
 			}
 			fmt.Fprintf(meter.Above(f.cmd.OutOrStdout()), "%-10s %s\n", finding.Verdict, subject)
 		}

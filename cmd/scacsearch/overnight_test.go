@@ -43,7 +43,7 @@ func TestAnIgnoredHangUpStaysIgnored(t *testing.T) {
 
 // A limit on the size of files stands in for a full disk.
 func TestTheFlagThatAFullDiskNamesWorks(t *testing.T) {
-	const cramped = `ulimit -f 100; exec scacsearch table 331 --format json --workers 1 --dir "$0" --certificates "$1"`
+	const cramped = `ulimit -f 32; exec scacsearch table 301 --format json --workers 1 --dir "$0" --certificates "$1"`
 	for _, flag := range []string{"discard", "none"} {
 		dir := t.TempDir()
 		full := startProcess(t, "sh", "-c", cramped, dir, "keep")

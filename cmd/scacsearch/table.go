@@ -42,13 +42,15 @@ Exit status: 0 every length is finished; 2 one failed; 3 a limit left one open.`
 	}
 	flags, format := addTableFlags(cmd), addTableFormat(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		ctx, cancel := flags.budget.start(cmd.Context()) // a long range takes time to test
+		defer cancel()
 		problems, config, err := flags.parse(cmd, args[0])
 		if err != nil {
 			return err
 		}
 		rows := newRows(cmd, *format, problems[0], flags.lengths.step(args[0]))
 		config.Row, config.Search.Engine = rows.add, chosenEngine(cmd, config.Search)
-		outcome, err := table.Run(cmd.Context(), problems, config)
+		outcome, err := table.Run(ctx, problems, config)
 		return rows.end(outcome, err)
 	}
 	return cmd

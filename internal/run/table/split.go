@@ -55,7 +55,11 @@ func Help(ctx context.Context, p scac.Problem, helper, helpers int, c Config) (t
 	if stopped && errors.Is(err, ctx.Err()) {
 		err = nil
 	}
-	return err == nil && !stopped, r.advise(err)
+	if full(err) {
+		r.report(err)
+		err = r.outOfRoom()
+	}
+	return err == nil && !stopped, err
 }
 
 func (r *run) help(ctx context.Context, e *entry, helper, helpers int) error {

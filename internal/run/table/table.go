@@ -74,9 +74,11 @@ type Outcome struct {
 //
 // A table is for optima, so it also refuses a length that is beyond the reach of
 // a search and that no construction settles. To tell takes time, so only the
-// longest are tried, and any other such length is left open in its turn.
+// longest are tried, within the budget; any other is left open in its turn.
 func (c Config) Check(ctx context.Context, problems []scac.Problem) error {
-	patience := 200_000                           // the sum of the lengths to construct
+	trying, cancel := timelimit.Start(ctx, c.Budget)
+	defer cancel()
+	patience := 200_000                           // the sum of the lengths to try
 	for _, p := range slices.Backward(problems) { // the limits are at the far end
 		beyond := encode.Check(p)
 		if beyond != nil && patience <= 0 && p.Validate() == nil {
@@ -85,14 +87,16 @@ func (c Config) Check(ctx context.Context, problems []scac.Problem) error {
 		if err := cmp.Or(ctx.Err(), solver.Check(p, c.Search)); err != nil {
 			return err
 		}
-		if beyond != nil {
-			patience -= p.Length
-			if r, err := known.At(ctx, p); err != nil || r.Status != scac.Optimal {
-				return cmp.Or(ctx.Err(), err, fmt.Errorf(`%w, and no construction settles it: "solve" and "construct" give its bounds`, beyond))
+		if beyond == nil {
+			continue
+		}
+		if patience -= p.Length; known.Lower(p).Value < known.Upper(p).Value {
+			if r, err := known.At(trying, p); trying.Err() == nil && r.Status != scac.Optimal {
+				return cmp.Or(err, fmt.Errorf(`%w, and no construction settles it: "solve" and "construct" give its bounds`, beyond))
 			}
 		}
 	}
-	return nil
+	return ctx.Err()
 }
 
 // A run is one call of Run, Help or Join.
@@ -202,8 +206,10 @@ func (r *run) lane(ctx context.Context, idle cpus.Pool) error {
 		err := r.guarded(e, func() error { return r.turn(ctx, e) })
 		if r.store != nil && e.failure != nil {
 			// If nothing more can be stored, searching on would waste the night.
-			if _, unwritable := results.Create(r.Dir); unwritable != nil || full(err) {
-				return r.advise(cmp.Or(unwritable, err))
+			if _, unwritable := results.Create(r.Dir); full(err) || full(unwritable) {
+				return r.outOfRoom()
+			} else if unwritable != nil {
+				return unwritable
 			}
 		}
 		if err == nil && !e.finished() && (e.held || r.Budget > 0) && r.hasTime(e) && !e.beyondReach {
@@ -220,13 +226,10 @@ func full(err error) bool {
 	return slices.ContainsFunc(causes, func(cause error) bool { return errors.Is(err, cause) })
 }
 
-// advise words the error of a full disk, with the way to go on.
-func (r *run) advise(err error) error {
-	if !full(err) {
-		return err
-	}
+// outOfRoom returns the error that ends a run on a full disk, with the way to go on.
+func (r *run) outOfRoom() error {
 	remedy := map[Certificates]string{Keep: ", or with --certificates discard", Discard: ", or with --certificates none"}
-	return fmt.Errorf("%w\nNo room is left in %s. The same command goes on once there is some%s", err, r.Dir, remedy[r.Certificates])
+	return fmt.Errorf("no room is left in %s\nThe same command goes on once there is room%s", r.Dir, remedy[r.Certificates])
 }
 
 // guarded does some work on a length, and confines its error or panic to that length.
@@ -310,9 +313,9 @@ func (r *run) show(e *entry, text string) {
 		texts = append(texts[:shown], fmt.Sprintf("%d more", len(texts)-shown))
 	}
 	if rate := r.gauge.String(); rate != "" && len(texts) > 0 {
-		texts = slices.Insert(texts, 1, rate) // where a narrow terminal still shows it
+		texts[0] += ", " + rate // where a narrow terminal still shows it
 	}
-	r.meter.Status(strings.Join(texts, ", "))
+	r.meter.Status(strings.Join(texts, "; "))
 }
 
 func (r *run) report(err error) { r.warn("%v", err) }
