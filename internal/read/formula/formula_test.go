@@ -77,6 +77,7 @@ var truths = []string{
 	"|1 - L| = 97", "2|L - 100| = 4", "|L - |1 - L| | = 1", "|3 - 1| | L", "2 | |L|", "2 | 14 | L", "√49 = 7", "log₂(8) = 3", "φ(L) = 42", "L ÷ 2 = 49",
 	"L ≡ 2 or 10 (mod 24)", "L = 97 or 98", "L ≠ 48, 64", "L (mod 4) = 2", "L - 1 is an odd prime", "L is not prime", "L is divisible by 7",
 	"L is not a multiple of 4", "L + 30 is a power of 2", "L/2 is a perfect square", "L is not square-free", "L is composite", "3 does not divide L",
+	"period13(39) = 4", "oddbound(99) >= MS(99)", "cyclebound(49) = 11", "paritybound(48) = 11",
 	"L not divisible by 3", "L is coprime to 15", "𝑀_𝑆(𝐿,3) = 12", "M_S^{(e)} ≤ 12",
 	"2^2 7^2 = 2L", "2^{2}L = 392", "0 ∤ L", "lcm(L, 4) = 196", "v_7(L) = 2", "v_2(L) = 1", "phi(1) = 1",
 	"order(7, 3) = 6", "order(7) = 3", "suborder(7, 3) = 3", "ord_7(2) = 3", "ord_L(3) = 42", "e_{L/2} = 21", "c_{L/2} = 21", "order(7, -1) = 2",

@@ -51,6 +51,9 @@ func functions(family scac.Problem) map[string]*function {
 		"corollary59":  statement(plain, theory.Corollary59),
 		"corollary510": statement(strong, theory.Corollary510),
 		"oddbound":     statement(strong, theory.OddLengthBound),
+		"period13":     statement(strong, theory.Period13),
+		"cyclebound":   statement(plain, theory.OddCycleBound),
+		"paritybound":  statement(plain, theory.ParityBound),
 		"counting": statement(family, func(p scac.Problem) (int, bool) {
 			return theory.Counting(p), p.Validate() == nil
 		}),

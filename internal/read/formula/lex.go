@@ -148,6 +148,7 @@ var theVocabulary = sync.OnceValue(func() *vocabulary {
 	add(nameToken, "me", `m`+equi)
 	add(nameToken, "nodd", `n(?:_~)?odd|n_~\{~odd~\}`)
 	add(nameToken, "log$1", `log(2|10)`)
+	add(nameToken, "period13", `period13`)
 	add(nameToken, "positive", `(?:[ℤℕ]|\\mathbb~(?:\{[zn]\}|[zn]))(?:⁺|[_^](?:\+|\{~(?:\+|>~0)~\}))`)
 	add(nameToken, "integer", `\\mathbb~(?:\{z\}|z)`)
 	add(nameToken, "natural", `\\mathbb~(?:\{n\}|n)|non-negative`)

@@ -18,6 +18,7 @@ import (
 	"github.com/scacsearch/scacsearch/internal/base/cpus"
 	"github.com/scacsearch/scacsearch/internal/base/known"
 	"github.com/scacsearch/scacsearch/internal/base/timelimit"
+	"github.com/scacsearch/scacsearch/internal/run/bounds"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
@@ -130,7 +131,7 @@ const quickLength = 200
 // construct returns the bounds that need no exact search, after a local search of so
 // many microseconds.
 func (o *Oracle) construct(ctx context.Context, p scac.Problem, effort int) (answer, error) {
-	interval, err := known.Improved(ctx, p, 0, effort)
+	interval, err := known.Improved(ctx, p, bounds.DefaultSeed, effort)
 	a := answer{Result: interval.Result}
 	if !o.Theorems || p.Weight == 3 && p.Length <= quickLength {
 		return a, err // with no source, its upper bound does not count
