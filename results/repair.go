@@ -139,10 +139,10 @@ func (s *Store) Sweep(p scac.Problem) {
 	}
 }
 
-// SetAside moves a damaged file or checkpoint into the folder "damaged", so that its problem
-// can be solved again, and returns its new path. A record whose certificate is
-// moved keeps its bounds, but is no longer certified. The path is "" if there
-// was nothing to move, as when another process has already dealt with the file.
+// SetAside moves a damaged file or checkpoint into the folder "damaged", so that
+// its problem can be solved again, and returns its new path. A record whose
+// certificate is moved keeps its bounds, but is no longer certified. The path is ""
+// if there was nothing to move, as when another process has already dealt with it.
 func (s *Store) SetAside(damage *DamagedError) (string, error) {
 	p, isRecord := damage.Problem, damage.Path == s.Path(damage.Problem)
 	if isRecord {

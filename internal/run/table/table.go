@@ -14,12 +14,10 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"math"
 	"runtime/debug"
 	"slices"
 	"strings"
 	"sync"
-	"syscall"
 	"time"
 
 	"github.com/scacsearch/scacsearch/encode"
@@ -78,7 +76,8 @@ type Outcome struct {
 func (c Config) Check(ctx context.Context, problems []scac.Problem) error {
 	trying, cancel := timelimit.Start(ctx, c.Budget)
 	defer cancel()
-	patience := 200_000                           // the sum of the lengths to try
+	patience := 200_000 // the sum of the lengths to try
+
 	for _, p := range slices.Backward(problems) { // the limits are at the far end
 		beyond := encode.Check(p)
 		if beyond != nil && patience <= 0 && p.Validate() == nil {
@@ -169,12 +168,7 @@ func start(ctx context.Context, problems []scac.Problem, c Config) (*run, error)
 	r.meter = progress.New(c.Log, c.Quiet, len(problems), "lengths")
 	r.log = r.meter.Above(c.Log)
 	if c.Dir != "" && c.Certificates == Keep {
-		limit := c.Budget
-		if most := c.TimeLimit.Seconds() * float64(len(problems)); limit == 0 && most < math.MaxInt32 {
-			limit = c.TimeLimit * time.Duration(len(problems))
-		}
-		r.gauge = disk.NewGauge(c.Dir, limit, "--certificates discard certifies without filling it", r.warn)
-		r.release = disk.Reserve(c.Dir)
+		r.watchDisk(len(problems))
 	}
 	for _, p := range problems {
 		e := &entry{problem: p, spent: c.Spent[p.Length]}
@@ -219,17 +213,6 @@ func (r *run) lane(ctx context.Context, idle cpus.Pool) error {
 		}
 	}
 	return nil
-}
-
-func full(err error) bool {
-	causes := []error{solver.ErrNoSpace, syscall.ENOSPC, syscall.EDQUOT, syscall.EFBIG}
-	return slices.ContainsFunc(causes, func(cause error) bool { return errors.Is(err, cause) })
-}
-
-// outOfRoom returns the error that ends a run on a full disk, with the way to go on.
-func (r *run) outOfRoom() error {
-	remedy := map[Certificates]string{Keep: ", or with --certificates discard", Discard: ", or with --certificates none"}
-	return fmt.Errorf("no room is left in %s\nThe same command goes on once there is room%s", r.Dir, remedy[r.Certificates])
 }
 
 // guarded does some work on a length, and confines its error or panic to that length.
