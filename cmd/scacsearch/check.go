@@ -41,8 +41,9 @@ file from "solve --certificate", - for standard input, or a directory from
 "table --dir", where each certificate must also match its record, and each
 bound with no certificate is named as taken on trust.
 
-A certificate names its own problem. Any of --length, --weight, --kind and --equi
-that is given must agree with it; in a directory, they choose what to check.
+A certificate names its own problem. Any of --length, --weight, --kind and
+--equi that is given must agree with it; in a directory, they choose what to
+check.
 
 The published table's certificates were discarded. With --published, PATH is a
 range of lengths: each entry is proved again, the proof is checked as it is

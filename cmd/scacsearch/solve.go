@@ -16,6 +16,7 @@ import (
 	"github.com/scacsearch/scacsearch/internal/run/disk"
 	"github.com/scacsearch/scacsearch/internal/run/single"
 	"github.com/scacsearch/scacsearch/internal/run/table"
+	"github.com/scacsearch/scacsearch/internal/show/prose"
 	"github.com/scacsearch/scacsearch/prune"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
@@ -27,8 +28,8 @@ const solveHelp = `Find the largest size of a code of length L, a code of that s
 both bounds come from.
 
 A search takes lengths up to 4096, weights 2 to 12, and up to 2,000,000
-codewords. Lengths up to 10,000,000 get the bounds of constructions and theorems,
-which meet at every L ≡ 4 (mod 8); "construct" looks for better codes there.
+codewords. Lengths up to 10,000,000 get the bounds of constructions and
+theorems, which meet at every L ≡ 4 (mod 8); "construct" looks for better codes.
 A time limit or an interrupt still gives the best code and a true upper bound.
 
 With --dir the result is stored and certified as by "table", and the same
@@ -82,7 +83,9 @@ func newSolveCommand() *cobra.Command {
 
 // describeChoices lists what --prune, --without-cuts and --variant take.
 func describeChoices() string {
-	text := "Pruning rules: " + strings.Join(prune.Names(), ", ") + "\nFamilies of cuts: " + strings.Join(solver.CutFamilies(), ", ") +
+	var rules strings.Builder
+	prose.Print(&rules, "Pruning rules: "+strings.Join(prune.Names(), ", "))
+	text := rules.String() + "Families of cuts: " + strings.Join(solver.CutFamilies(), ", ") +
 		"\nVariants, the default first:"
 	for _, e := range []solver.Engine{solver.LP, solver.MIS, solver.SAT} {
 		text += fmt.Sprintf("\n  %-4s %s", e, strings.Join(e.Variants(), ", "))
