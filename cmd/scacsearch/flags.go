@@ -14,6 +14,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/scacsearch/scacsearch/internal/base/timelimit"
+	"github.com/scacsearch/scacsearch/internal/base/words"
+	"github.com/scacsearch/scacsearch/internal/show/report"
 	"github.com/scacsearch/scacsearch/prune"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
@@ -124,12 +126,17 @@ func (f *problemFlags) parse(argument string) (scac.Problem, error) {
 	length, err := parseLength(argument)
 	if err != nil {
 		if lengths, _ := new(rangeFlags).parse(argument); len(lengths) > 1 {
-			err = fmt.Errorf("%s is a range, and this command takes one length: for a range use \"scacsearch table %[1]s\"", argument)
+			err = fmt.Errorf("%s is a range, and this command takes one length. For a range:\n  %s", argument, tableCommand(argument, f.problem(0)))
 		}
 		return scac.Problem{}, err
 	}
 	p := f.problem(length)
 	return p, p.Validate()
+}
+
+// tableCommand returns the command that computes a range of a family.
+func tableCommand(lengths string, family scac.Problem) string {
+	return words.Shell("scacsearch", "table", lengths) + report.Flags(family)
 }
 
 // searchFlags are --engine, --variant, --prune, --workers and --time-limit.

@@ -20,7 +20,7 @@ func init() { commands = append(commands, newReportCommand) }
 func newReportCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "report [RANGE]",
-		Short: "Show stored results, or the published table, beside the paper's bounds",
+		Short: "Show the published table, or stored results, as text or a page",
 		Long: `Report shows the optimum or interval of each length beside the paper's bounds.
 It reads the directory that "table --dir" wrote or is still writing, and changes
 nothing there. Without --dir it shows the table published with this program.
@@ -199,7 +199,7 @@ func whyNoResults(wanted scac.Problem, held []scac.Problem, args []string) strin
 	}
 	lengths := fmt.Sprintf("%d-%d", wanted.Weight, wanted.Weight+47)
 	if len(args) > 0 {
-		lengths = strings.Join(strings.Fields(args[0]), "")
+		lengths = args[0]
 	}
-	return fmt.Sprintf("%s. To compute them:\n  scacsearch table %s%s", why, lengths, report.Flags(wanted))
+	return fmt.Sprintf("%s. To compute them:\n  %s", why, tableCommand(lengths, wanted))
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"regexp"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -45,6 +46,7 @@ Exit status: 0 done; 1 the answer is no; 2 bad usage, input or output;
 		&cobra.Group{ID: groupStudy, Title: "Comparing methods:"},
 	)
 	root.PersistentFlags().BoolP("quiet", "q", false, "show no progress")
+	root.SetUsageTemplate(strings.ReplaceAll(root.UsageTemplate(), ".FlagUsages ", ".FlagUsagesWrapped 80 "))
 	root.SetFlagErrorFunc(explainFlagError)
 	for _, command := range commands {
 		root.AddCommand(makeAlike(command()))
