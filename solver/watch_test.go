@@ -18,7 +18,7 @@ import (
 
 // The search is stopped and resumed several times, and is judged by its nodes, not the clock.
 func TestForecastIsWithinAFactorOfThreeAcrossCheckpoints(t *testing.T) {
-	p, dir := scac.Problem{Length: 361, Weight: 3, Kind: scac.SCAC}, t.TempDir()
+	p, dir := scac.Problem{Length: 359, Weight: 3, Kind: scac.SCAC}, t.TempDir()
 	optimum, err := Solve(t.Context(), p, Options{Workers: 1})
 	if err != nil {
 		t.Fatal(err)

@@ -11,13 +11,12 @@ import (
 	"github.com/scacsearch/scacsearch/solver/internal/packing"
 )
 
-func listCliques(p scac.Problem) (sets []packing.OddSet) {
+func listCliques(p scac.Problem, listed *packing.Cuts) {
 	fold := func(x int) uint16 { return uint16(min(x, p.Length+1-x)) }
 	for g := 2; p.Kind == scac.SCAC && p.Weight == 3 && g < p.Length/2; g++ {
 		set := packing.OddSet{uint16(g + 1), fold(2*g + 1), fold(2*g + 2)}
 		if slices.Sort(set); set[0] >= 2 && set[0] < set[1] && set[1] < set[2] {
-			sets = append(sets, set)
+			listed.Sets = append(listed.Sets, packing.Cut{Family: clique, Cells: set})
 		}
 	}
-	return sets
 }

@@ -13,14 +13,17 @@ import (
 
 // The families that other packages name.
 const (
-	Clique   = "clique"
+	Window   = "window"
 	OddCycle = "odd-cycle"
 )
 
+const clique = "clique"
+
 // Families are tried in this order.
 var Families = []Family{
-	{Name: Clique, List: listCliques},
-	{Name: OddCycle, NewSeparator: newOddCycles},
+	{Name: clique, List: listCliques},
+	{Name: Window, List: listWindows, Late: true},
+	{Name: OddCycle, List: listOddCycles, NewSeparator: newOddCycles},
 	{Name: "triangle", NewSeparator: newTriangles},
 	{Name: "zero-half", NewSeparator: newZeroHalf},
 }
@@ -28,8 +31,10 @@ var Families = []Family{
 // A Family is one kind of cut. It sets the functions that it has.
 type Family struct {
 	Name string
-	// List returns odd sets that are known before the search. They are the estimator's cuts.
-	List func(scac.Problem) []packing.OddSet
+	// List adds cuts that are known before the search. They are the estimator's.
+	List func(scac.Problem, *packing.Cuts)
+	// Late says that they make a node so dear that only a hard search gains by them.
+	Late bool
 	// NewSeparator returns what finds the simplex's cuts, for one goroutine.
 	NewSeparator func(*packing.Catalogue) Separator
 }
@@ -46,14 +51,11 @@ func Without(names []string) []Family {
 	return slices.DeleteFunc(slices.Clone(Families), func(f Family) bool { return slices.Contains(names, f.Name) })
 }
 
-// List returns the cuts that the families list.
-func List(families []Family, p scac.Problem) (listed []packing.Cut) {
+// List returns the cuts that the families list, the late ones only if asked.
+func List(families []Family, p scac.Problem, late bool) (listed packing.Cuts) {
 	for _, f := range families {
-		if f.List == nil {
-			continue
-		}
-		for _, set := range f.List(p) {
-			listed = append(listed, packing.Cut{Family: f.Name, Cells: set})
+		if f.List != nil && (late || !f.Late) {
+			f.List(p, &listed)
 		}
 	}
 	return listed

@@ -30,9 +30,15 @@ func Cycles(length int) (cycles [][]uint16) {
 	return cycles
 }
 
-// listOddCycles takes the first cell of each difference. Of SCACs, only those of a
+func listOddCycles(p scac.Problem, listed *packing.Cuts) {
+	for _, set := range oddCycleSets(p) {
+		listed.Sets = append(listed.Sets, packing.Cut{Family: OddCycle, Cells: set})
+	}
+}
+
+// oddCycleSets takes the first cell of each difference. Of SCACs, only those of a
 // length ≡ 2 (mod 4) follow the cycles closely enough.
-func listOddCycles(p scac.Problem) (sets []packing.OddSet) {
+func oddCycleSets(p scac.Problem) (sets []packing.OddSet) {
 	if p.Weight != 3 || p.Kind == scac.SCAC && p.Length%4 != 2 {
 		return nil
 	}
@@ -54,7 +60,7 @@ type oddCycles struct {
 
 func newOddCycles(c *packing.Catalogue) Separator {
 	cycles := packing.NewSetIndex(c.Last + 2)
-	for k, set := range listOddCycles(c.Model.Problem()) {
+	for k, set := range oddCycleSets(c.Model.Problem()) {
 		cycles.Put(k, set)
 	}
 	return &oddCycles{catalogue: c, cycles: cycles, pairs: make([]float32, len(cycles.Sets()))}

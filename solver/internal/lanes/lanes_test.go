@@ -3,41 +3,74 @@ package lanes
 import (
 	"math"
 	"math/rand/v2"
+	"reflect"
 	"testing"
 
 	"github.com/scacsearch/scacsearch/solver/internal/simplex"
 )
 
-// programs returns a random batch, and the optimum of each lane by the simplex.
-func programs(seed uint64, rows int) (*Batch, Vector) {
-	random := rand.New(rand.NewPCG(seed, 3))
-	b, lp := new(Batch), simplex.New(rows, 2*rows)
+// programs returns a random batch, and the optimum of each lane by the simplex. Its
+// first rows are plain, the next one is wide, and the last few are weighted.
+func programs(seed uint64, plain int) (*Batch, Vector) {
+	const weighted = 6
+	random, rows := rand.New(rand.NewPCG(seed, 3)), plain+1+weighted
+	b, lp := New(rows), simplex.New(rows, 2*rows)
 	b.Reset()
-	for range rows {
-		b.AddRow(0.25, 0, false)
-		lp.AddRow(1, nil)
+	for i := range rows {
+		limit := 1
+		switch {
+		case i > plain:
+			limit = 3 + i%3
+			b.AddWeightedRow(i, limit, 0.02, 0)
+		case i == plain:
+			limit = 3
+			fallthrough
+		default:
+			b.AddRow(i, limit, 0.25, 0, false)
+		}
+		lp.AddRow(float64(limit), nil)
 	}
 	var columns []simplex.Var
-	for range 2 * rows {
+	for j := range 2 * plain {
 		var entries []simplex.Entry
-		var in []int32
-		for _, i := range random.Perm(rows)[:1+random.IntN(12)] {
-			entries, in = append(entries, simplex.Entry{Var: int32(i), Value: 1}), append(in, int32(i))
+		var ones []uint16
+		var terms []Term
+		for _, i := range random.Perm(plain)[:1+random.IntN(12)] {
+			ones = append(ones, uint16(i))
 		}
-		b.AddColumn(0.1, in)
+		if j%2 == 0 {
+			ones = append(ones, uint16(plain))
+		}
+		for _, i := range ones {
+			entries = append(entries, simplex.Entry{Var: int32(i), Value: 1})
+		}
+		for _, i := range random.Perm(weighted)[:max(random.IntN(8)-4, 0)] {
+			t := Term{uint16(plain + 1 + i), uint16(1 + random.IntN(3))}
+			terms, entries = append(terms, t), append(entries, simplex.Entry{Var: int32(t.Key), Value: float64(t.Coefficient)})
+		}
+		b.AddColumn(0.1, ones, terms)
 		columns = append(columns, lp.AddColumn(1, entries))
 	}
 	var optima Vector
 	var base simplex.Snapshot
 	lp.Save(&base)
 	for lane := range optima {
-		j, i := random.IntN(len(columns)), random.IntN(rows)
-		b.Forbid(j, lane)
-		b.Tighten(i, lane)
+		j, i := random.IntN(len(columns)), random.IntN(plain)
 		lp.Load(&base)
 		lp.Fix(columns[j])
 		lp.Fix(int32(i))
 		lp.Solve(-1, 100000)
+		fits := lp.Price(int32(i)) > float64(leastPrice)/one
+		for i, r := range b.rows {
+			fits = fits && lp.Price(int32(i))*float64(r.weight) < 1.5
+		}
+		if !fits { // in a fixed, so the lane keeps the program as it is
+			lp.Load(&base)
+			lp.Solve(-1, 100000)
+		} else {
+			b.Forbid(j, lane)
+			b.Tighten(i, lane)
+		}
 		optima[lane] = float32(lp.Objective())
 	}
 	return b, optima
@@ -55,40 +88,61 @@ func near(a, b Vector, tolerance float64) bool {
 func TestLanesTendToTheOptima(t *testing.T) {
 	for seed := range uint64(5) {
 		b, want := programs(seed, 40)
-		b.Start(Uniform(0.3))
+		stiffness := Uniform(0.2)
+		b.Start(&stiffness)
 		b.Sweep(2000, 0.02)
-		if got := b.Estimate(); !near(got, want, 0.01) {
+		if got := b.Estimate(); !near(got, want, 0.02) {
 			t.Errorf("seed %d: estimates %v, want %v", seed, got, want)
 		}
 	}
 }
 
+// The stiffer lanes overflow, where the twins must agree too.
 func TestKernelsAgreeWithTheirTwins(t *testing.T) {
-	run := func(k kernels) (all []Vector) {
-		defer func(best kernels) { fast = best }(fast)
-		fast = k
-		b, _ := programs(7, 50)
-		b.Start(Vector{0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.15, 0.25, 0.35, 0.45, 0.55, 0.65, 0.75, 0.85})
-		b.Sweep(10, 0.3)
-		all = append(all, b.Estimate())
-		for _, part := range [][]Vector{b.load, b.force, b.balance, b.mean} {
-			all = append(all, part...)
+	for seed := range uint64(20) {
+		run := func(k kernels) *Batch {
+			defer func(best kernels) { fast = best }(fast)
+			fast = k
+			b, _ := programs(seed, 50)
+			b.Start(&Vector{0.005, 0.01, 0.02, 0.04, 0.06, 0.08, 0.1, 0.12, 0.15, 0.2, 0.25, 0.3, 0.5, 0.8, 1.2, 1.9})
+			b.Sweep(10, 0.3)
+			b.Estimate()
+			return b
 		}
-		return all
-	}
-	want := run(plain)
-	for n, k := range available() {
-		for i, got := range run(k) {
-			if !near(got, want[i], 1e-3) {
-				t.Fatalf("kernels %d, vector %d: got %v, want %v", n, i, got, want[i])
+		want := run(plain)
+		for n, k := range available() {
+			if got := run(k); !reflect.DeepEqual(got, want) {
+				t.Fatalf("seed %d: kernels %d differ from the plain ones", seed, n)
 			}
 		}
 	}
 }
 
+func TestAdoptingALaneKeepsItsOptimum(t *testing.T) {
+	b, want := programs(1, 40)
+	stiffness := Uniform(0.2)
+	b.Start(&stiffness)
+	b.Sweep(2000, 0.02)
+	b.Adopt(3)
+	var primal, dual float32
+	for j := range b.columns {
+		primal += b.Value(j)
+	}
+	for i, r := range b.rows {
+		price, _ := b.Row(i)
+		if dual += price * float32(r.weight); i == b.wide[0].row {
+			dual += price * float32(b.wide[0].extra)
+		}
+	}
+	if !near(Vector{primal, dual}, Vector{want[3], want[3]}, 0.05) {
+		t.Errorf("values sum to %g and prices to %g, want %g", primal, dual, want[3])
+	}
+}
+
 func BenchmarkSweep(b *testing.B) {
 	batch, _ := programs(1, 200)
-	batch.Start(Uniform(0.3))
+	stiffness := Uniform(0.2)
+	batch.Start(&stiffness)
 	for b.Loop() {
 		batch.Sweep(1, 0.1)
 	}

@@ -1,11 +1,16 @@
 package lanes
 
-// The loops in plain Go. On amd64 each has a twin in vector assembly.
+// The loops in plain Go. Their twins in vector assembly give the same digits.
+
+import (
+	"math"
+	"unsafe"
+)
 
 // kernels is one implementation of the loops.
 type kernels struct {
 	start    func(*Batch)
-	sweep    func(b *Batch, rate float32)
+	sweep    func(b *Batch, rate int16)
 	estimate func(*Batch)
 }
 
@@ -14,39 +19,48 @@ var (
 	fast  = available()[0]
 )
 
-// greater and lesser are max and min without their care for NaN and −0.
-func greater(a, b float32) float32 {
-	if a > b {
-		return a
-	}
-	return b
+func saturate(x int32) int16 { return int16(min(max(x, math.MinInt16), math.MaxInt16)) }
+func add(a, b int16) int16   { return saturate(int32(a) + int32(b)) }
+func sub(a, b int16) int16   { return saturate(int32(a) - int32(b)) }
+
+// times multiplies by a fraction, and rounds. The two are never both −2¹⁵.
+func times(a, fraction int16) int16 { return int16((int32(a)*int32(fraction) + 1<<14) >> 15) }
+
+func (b *Batch) column(offset int32) (*column, []entry) {
+	c := &b.columns[offset/int32(unsafe.Sizeof(column{}))]
+	return c, b.entries[c.first/int32(unsafe.Sizeof(entry{})):][:c.others]
 }
 
-func lesser(a, b float32) float32 {
-	if a < b {
-		return a
+// profit returns 1 less the forces on a column.
+func (b *Batch) profit(c *column, others []entry) (p fixed) {
+	for k := range p {
+		p[k] = one
 	}
-	return b
-}
-
-func (b *Batch) limit(offset int32) *Vector { return &b.limits[offset/vectorSize] }
-
-// profit returns 1 less the sum of some rows' prices.
-func profit(prices []Vector, entries []int32) Vector {
-	p := Uniform(1)
-	for _, e := range entries {
-		for k, y := range &prices[e/vectorSize] {
-			p[k] -= y
+	for _, at := range c.rows[:c.units] {
+		for k, force := range &b.force[at/linkStep] {
+			p[k] = sub(p[k], force)
+		}
+	}
+	for _, e := range others {
+		for k, force := range &b.force[link(e.row)/linkStep] {
+			p[k] = sub(p[k], times(force, e.fraction[0]))
 		}
 	}
 	return p
 }
 
-func (b *Batch) push(entries []int32, by *Vector) {
-	for _, e := range entries {
-		force := &b.force[e/vectorSize]
-		for k, x := range by {
-			force[k] += x
+// push tells a column's rows of a change in its load.
+func (b *Batch) push(c *column, others []entry, move *fixed) {
+	for _, at := range c.rows[:c.units] {
+		force := &b.force[at/linkStep]
+		for k, x := range move {
+			force[k] = add(force[k], x)
+		}
+	}
+	for _, e := range others {
+		force := &b.force[link(e.row)/linkStep]
+		for k, x := range move {
+			force[k] = add(force[k], x*e.coefficient[0]) // the product wraps
 		}
 	}
 }
@@ -54,58 +68,63 @@ func (b *Batch) push(entries []int32, by *Vector) {
 func start(b *Batch) {
 	for i, r := range b.rows {
 		for k, rho := range &b.stiffness {
-			t := r.price - rho*r.slack
-			y := greater(t, b.limit(r.floor)[k])
-			b.balance[i][k], b.mean[i][k], b.force[i][k] = t, y, y+(y-t)-rho
+			full := rho * r.weight
+			balance := sub(r.price, times(full, r.slack))
+			y := max(balance, b.limit(r.floor)[k])
+			b.states[i].balance[k], b.states[i].mean[k] = balance, y
+			b.force[i][k] = sub(add(y, sub(y, balance)), full)
 		}
 	}
-	entries := b.entries
-	for j, c := range b.columns {
+	for _, offset := range b.order {
+		c, others := b.column(offset)
 		for k, rho := range &b.stiffness {
-			b.load[j][k] = rho * c.start * b.limit(c.ceiling)[k]
+			c.load[k] = min(times(rho, c.start), b.limit(c.ceiling)[k])
 		}
-		b.push(entries[:c.entries], &b.load[j])
-		entries = entries[c.entries:]
+		for k, load := range &c.load { // these sums wrap
+			for _, at := range c.rows[:c.units] {
+				b.force[at/linkStep][k] += load
+			}
+			for _, e := range others {
+				b.force[link(e.row)/linkStep][k] += load * e.coefficient[0]
+			}
+		}
 	}
 }
 
-func sweep(b *Batch, rate float32) {
-	entries := b.entries
-	for j, c := range b.columns {
-		move, load, ceiling := profit(b.force, entries[:c.entries]), &b.load[j], b.limit(c.ceiling)
-		for k, old := range load {
-			load[k] = lesser(greater(old+c.share*move[k], 0), ceiling[k]*b.stiffness[k])
-			move[k] = load[k] - old
+func sweep(b *Batch, rate int16) {
+	for _, offset := range b.order {
+		c, others := b.column(offset)
+		move, ceiling := b.profit(c, others), b.limit(c.ceiling)
+		for k, old := range c.load {
+			c.load[k] = min(max(add(old, times(move[k], c.step[0])), 0), ceiling[k])
+			move[k] = c.load[k] - old
 		}
-		b.push(entries[:c.entries], &move)
-		entries = entries[c.entries:]
+		b.push(c, others, &move)
 	}
 	for i, r := range b.rows {
-		force, balance, mean := &b.force[i], &b.balance[i], &b.mean[i]
+		force, balance, mean := &b.force[i], &b.states[i].balance, &b.states[i].mean
 		for k, floor := range b.limit(r.floor) {
-			old := greater(balance[k], floor)
-			balance[k] += force[k] - old
-			y := greater(balance[k], floor)
-			force[k] = y + (y - old)
-			mean[k] += rate * (y - mean[k])
+			old := max(balance[k], floor)
+			balance[k] = add(balance[k], sub(force[k], old))
+			y := max(balance[k], floor)
+			force[k] = add(y, sub(y, old))
+			mean[k] = add(mean[k], times(sub(y, mean[k]), rate))
 		}
 	}
 }
 
 func estimate(b *Batch) {
-	var sum Vector
+	clear(b.sums[:])
 	for j := range b.columns {
-		for k, load := range &b.load[j] {
-			sum[k] += load
+		for k, load := range &b.columns[j].load {
+			b.sums[k] += int32(load)
 		}
 	}
 	for i, r := range b.rows {
 		for k, floor := range b.limit(r.floor) {
-			y := greater(b.balance[i][k], floor)
-			sum[k] -= y * (b.force[i][k] - y)
+			y := max(b.states[i].balance[k], floor)
+			excess := sub(b.force[i][k], y)
+			b.sums[k] -= int32(times(add(excess, excess), times(y, r.inverse)))
 		}
-	}
-	for k, rho := range &b.stiffness {
-		b.estimate[k] = sum[k] / rho
 	}
 }

@@ -7,6 +7,8 @@ import (
 
 	"github.com/scacsearch/scacsearch/encode"
 	"github.com/scacsearch/scacsearch/internal/base/cells"
+	"github.com/scacsearch/scacsearch/internal/base/window"
+	"github.com/scacsearch/scacsearch/solver/internal/lanes"
 )
 
 // A Catalogue arranges the model for pricing. Workers share it.
@@ -14,23 +16,36 @@ import (
 // At weight 3 all but O(L) codewords are long: they have three differences
 // a < b and a+b, folded, no two of which share a cell.
 //
-// A place is a cell, or an odd set that was listed before the search. Those are
-// numbered after the cells, and a codeword is in one once for each pair of its
-// cells. A code is in a place at most [Catalogue.Limit] times.
+// A place is a cell, a listed odd set or a window, numbered in that order. A
+// codeword is in an odd set once for each pair of its cells there. window.go has
+// the windows.
 type Catalogue struct {
 	Model       *encode.Model
 	Circle      cells.Circle
-	First, Last int     // the cells
-	Listed      []Cut   // cut k is place Last+1+k
-	Seeds       []int32 // the codewords with the fewest cells, which start the simplex
-	Typical     int     // the number of cells of the codewords that make up most of a large code
+	First, Last int      // the cells
+	Sets        []Cut    // set k is place Last+1+k
+	Windows     []Window // window k is place FirstWindow()+k
+	Seeds       []int32  // the codewords with the fewest cells, which start the simplex
+	Typical     int      // the number of cells of the codewords that make up most of a large code
 
 	dropped []bool     // codewords that a pruning rule has removed, or nil
 	numbers []uint16   // 0, 1, 2, …, to take small sets from
-	places  [][]uint16 // for each difference: the places of every codeword that has it
+	places  [][]uint16 // for each difference: the cells and sets of every codeword that has it
 	short   []listing  // the codewords that are not long
 	shortAt []int32    // for each codeword: its position in short, or −1
+	having  [][]int32  // for each difference: the positions in short of those that have it
 	long    [][]int32  // long[a][b−a−1] is the codeword with arcs a < b ≤ L−a−b, or −1
+
+	marks      [][3]mark      // for each of short, if there are windows
+	shortTerms [][]lanes.Term // likewise: its coefficients in them
+	longTerms  [][]lanes.Term // for each difference: what it adds to a long codeword's
+}
+
+// A listing is a codeword with its places: its cells, and then its sets. Up to
+// their capacity they are padded with 0, which is no place, to a multiple of four.
+type listing struct {
+	codeword, cells int32
+	places          []uint16
 }
 
 // A Cut is an odd set, with the name of the family that listed it.
@@ -39,27 +54,27 @@ type Cut struct {
 	Cells  OddSet
 }
 
-// A listing is a codeword with its places: its cells, and then its cuts.
-type listing struct {
-	codeword int32
-	places   []uint16
+// Cuts are the inequalities that are listed before a search.
+type Cuts struct {
+	Sets    []Cut
+	Windows []*window.Inequality // each at every position; only for SCACs of weight 3 and odd length
 }
 
 // NewCatalogue arranges a model, without the codewords that are dropped, if any.
-func NewCatalogue(m *encode.Model, dropped []bool, listed []Cut) *Catalogue {
+func NewCatalogue(m *encode.Model, dropped []bool, cuts Cuts) *Catalogue {
 	p := m.Problem()
 	z := cells.Of(p)
-	c := &Catalogue{Model: m, Circle: z, First: z.First(), Last: z.Last(), Listed: listed, Typical: 1, dropped: dropped}
+	c := &Catalogue{Model: m, Circle: z, First: z.First(), Last: z.Last(), Sets: cuts.Sets, Typical: 1, dropped: dropped}
 	for n := range z.Half() + 2 {
 		c.numbers = append(c.numbers, uint16(n))
 	}
 	index := NewSetIndex(c.Last + 1)
-	for k, cut := range listed {
+	for k, cut := range cuts.Sets {
 		index.Put(k, cut.Cells)
 	}
-	c.places = make([][]uint16, z.Half()+1)
+	c.places, c.having = make([][]uint16, z.Half()+1), make([][]int32, z.Half()+2)
 	for d := c.First; d <= z.Half(); d++ {
-		c.places[d] = c.placesOf(slices.Clip(c.numbers[d:z.Top(d)+1]), index)
+		c.places[d] = c.placesOf(c.numbers[d:z.Top(d)+1], index)
 	}
 
 	if p.Weight == 3 && !p.Equi {
@@ -68,16 +83,23 @@ func NewCatalogue(m *encode.Model, dropped []bool, listed []Cut) *Catalogue {
 			c.long[a] = slices.Repeat([]int32{-1}, (p.Length-a)/2-a)
 		}
 	}
+	unlabelled := -1 // a codeword with this difference is in no window, whatever its others
+	if len(cuts.Windows) > 0 {
+		unlabelled = z.Half()
+	}
 	c.shortAt = slices.Repeat([]int32{-1}, m.Len())
 	var bySize [][]int32
 	for i := range m.Len() {
 		d, cells := m.Differences(i), m.Cells(i)
-		if c.long != nil && len(d) == 3 && len(cells) == 3+3*z.Reach {
+		if c.long != nil && len(d) == 3 && len(cells) == 3+3*z.Reach && int(d[2]) != unlabelled {
 			c.long[d[0]][d[1]-d[0]-1] = int32(i)
 			continue
 		}
 		c.shortAt[i] = int32(len(c.short))
-		c.short = append(c.short, listing{int32(i), c.placesOf(cells, index)})
+		c.short = append(c.short, listing{int32(i), int32(len(cells)), c.placesOf(cells, index)})
+		for _, x := range d {
+			c.having[x] = append(c.having[x], c.shortAt[i])
+		}
 		for len(bySize) <= len(cells) {
 			bySize = append(bySize, nil)
 		}
@@ -87,48 +109,81 @@ func NewCatalogue(m *encode.Model, dropped []bool, listed []Cut) *Catalogue {
 	if c.Seeds = c.Seeds[:min(len(c.Seeds), z.Count())]; len(c.Seeds) > 0 {
 		c.Typical = len(c.Cells(c.Seeds[len(c.Seeds)/2]))
 	}
+	if len(cuts.Windows) > 0 {
+		c.listWindows(cuts.Windows)
+	}
 	return c
 }
 
-func (c *Catalogue) placesOf(cells []uint16, listed *SetIndex) []uint16 {
+func (c *Catalogue) placesOf(cells []uint16, sets *SetIndex) []uint16 {
 	var buffer [16]int32
-	for _, place := range listed.AppendPairs(buffer[:0], c.Last+1, cells) {
-		cells = append(cells, uint16(place)) // the first append copies the model's slice
+	in := sets.AppendPairs(buffer[:0], c.Last+1, cells)
+	places := append(make([]uint16, 0, (len(cells)+len(in)+3)&^3), cells...)
+	for _, place := range in {
+		places = append(places, uint16(place))
 	}
-	return cells
+	return places
 }
 
-// Places returns the places of a codeword, in buffer if it is long. For those
-// it leaves out the cuts that only two of its differences together reach; a
-// codeword can only cost more than its listed places do.
-func (c *Catalogue) Places(buffer []uint16, codeword int32) []uint16 {
-	if at := c.shortAt[codeword]; at >= 0 {
-		return c.short[at].places
+// An Entries is memory for the column of a long codeword.
+type Entries struct {
+	places []uint16
+	terms  []lanes.Term
+}
+
+// Entries returns the cells and sets of a codeword, and its coefficients in the
+// windows. For a long one it leaves out the sets that only two of its
+// differences together reach; a codeword can only cost more than it says.
+func (c *Catalogue) Entries(e *Entries, codeword int32) ([]uint16, []lanes.Term) {
+	if at := c.shortAt[codeword]; at >= 0 && c.Windows == nil {
+		return c.short[at].places, nil
+	} else if at >= 0 {
+		return c.short[at].places, c.shortTerms[at]
 	}
-	buffer = buffer[:0]
+	places, terms := e.places[:0], e.terms[:0]
 	for _, d := range c.Differences(codeword) {
-		buffer = append(buffer, c.places[d]...)
+		for _, place := range c.places[d] { // quicker than a call to copy three
+			places = append(places, place)
+		}
+		if c.Windows != nil {
+			terms = append(terms, c.longTerms[d]...)
+		}
 	}
-	return buffer
+	e.places, e.terms = places, terms
+	return places, terms
+}
+
+// CoverSets sets cover, for the place of each set, to the value of the columns in it.
+func (c *Catalogue) CoverSets(cover []float32, columns []Column) {
+	clear(cover)
+	for _, column := range columns {
+		if at := c.shortAt[column.Codeword]; at >= 0 {
+			for _, place := range c.short[at].places[c.short[at].cells:] {
+				cover[place] += column.Value
+			}
+			continue
+		}
+		for _, d := range c.Differences(column.Codeword) {
+			for _, place := range c.places[d][1+c.Circle.Top(int(d))-int(d):] {
+				cover[place] += column.Value
+			}
+		}
+	}
 }
 
 // Cells and Differences are those of the model.
 func (c *Catalogue) Cells(codeword int32) []uint16       { return c.Model.Cells(int(codeword)) }
 func (c *Catalogue) Differences(codeword int32) []uint16 { return c.Model.Differences(int(codeword)) }
 
-// IsShort reports whether a codeword is not long.
-func (c *Catalogue) IsShort(codeword int32) bool { return c.shortAt[codeword] >= 0 }
-
-// End returns the number after the last place.
-func (c *Catalogue) End() int { return c.Last + 1 + len(c.Listed) }
-
-// Limit returns how often the codewords of a code can be in a place.
-func (c *Catalogue) Limit(place int) int {
-	if place <= c.Last {
-		return 1
-	}
-	return len(c.Listed[place-c.Last-1].Cells) / 2
+// IsFew reports whether a codeword is short at weight 3, where only O(L) are.
+func (c *Catalogue) IsFew(codeword int32) bool {
+	at := c.shortAt[codeword]
+	return at >= 0 && c.long != nil && c.short[at].cells < 6
 }
+
+// FirstWindow returns the number after the last set, and End after the last place.
+func (c *Catalogue) FirstWindow() int { return c.Last + 1 + len(c.Sets) }
+func (c *Catalogue) End() int         { return c.FirstWindow() + len(c.Windows) }
 
 // On returns a decision on one difference, without allocating.
 func (c *Catalogue) On(d int, used bool) Decision { return Decision{c.numbers[d : d+1 : d+1], used} }

@@ -68,17 +68,23 @@ func (c *Catalogue) Covered(d Decision) iter.Seq[int] {
 type Trail struct {
 	catalogue *Catalogue
 	path      Path
-	watching  [][]Decision // for each difference: the decisions that suspect it
-	barred    []int16      // and how many of those are on one difference, and so spare no long codeword
-	used      []int16      // for each difference: how often it is decided used
-	covered   []int16      // for each cell: how many used differences occupy it
-	sets      int16        // how many decisions are on several differences
+	sets      []Decision // those on several differences
+	barred    []int16    // for each difference: how many of the others suspect it, and so spare no long codeword
+	used      []int16    // for each difference: how often it is decided used
+	covered   []int16    // for each cell: how many used differences occupy it
+	removed   []int16    // for each short codeword: how often it is ruled out
 }
 
 // NewTrail returns the trail of the root.
 func NewTrail(c *Catalogue) *Trail {
 	counts := func() []int16 { return make([]int16, c.Last+3) }
-	return &Trail{catalogue: c, watching: make([][]Decision, c.Last+3), barred: counts(), used: counts(), covered: counts()}
+	t := &Trail{catalogue: c, barred: counts(), used: counts(), covered: counts(), removed: make([]int16, len(c.short))}
+	for at, word := range c.short {
+		if c.dropped != nil && c.dropped[word.codeword] {
+			t.removed[at] = 1
+		}
+	}
+	return t
 }
 
 // Path returns the decisions, which last until the trail changes.
@@ -88,8 +94,8 @@ func (t *Trail) Path() Path { return t.path }
 func (t *Trail) Push(decisions ...Decision) {
 	for _, d := range decisions {
 		t.path = append(t.path, d)
-		for y := range t.catalogue.Suspects(d) {
-			t.watching[y] = append(t.watching[y], d)
+		if len(d.Differences) > 1 {
+			t.sets = append(t.sets, d)
 		}
 		t.count(d, 1)
 	}
@@ -98,8 +104,8 @@ func (t *Trail) Push(decisions ...Decision) {
 // Backtrack takes back all but the first n decisions.
 func (t *Trail) Backtrack(n int) {
 	for _, d := range t.path[n:] {
-		for y := range t.catalogue.Suspects(d) {
-			t.watching[y] = t.watching[y][:len(t.watching[y])-1]
+		if len(d.Differences) > 1 {
+			t.sets = t.sets[:len(t.sets)-1]
 		}
 		t.count(d, -1)
 	}
@@ -107,11 +113,15 @@ func (t *Trail) Backtrack(n int) {
 }
 
 func (t *Trail) count(d Decision, by int16) {
-	if len(d.Differences) > 1 {
-		t.sets += by
-	} else {
-		for y := range t.catalogue.Suspects(d) {
+	c := t.catalogue
+	for y := range c.Suspects(d) {
+		if len(d.Differences) == 1 {
 			t.barred[y] += by
+		}
+		for _, at := range c.having[y] {
+			if !d.Spares(c.Differences(c.short[at].codeword)) {
+				t.removed[at] += by
+			}
 		}
 	}
 	for cell := range t.catalogue.Covered(d) {
@@ -132,13 +142,21 @@ func (t *Trail) IsCovered(place int) bool { return place <= t.catalogue.Last && 
 
 // Alive reports whether a codeword is still possible.
 func (t *Trail) Alive(codeword int32) bool {
-	has := t.catalogue.Differences(codeword)
-	for _, y := range has {
-		for _, d := range t.watching[y] {
-			if !d.Spares(has) {
+	if at := t.catalogue.shortAt[codeword]; at >= 0 {
+		return t.removed[at] == 0
+	}
+	return t.longAlive(codeword)
+}
+
+func (t *Trail) longAlive(codeword int32) bool {
+	c := t.catalogue
+	has := c.Differences(codeword)
+	for _, d := range t.sets {
+		for y := range c.Suspects(d) {
+			if slices.Contains(has, uint16(y)) && !d.Spares(has) {
 				return false
 			}
 		}
 	}
-	return t.catalogue.dropped == nil || !t.catalogue.dropped[codeword]
+	return t.barred[has[0]]|t.barred[has[1]]|t.barred[has[2]] == 0 && (c.dropped == nil || !c.dropped[codeword])
 }

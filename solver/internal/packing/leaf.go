@@ -26,9 +26,14 @@ func (p *Prices) Leaf() certfile.Leaf {
 	for _, price := range p.Place[c.First:][:c.Circle.Count()] {
 		leaf.Cells = append(leaf.Cells, int64(price))
 	}
-	for k, price := range p.Place[c.Last+1:] {
+	for k, price := range p.Place[c.Last+1 : c.FirstWindow()] {
 		if price > 0 {
-			leaf.Sets = append(leaf.Sets, certfile.Set{Price: int64(price), Cells: c.Listed[k].Cells})
+			leaf.Sets = append(leaf.Sets, certfile.Set{Price: int64(price), Cells: c.Sets[k].Cells})
+		}
+	}
+	for k, price := range p.Place[c.FirstWindow():] {
+		if w := &c.Windows[k]; price > 0 {
+			leaf.Windows = append(leaf.Windows, certfile.Window{Inequality: w.Inequality, At: w.At, Price: int64(price)})
 		}
 	}
 	for k, price := range p.setPrice {

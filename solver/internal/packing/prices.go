@@ -5,7 +5,8 @@ package packing
 // Put a price on every cell, negative only if the cell is known to be covered,
 // and a price p ≥ 0 on some odd sets T of cells. A codeword c costs the prices
 // of its cells, and p·⌊|c∩T|/2⌋ for each set. Together the codewords of a code
-// cost at most the prices of all cells plus each p·⌊|T|/2⌋. So scale times the
+// cost at most the prices of all cells plus each p·⌊|T|/2⌋; and likewise with a
+// price on the two sides of a window inequality. So scale times the
 // size of the code is at most that sum, plus the amounts by which codewords
 // cost less than scale. This holds whatever the prices are: the LP only
 // suggests good ones.
@@ -18,7 +19,7 @@ import (
 )
 
 const (
-	maxPrice = 1 << 25 // in magnitude, so that the sums in considerLong fit an int32
+	maxPrice = 1 << 25 // in magnitude, so that a few add up in an int32
 	deadly   = 1 << 29 // the cost of a difference that no long codeword may have
 )
 
@@ -38,6 +39,8 @@ type Prices struct {
 	trail     *Trail
 	sets      *SetIndex // odd sets other than those that the catalogue lists
 	setPrice  []int64
+	table     *[1 << 16]int32 // the array under Place, which any uint16 can index unchecked
+	markPrice []int64         // if there are windows
 
 	difference []int32       // by unfolded difference: at most what it adds to a long codeword's cost
 	total      int64         // the sum that Bound is making
@@ -48,11 +51,14 @@ type Prices struct {
 // NewPrices returns prices that follow a trail.
 func NewPrices(t *Trail) *Prices {
 	c := t.catalogue
-	return &Prices{
+	p := &Prices{
 		Scale:     1 << bits.Len(uint(max(c.Circle.Count(), 32)*64)), // rounding adds about 1/(4·scale) a cell to the bound
-		Place:     make([]int32, c.End()),
-		catalogue: c, trail: t, sets: NewSetIndex(c.End()), difference: make([]int32, c.Circle.Length+32),
+		catalogue: c, trail: t, sets: NewSetIndex(c.End()), table: new([1 << 16]int32), difference: make([]int32, c.Circle.Length+32),
 	}
+	if p.Place = p.table[:c.End()]; c.Windows != nil {
+		p.markPrice = make([]int64, c.markCount())
+	}
+	return p
 }
 
 // Round turns a suggested price into an integer. A wild one becomes 0.
@@ -61,6 +67,15 @@ func (p *Prices) Round(price float64) int32 {
 		return int32(price+maxPrice+0.5) - maxPrice
 	}
 	return 0
+}
+
+// Set prices the places as suggested, times a markup, and nothing else.
+func (p *Prices) Set(suggested []float32, markup float32) {
+	p.sets.Clear()
+	p.setPrice = p.setPrice[:0]
+	for place, price := range suggested[:len(p.Place)] {
+		p.Place[place] = p.Round(float64(price * markup))
+	}
 }
 
 // Clear makes everything free.
@@ -100,53 +115,100 @@ func (p *Prices) placeCost(places []uint16) (sum int64) {
 	return sum
 }
 
+// paddedCost is placeCost for the places of a listing.
+func (p *Prices) paddedCost(places []uint16) (sum int64) {
+	for price, rest := p.table, places[:cap(places)]; len(rest) >= 4; rest = rest[4:] {
+		sum += int64(price[rest[0]] + price[rest[1]] + price[rest[2]] + price[rest[3]])
+	}
+	return sum
+}
+
 // Bound returns a size that no code at the trail's node exceeds. It lists as
 // bargains the live codewords that cost less than scale+leeway.
 func (p *Prices) Bound(leeway int64) int {
-	c, t := p.catalogue, p.trail
-	p.total, p.Bargains = 0, p.Bargains[:0]
-	for place := c.First; place < c.End(); place++ {
-		if !t.IsCovered(place) {
-			p.Place[place] = max(p.Place[place], 0)
-		}
-		p.total += int64(p.Place[place]) * int64(c.Limit(place))
-	}
-	for k, price := range p.setPrice {
-		p.total += price * int64(len(p.sets.sets[k])/2)
-	}
-	dear := p.Scale + leeway
-	for _, word := range c.short {
-		if cost := p.placeCost(word.places); cost < dear && t.Alive(word.codeword) {
-			if len(p.setPrice) > 0 {
-				cost += p.setCost(word.places)
-			}
-			p.note(word.codeword, cost, dear)
-		}
-	}
-	if c.long != nil {
-		p.considerLong(dear)
-	}
+	p.considerShort(p.Scale + leeway)
+	p.considerLong(p.Scale + leeway)
 	return int(max(p.total, 0) / p.Scale)
 }
 
-func (p *Prices) note(codeword int32, cost, dear int64) {
-	if cost < dear {
-		p.total += max(p.Scale-cost, 0)
-		p.Bargains = append(p.Bargains, Bargain{codeword, int32(min(p.Scale-cost, p.Scale))})
+// considerShort starts the sum, with the prices and the short codewords.
+func (p *Prices) considerShort(dear int64) {
+	c, t, total := p.catalogue, p.trail, int64(0)
+	clear(p.Place[:c.First])
+	for cell := c.First; cell <= c.Last; cell++ {
+		if p.Place[cell] < 0 && !t.IsCovered(cell) {
+			p.Place[cell] = 0
+		}
+		total += int64(p.Place[cell])
 	}
+	for k := range c.Sets {
+		price := &p.Place[c.Last+1+k]
+		*price = max(*price, 0)
+		total += int64(*price) * int64(len(c.Sets[k].Cells)/2)
+	}
+	for k, price := range p.setPrice {
+		total += price * int64(len(p.sets.sets[k])/2)
+	}
+	if c.Windows != nil {
+		total += p.priceMarks()
+	}
+	bargains, n := p.Bargains[:cap(p.Bargains)], 0
+	scale, removed, plain := p.Scale, t.removed[:len(c.short)], c.Windows == nil && len(p.setPrice) == 0
+	for at := range c.short {
+		if removed[at] != 0 {
+			continue
+		}
+		word := &c.short[at]
+		cost := p.paddedCost(word.places)
+		if !plain && cost < dear {
+			cost += p.cutCost(at)
+		}
+		if n == len(bargains) {
+			bargains = append(bargains, Bargain{})
+		}
+		saving := scale - cost
+		total += max(saving, 0)
+		bargains[n] = Bargain{word.codeword, int32(min(saving, scale))}
+		n -= int((cost - dear) >> 63) // keeps it if it is cheap, without a jump
+	}
+	p.total, p.Bargains = total, bargains[:n]
+}
+
+// cutCost returns what the odd sets and the windows charge a short codeword.
+func (p *Prices) cutCost(at int) (cost int64) {
+	c := p.catalogue
+	if c.Windows != nil {
+		m := &c.marks[at]
+		cost = p.markPrice[m[0]] + p.markPrice[m[1]] + p.markPrice[m[2]]
+	}
+	if len(p.setPrice) > 0 {
+		cost += p.setCost(c.short[at].places[:c.short[at].cells])
+	}
+	return cost
 }
 
 // considerLong passes over the long codewords whose three differences, priced
 // apart, are already dear. For a fixed a, that compares two slices.
 func (p *Prices) considerLong(dear int64) {
 	c, t, w := p.catalogue, p.trail, p.difference
+	if c.long == nil {
+		return
+	}
 	for d := c.First; d <= c.Circle.Half(); d++ {
-		if w[d] = deadly; t.barred[d] == 0 {
-			w[d] = int32(min(p.placeCost(c.places[d])+p.setCost(c.places[d]), deadly))
+		cost := p.paddedCost(c.places[d])
+		if len(p.setPrice) > 0 {
+			cost += p.setCost(c.places[d])
 		}
+		if c.Windows != nil {
+			cost += p.markPrice[longMark(d)]
+		}
+		if t.barred[d] > 0 {
+			cost = deadly
+		}
+		w[d] = int32(min(cost, deadly))
 		w[c.Circle.Length-d] = w[d]
 	}
-	plain := t.sets == 0 && c.dropped == nil // then only its differences can kill a codeword
+	plain := len(t.sets) == 0 && c.dropped == nil // then only its differences can kill a codeword
 	for a := c.First; a < len(c.long); a++ {
 		if w[a] == deadly {
 			continue
@@ -154,7 +216,7 @@ func (p *Prices) considerLong(dear int64) {
 		row, second, third := c.long[a], w[a+1:], w[2*a+1:]
 		for i := 0; i < len(row); i++ {
 			i += kernel.Fast.Below(second[i:len(row)], third[i:], int32(dear)-w[a])
-			if i >= len(row) || row[i] < 0 || !plain && !t.Alive(row[i]) {
+			if i >= len(row) || row[i] < 0 || !plain && !t.longAlive(row[i]) {
 				continue
 			}
 			cost := int64(w[a]) + int64(second[i]) + int64(third[i])
@@ -162,7 +224,10 @@ func (p *Prices) considerLong(dear int64) {
 				cells := c.Cells(row[i])
 				cost = max(cost, p.placeCost(cells)+p.setCost(cells))
 			}
-			p.note(row[i], cost, dear)
+			if cost < dear {
+				p.total += max(p.Scale-cost, 0)
+				p.Bargains = append(p.Bargains, Bargain{row[i], int32(min(p.Scale-cost, p.Scale))})
+			}
 		}
 	}
 }

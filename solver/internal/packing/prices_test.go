@@ -54,7 +54,7 @@ func TestBoundIsNeverBelowItsDefinition(t *testing.T) {
 			}
 			return slices.Sorted(slices.Values(set))
 		}
-		c := NewCatalogue(m, nil, []Cut{{Cells: randomSet(3)}, {Cells: randomSet(3)}, {Cells: randomSet((last - first - 1) | 1)}})
+		c := NewCatalogue(m, nil, Cuts{Sets: []Cut{{Cells: randomSet(3)}, {Cells: randomSet(3)}, {Cells: randomSet((last - first - 1) | 1)}}})
 		trail := NewTrail(c)
 		p := NewPrices(trail)
 		for round := range 8 {

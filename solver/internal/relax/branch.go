@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/scacsearch/scacsearch/solver/internal/packing"
+	"github.com/scacsearch/scacsearch/solver/internal/tuning"
 )
 
 // The variants of the engine.
@@ -29,6 +30,9 @@ type candidate struct {
 	score      float64
 }
 
+// A link is one of a chain: the columns that have some difference.
+type link struct{ column, previous int32 }
+
 // A brancher ranks differences, and learns which matter.
 type brancher struct {
 	catalogue  *packing.Catalogue
@@ -37,7 +41,8 @@ type brancher struct {
 	drop       [][2]float64 // for each difference, unused and used: the bound lost, per unit of change
 	tried      []bool
 	use        []float32 // for each difference: its value in the LP
-	having     [][]int32 // for each difference: the columns that have it
+	last       []int32   // and its last link, or 0
+	links      []link
 	candidates []candidate
 }
 
@@ -45,15 +50,15 @@ func newBrancher(c *packing.Catalogue, t *packing.Trail, variant string) *branch
 	n := c.Last + 2
 	return &brancher{
 		catalogue: c, trail: t, variant: variant, drop: slices.Repeat([][2]float64{{1, 1}}, n), // high, so that each is tried early
-		tried: make([]bool, n), use: make([]float32, n), having: make([][]int32, n),
+		tried: make([]bool, n), use: make([]float32, n), last: make([]int32, n),
 	}
 }
 
 // score rates a branch by how far the bound drops on its two sides. A drop well
 // past the gap between the bound and the target is worth little more.
 func score(drop [2]float64, gap float64) float64 {
-	enough := max(gap, 0) + 0.25
-	worth := func(drop float64) float64 { return min(drop, enough+(drop-enough)/5) + 0.01 }
+	enough := max(gap, 0) + tuning.EnoughDrop
+	worth := func(drop float64) float64 { return min(drop, enough+(drop-enough)*tuning.ExcessDrop) + 0.01 }
 	return worth(drop[0]) * worth(drop[1])
 }
 
@@ -61,15 +66,16 @@ func score(drop [2]float64, gap float64) float64 {
 // from 0 and 1, the most promising first.
 func (b *brancher) rank(columns []packing.Column, fractional float64, n int) []candidate {
 	clear(b.use)
-	for d := range b.having {
-		b.having[d] = b.having[d][:0]
-	}
+	clear(b.last)
+	links := append(b.links[:0], link{})
 	for j, c := range columns {
 		for _, d := range b.catalogue.Differences(c.Codeword) {
 			b.use[d] += c.Value
-			b.having[d] = append(b.having[d], int32(j))
+			links = append(links, link{int32(j), b.last[d]})
+			b.last[d] = int32(len(links) - 1)
 		}
 	}
+	b.links = links
 	if b.variant == pseudoCost || b.variant == mostFractional {
 		n = 1
 	}
@@ -95,7 +101,7 @@ func (b *brancher) rank(columns []packing.Column, fractional float64, n int) []c
 
 // learn records how far the bound fell on the two sides of a candidate.
 func (b *brancher) learn(c candidate, drop [2]float64) {
-	rate := 0.3
+	rate := tuning.Learning
 	if !b.tried[c.difference] {
 		rate, b.tried[c.difference] = 1, true
 	}
@@ -105,12 +111,20 @@ func (b *brancher) learn(c candidate, drop [2]float64) {
 	}
 }
 
+// having visits those of the columns last ranked that have a difference.
+func (b *brancher) having(d int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for at := b.last[d]; at != 0 && yield(int(b.links[at].column)); at = b.links[at].previous {
+		}
+	}
+}
+
 // removed visits those of the columns last ranked that a decision rules out.
 func (b *brancher) removed(d packing.Decision, columns []packing.Column) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for y := range b.catalogue.Suspects(d) {
-			for _, j := range b.having[y] {
-				if !d.Spares(b.catalogue.Differences(columns[j].Codeword)) && !yield(int(j)) {
+			for j := range b.having(y) {
+				if !d.Spares(b.catalogue.Differences(columns[j].Codeword)) && !yield(j) {
 					return
 				}
 			}
@@ -124,9 +138,9 @@ func (b *brancher) removed(d packing.Decision, columns []packing.Column) iter.Se
 func (b *brancher) together(solution []packing.Column, fractional float32) (set []uint16) {
 	best := fractional
 	shared := make([]float32, len(b.use))
-	for d, columns := range b.having {
+	for d := range b.last {
 		clear(shared)
-		for _, j := range columns {
+		for j := range b.having(d) {
 			for _, e := range b.catalogue.Differences(solution[j].Codeword) {
 				shared[e] += solution[j].Value
 			}

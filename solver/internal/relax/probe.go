@@ -5,7 +5,6 @@ package relax
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/scacsearch/scacsearch/solver/internal/lanes"
@@ -25,10 +24,10 @@ func (e *Estimator) probe(candidates []candidate, sweeps int, gap float64) lanes
 			e.batch.Forbid(j, lane)
 		}
 		for cell := range e.Catalogue.Covered(d) {
-			e.batch.Tighten(int(e.rowOf[cell]), lane)
+			e.batch.Tighten(cell, lane)
 		}
 	}
-	e.batch.Start(lanes.Uniform(tuning.ProbeStiffness))
+	e.batch.Start(&e.probing)
 	e.sweep(sweeps, tuning.ProbeMean)
 	estimates := e.batch.Estimate()
 	for i, c := range candidates {
@@ -42,16 +41,16 @@ func (e *Estimator) probe(candidates []candidate, sweeps int, gap float64) lanes
 // Branch leaves a point for each side in children.
 func (e *Estimator) Branch(target int, _ func(packing.Decision)) (first packing.Decision, move Move) {
 	gap := float64(e.at.estimate) - float64(target)
-	if math.IsNaN(gap) {
-		return first, None
-	}
-	candidates := e.brancher.rank(e.at.columns, tuning.Undecided, batchSize*int(min(1+tuning.BatchesPerGap*max(gap, 0), tuning.MaxBatches)))
+	// The tree below grows exponentially with the gap, and so pays for a more careful choice.
+	above := min(max(gap, 0), tuning.GreatestGap)
+	batches := int(1 + tuning.BatchesPerGap*above + tuning.BatchesPerSquare*above*above)
+	candidates := e.brancher.rank(e.at.columns, tuning.Undecided, batchSize*batches)
 	if len(candidates) == 0 {
 		return first, None
 	}
 	if len(candidates) > batchSize {
 		for batch := range slices.Chunk(candidates, batchSize) {
-			e.probe(batch, tuning.ScreenSweeps, gap)
+			e.probe(batch, tuning.ScreenSweeps+int(tuning.ScreenPerGap*above), gap)
 		}
 		slices.SortFunc(candidates, func(x, y candidate) int { return cmp.Compare(y.score, x.score) })
 		candidates = candidates[:batchSize]
@@ -63,7 +62,8 @@ func (e *Estimator) Branch(target int, _ func(packing.Decision)) (first packing.
 		}
 	}
 	for side := range e.children {
-		e.take(&e.children[side], 2*best+side, estimates[2*best+side])
+		e.batch.Adopt(2*best + side)
+		e.read(e.children[side], estimates[2*best+side])
 	}
 	// The side with the higher bound is the likelier to hold a large code.
 	return e.Catalogue.On(candidates[best].difference, e.children[1].estimate > e.children[0].estimate), Fork
@@ -71,15 +71,17 @@ func (e *Estimator) Branch(target int, _ func(packing.Decision)) (first packing.
 
 func (e *Estimator) Descend(fork int, first packing.Decision) float64 {
 	for len(e.seconds) <= fork {
-		e.seconds = append(e.seconds, point{})
+		e.seconds = append(e.seconds, new(point))
 	}
 	side := 0
 	if first.Used {
 		side = 1
 	}
-	e.seconds[fork].set(&e.children[1-side])
-	e.at.set(&e.children[side])
+	e.seconds[fork], e.children[1-side] = e.children[1-side], e.seconds[fork]
+	e.at, e.children[side] = e.children[side], e.at
 	return float64(e.seconds[fork].estimate)
 }
 
-func (e *Estimator) Resume(fork int, _ packing.Decision) { e.at.set(&e.seconds[fork]) }
+func (e *Estimator) Resume(fork int, _ packing.Decision) {
+	e.at, e.seconds[fork] = e.seconds[fork], e.at
+}

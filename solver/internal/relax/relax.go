@@ -5,7 +5,6 @@ package relax
 
 import (
 	"context"
-	"slices"
 
 	"github.com/scacsearch/scacsearch/solver/internal/cuts"
 	"github.com/scacsearch/scacsearch/solver/internal/packing"
@@ -66,7 +65,7 @@ type Node struct {
 
 	families []cuts.Family
 	brancher *brancher
-	present  []bool // for each codeword; false between uses
+	present  []uint8 // for each codeword; 0 between uses
 }
 
 // NewNode returns the root. The variant is one of Variants, or "".
@@ -74,7 +73,7 @@ func NewNode(c *packing.Catalogue, families []cuts.Family, variant string) *Node
 	t := packing.NewTrail(c)
 	n := &Node{
 		Catalogue: c, Trail: t, Prices: packing.NewPrices(t), Pause: func(context.Context) {},
-		families: families, brancher: newBrancher(c, t, variant), present: make([]bool, c.Model.Len()),
+		families: families, brancher: newBrancher(c, t, variant), present: make([]uint8, c.Model.Len()),
 	}
 	for _, f := range families {
 		n.Counters.AddRows(f.Name, 0)
@@ -85,11 +84,15 @@ func NewNode(c *packing.Catalogue, families []cuts.Family, variant string) *Node
 // absentBargains returns the prices' bargains that are not among the columns.
 func (n *Node) absentBargains(columns []packing.Column) []packing.Bargain {
 	for _, c := range columns {
-		n.present[c.Codeword] = true
+		n.present[c.Codeword] = 1
 	}
-	bargains := slices.DeleteFunc(n.Prices.Bargains, func(b packing.Bargain) bool { return n.present[b.Codeword] })
+	bargains, kept := n.Prices.Bargains, 0
+	for _, b := range bargains {
+		bargains[kept] = b
+		kept += 1 - int(n.present[b.Codeword]) // without a jump
+	}
 	for _, c := range columns {
-		n.present[c.Codeword] = false
+		n.present[c.Codeword] = 0
 	}
-	return bargains
+	return bargains[:kept]
 }

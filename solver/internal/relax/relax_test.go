@@ -22,7 +22,7 @@ func TestNoStepExcludesAnOptimalCode(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		c, codes := packing.NewCatalogue(m, nil, cuts.List(cuts.Families, p)), reference.OptimalCodes(p)
+		c, codes := packing.NewCatalogue(m, nil, cuts.List(cuts.Families, p, true)), reference.OptimalCodes(p)
 		for try := 0; try < 6 && len(codes[0]) > 1; try++ {
 			n, code := NewNode(c, cuts.Families, ""), codes[random.IntN(len(codes))]
 			var words []int32

@@ -53,22 +53,30 @@ func (f *Forecast) size(gap float64) float64 {
 
 // A forecaster is shared by the workers and whoever watches them.
 type forecaster struct {
-	mu       sync.Mutex
-	learnt   Forecast
-	searched int64                // nodes, in this run
-	pass     *pass                // nil between passes
-	gaps     map[*piece][]float64 // of the open subtrees, for the pieces where they are known
+	mu        sync.Mutex
+	learnt    Forecast
+	searched  int64                // nodes, in this run
+	pass      *pass                // nil between passes
+	catalogue *packing.Catalogue   // that of the pass
+	gaps      map[*piece][]float64 // of the open subtrees, for the pieces where they are known
 
 	scout *relax.Estimator // the watcher's, for subtrees that no worker has seen
 }
 
 // follow turns to another pass, or to none.
-func (f *forecaster) follow(p *pass) {
+func (f *forecaster) follow(p *pass, c *packing.Catalogue) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	if f.pass, f.gaps = p, map[*piece][]float64{}; p == nil {
+	if f.pass, f.catalogue, f.gaps = p, c, map[*piece][]float64{}; p == nil {
 		f.learnt.Nodes = 0
 	}
+}
+
+// forget is for when the LP changes, and with it the size of a subtree.
+func (f *forecaster) forget() {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.learnt = Forecast{}
 }
 
 func (f *forecaster) state() Forecast {
@@ -127,14 +135,14 @@ func (w *worker) report(finished bool) {
 func (s *Search) outlook(ctx context.Context) (o search.Outlook) {
 	f := &s.forecaster
 	f.mu.Lock()
-	p, learnt := f.pass, f.learnt
+	p, catalogue, learnt := f.pass, f.catalogue, f.learnt
 	o.Searched = f.searched
 	f.mu.Unlock()
 	if p == nil || math.IsNaN(learnt.size(0)) {
 		return o
 	}
-	if f.scout == nil {
-		f.scout = relax.NewEstimator(relax.NewNode(s.catalogue, s.families, s.job.Variant))
+	if f.scout == nil || f.scout.Catalogue != catalogue {
+		f.scout = relax.NewEstimator(relax.NewNode(catalogue, s.families, s.job.Variant))
 	}
 	gapAt := func(path packing.Path) float64 {
 		f.scout.Start(ctx, path, len(s.base))

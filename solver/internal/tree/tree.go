@@ -14,6 +14,7 @@ import (
 	"github.com/scacsearch/scacsearch/solver/internal/cuts"
 	"github.com/scacsearch/scacsearch/solver/internal/packing"
 	"github.com/scacsearch/scacsearch/solver/internal/search"
+	"github.com/scacsearch/scacsearch/solver/internal/tuning"
 )
 
 // What an upper bound is said to come from.
@@ -67,7 +68,7 @@ func (s *Search) Improves(upper int) bool { return s.proof.From == "" || upper <
 // Prove takes a tree that is in the store, and improves the bound, as the proof.
 func (s *Search) Prove(better Proof) error {
 	s.proof, s.pass = better, nil
-	s.forecaster.follow(nil)
+	s.forecaster.follow(nil, nil)
 	s.board.Prove(better.Upper, better.From)
 	return s.store.Finished(better.Upper)
 }
@@ -80,15 +81,45 @@ func (s *Search) Run(ctx context.Context, job *search.Job, dropped []bool) error
 	defer s.count()
 	s.board.Foresee(s.outlook)
 	err := s.boundRoot(ctx)
-	for err == nil && ctx.Err() == nil && s.proof.Upper > job.Lower() {
-		err = s.refute(ctx)
+	for late := false; err == nil && ctx.Err() == nil && s.proof.Upper > job.Lower(); {
+		if !late && s.isHard() {
+			late, err = true, s.addLateCuts(ctx, dropped)
+		} else {
+			err = s.refute(ctx)
+		}
 	}
 	return err
 }
 
 func (s *Search) prepare(job *search.Job, dropped []bool) {
 	s.job, s.families, s.workers = job, cuts.Without(job.WithoutCuts), make([]*worker, job.Workers)
-	s.catalogue = packing.NewCatalogue(job.Model, dropped, cuts.List(s.families, job.Model.Problem()))
+	s.catalogue = packing.NewCatalogue(job.Model, dropped, cuts.List(s.families, job.Model.Problem(), false))
+}
+
+// isHard reports whether the passes so far foretell a long one. So does a pass
+// that an earlier run left unfinished.
+func (s *Search) isHard() bool {
+	var sweeps int64
+	for _, w := range s.workers {
+		if w != nil {
+			sweeps += w.node.Counters.Sweeps
+		}
+	}
+	return sweeps > tuning.LateSweeps || s.pass != nil
+}
+
+// addLateCuts starts the workers afresh with the late families, if the problem has any.
+func (s *Search) addLateCuts(ctx context.Context, dropped []bool) error {
+	listed := cuts.List(s.families, s.job.Model.Problem(), true)
+	if len(listed.Sets) == len(s.catalogue.Sets) && len(listed.Windows) == 0 {
+		return nil
+	}
+	s.count()
+	clear(s.workers)
+	if s.catalogue = packing.NewCatalogue(s.job.Model, dropped, listed); s.pass == nil {
+		s.forecaster.forget()
+	}
+	return s.boundRoot(ctx)
 }
 
 // count adds the workers' counters to the board's.
@@ -119,7 +150,7 @@ func (s *Search) refute(ctx context.Context) error {
 		}
 		s.pass = newPass(s.proof.Upper, []Piece{{Open: []packing.Path{s.base}}})
 	}
-	s.forecaster.follow(s.pass)
+	s.forecaster.follow(s.pass, s.catalogue)
 	err := s.job.Crew(ctx, s.work)
 	pieces, finished := s.pass.state()
 	if err != nil || !finished {

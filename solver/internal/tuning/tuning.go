@@ -2,38 +2,53 @@
 // a result wrong. Each comment gives the meaning, and then the range that makes sense.
 package tuning
 
-// The estimator. These were tuned together, for the least time over odd and even
-// lengths from 277 to 640.
+// The estimator. These and the next were tuned together, for the least work over
+// odd and even lengths from 345 to 840.
 const (
-	Softest  = 0.015 // the least stiffness in a round; 0.005 to Stiffest
-	Stiffest = 0.18  // the greatest; 0.05 to 0.5
+	Softest  = 0.006 // the least stiffness in a round; 0.003 to Stiffest
+	Stiffest = 0.12  // the greatest; 0.05 to 0.25
 
-	PoolSize   = 1.5   // columns for each cell; 1 to 4
-	PoolRoom   = 0.25  // of which at least so many are new bargains; 0.1 to 1
-	Leeway     = 0.05  // a codeword that costs this much more than its worth may still get a column; 0 to 0.2
-	ShortBonus = 0.25  // and a short one is preferred by this much; 0 to 0.5
-	Negligible = 0.001 // as a value or a price; 0.0001 to 0.01
-	Overfull   = 1.01  // a listed cut that is covered so often gets a row; 1 to 1.2
+	PoolRoom   = 0.25  // new columns for each cell, in the first round at a node; 0.15 to 1
+	PoolGrowth = 0.05  // and so many more in each later one; 0 to 0.3
+	Leeway     = 0.08  // a codeword that costs this much more than its worth may still get a column; 0.03 to 0.2
+	Negligible = 0.001 // as a value, or as the price of an odd set; 0.0001 to 0.01
 
-	RootRounds   = 20    // of sweeps, from nothing; 5 to 50
-	JumpRounds   = 8     // from the root to a node far below; 1 to RootRounds
-	SettleSweeps = 10    // in a round before branching; 5 to 40
-	PolishSweeps = 20    // in the first round towards closing a node; 5 to 60
-	PolishGrowth = 4     // and so many more in each later one; 0 to 20
-	PolishRounds = 6     // after which the node is branched on after all; 1 to 20
-	PolishMargin = 0.025 // how far under the target an estimate must be to earn the first round; 0 to 0.1
-	MarginGrowth = 0.01  // and how much further for each later one; 0 to 0.05
+	SetViolation    = 0.01  // the least that gives a listed odd set a row; 0 to 0.2
+	WindowViolation = 0.2   // likewise for a window; 0.02 to 0.6
+	WindowPrice     = 0.008 // the least that keeps it; 0.001 to 0.025
+	LateSweeps      = 15000 // after so many, the next pass also has the late families of cuts; 0 to 10⁶
+
+	RootRounds   = 20 // of sweeps, from nothing; 5 to 50
+	JumpRounds   = 8  // from the root to a node far below; 1 to RootRounds
+	SettleSweeps = 10 // in each of those; 5 to 40
+
+	PolishRounds = 6     // towards closing a node, which is then branched on after all; 1 to 20
+	PolishMargin = 0.035 // how far under the target an estimate must be to earn the first; 0 to 0.1
+	MarginGrowth = 0.015 // and how much further for each later one; 0 to 0.05
+	FirstSweeps  = 14    // in the first; 5 to 40
+	SweepError   = 0.036 // a later one has this many, over the margin as a share of the target; 0.01 to 0.1
+	LeastSweeps  = 10    // but no fewer; 5 to 20
+	MostSweeps   = 40    // and no more; 20 to 100
+	Markup       = 0.22  // the share of the margin that is spent on raising all prices; 0 to 0.5
+	WideMargin   = 0.3   // a greater margin counts as this; 0.1 to 1
+	LostMargin   = 0.75  // a node so far under the target that does not close goes to the simplex; 0.3 to 3
 )
 
-// Strong branching in the estimator.
+// Strong branching. The gap is how far the LP of a node is above the target.
 const (
-	ProbeStiffness = 0.19 // of every lane; 0.05 to 0.5
-	ProbeSweeps    = 15   // for the batch that decides; 5 to 40
-	ProbeMean      = 0.1  // the rate of the mean prices; 0.02 to 1
-	ScreenSweeps   = 5    // to choose among the candidates of several batches; 2 to ProbeSweeps
-	BatchesPerGap  = 1.3  // of which a node gets so many more for each unit above the target; 0 to 5
-	MaxBatches     = 16   // at any node; 1 to 32
-	Undecided      = 0.02 // a smaller distance from 0 or 1 may be the estimate's error; 0.005 to 0.1
+	ProbeStiffness   = 0.2  // of every lane; 0.05 to 0.25
+	ProbeSweeps      = 12   // for the batch that decides; 8 to 40
+	ProbeMean        = 0.2  // the rate of the mean prices; 0.05 to 0.5
+	ScreenSweeps     = 5    // to choose among the candidates of several batches; 2 to ProbeSweeps
+	ScreenPerGap     = 2    // and so many more for each unit of the gap; 0 to 5
+	BatchesPerGap    = 1.3  // a node gets so many more batches for each unit of the gap; 0 to 5
+	BatchesPerSquare = 2    // and of its square; 0 to 10
+	GreatestGap      = 2.5  // a greater one counts as this; 1 to 4
+	Undecided        = 0.02 // a smaller distance from 0 or 1 may be the estimate's error; 0.005 to 0.1
+
+	EnoughDrop = 0.25 // in the bound on one side, past the gap; 0.1 to 0.5
+	ExcessDrop = 0.2  // what more than that is worth; 0 to 1
+	Learning   = 0.15 // the weight of the last trial in a pseudo-cost; 0.05 to 0.6
 )
 
 // The simplex and its cuts.
