@@ -25,11 +25,7 @@ func (c Codeword) String() string {
 
 // Differences returns d*(c), the non-zero differences modulo length, ascending.
 func (c Codeword) Differences(length int) []int {
-	return c.appendDifferences(make([]int, 0, len(c)*(len(c)-1)), length)
-}
-
-// appendDifferences is Differences into an empty buffer.
-func (c Codeword) appendDifferences(buffer []int, length int) []int {
+	buffer := make([]int, 0, len(c)*(len(c)-1))
 	for _, a := range c {
 		for _, b := range c {
 			if d := mod(mod(a, length)-mod(b, length), length); d != 0 {

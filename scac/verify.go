@@ -45,26 +45,23 @@ func (p Problem) Verify(code Code) error {
 	owners := newOwners(p, len(code))
 	var differences []int
 	for j, c := range code {
-		differences = c.appendDifferences(differences[:0], p.Length)
+		differences = owners.claim(differences[:0], c, j, p.Length)
 		for _, d := range differences {
 			for _, shift := range shifts {
 				e := mod(d+shift, p.Length)
 				if e == 0 { // 0 is in d of every other codeword
 					return &Conflict{j, (j + 1) % len(code), d, 0}
 				}
-				if k, taken := owners.get(e); taken {
+				if k, taken := owners.get(e); taken && k != j {
 					return &Conflict{k, j, e, d}
 				}
 			}
-		}
-		for _, d := range differences {
-			owners.set(d, j)
 		}
 	}
 	return nil
 }
 
-// owners gives, for a difference, the earlier codeword that has it. It is an array
+// owners gives, for a difference, the first codeword that has it. It is an array
 // unless the length is far greater than the code.
 type owners struct {
 	dense  []int32 // the position plus 1, or 0
@@ -76,6 +73,26 @@ func newOwners(p Problem, size int) owners {
 		return owners{dense: make([]int32, p.Length)}
 	}
 	return owners{sparse: make(map[int]int, 4*size)}
+}
+
+// claim gives the codeword at position j those of its differences that have no owner,
+// and appends them all to the buffer, ascending. Leaving out the repeats before sorting
+// matters at a high weight.
+func (o owners) claim(buffer []int, c Codeword, j, length int) []int {
+	for i, a := range c {
+		for _, b := range c[:i] {
+			d := max(a-b, b-a)
+			if k, taken := o.get(d); !taken {
+				o.set(d, j)
+				o.set(length-d, j)
+			} else if k == j {
+				continue
+			}
+			buffer = append(buffer, d, length-d)
+		}
+	}
+	slices.Sort(buffer)
+	return buffer
 }
 
 func (o owners) get(d int) (position int, taken bool) {

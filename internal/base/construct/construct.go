@@ -90,7 +90,15 @@ func improve(ctx context.Context, p scac.Problem, code scac.Code, from string, s
 	if microseconds == 0 || ctx.Err() != nil || len(code) == theory.Upper(p).Value {
 		return code, from
 	}
-	search := NewSearch(p, code, seed)
+	search := NewSearch(p, nil, seed)
+	if search.walker == nil {
+		return code, from
+	}
+	for i, c := range code { // with a million codewords, even this can outlast a limit
+		if search.walker.offer(c); (p.Weight > 3 || i%4096 == 0) && ctx.Err() != nil {
+			return code, from
+		}
+	}
 	if !search.Run(ctx, microseconds) {
 		return code, from
 	}
