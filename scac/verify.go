@@ -62,14 +62,14 @@ func (p Problem) Verify(code Code) error {
 }
 
 // owners gives, for a difference, the first codeword that has it. It is an array
-// unless the length is far greater than the code.
+// unless the length is far greater than the number of pairs of elements.
 type owners struct {
 	dense  []int32 // the position plus 1, or 0
 	sparse map[int]int
 }
 
 func newOwners(p Problem, size int) owners {
-	if p.Length/p.Weight/16 <= size {
+	if p.Length/p.Weight/p.Weight/8 <= size {
 		return owners{dense: make([]int32, p.Length)}
 	}
 	return owners{sparse: make(map[int]int, 4*size)}

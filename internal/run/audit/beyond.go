@@ -85,10 +85,11 @@ func period13IsACode(t *trial) {
 	}
 }
 
+// itinerariesGiveACode takes lengths 251 times those in range, where the promise is not empty.
 func itinerariesGiveACode(t *trial) {
-	for l := range t.lengths(8, 8, t.max) {
-		for _, it := range []construct.Itinerary{{Bits: 1, Words: 2}, {Bits: 3, Words: 4}} {
-			t.isCode(strong.at(l), it.Code(l), it.Promised(l))
+	for l := range t.lengths(8, 8, maxForCodewords) {
+		for _, it := range []construct.Itinerary{{Bits: 2, Words: 2}, {Bits: 3, Words: 4}} {
+			t.isCode(strong.at(251*l), it.Code(251*l), it.Promised(251*l))
 		}
 	}
 }
