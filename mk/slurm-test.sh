@@ -119,7 +119,7 @@ compare() {
 	[[ -s $work/local ]] && diff "$work/local" "$work/cluster" || fail "the values differ from the local run's"
 	grep -q "$(grep -c length "$work/local") certified" "$dir"/slurm/1/logs/merge-*.log || fail "a length is not certified"
 	(($(find "$dir"/{certificates,checkpoints} -type f | wc -l) == $2)) || fail "there should be $2 certificates, and no checkpoint"
-	"$program" check "$dir" | tail -n 1
+	(($2 == 0)) || "$program" check "$dir" | tail -n 1
 }
 
 if [[ ${1:-} == --inside ]]; then

@@ -105,7 +105,7 @@ func (p Plan) validate(ctx context.Context) error {
 	if err := c.Check(ctx, p.problems(p.Lengths)); err != nil {
 		return err
 	}
-	c.Search.Certificate = io.Discard // the parts always keep their proofs
+	c.Search.Certificate = io.Discard // only a search that can prove can be split
 	if err := c.Check(ctx, p.problems(p.Split)); err != nil {
 		return fmt.Errorf("cannot split: %w", err)
 	}

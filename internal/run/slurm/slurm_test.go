@@ -131,11 +131,11 @@ func TestSubmissionFollowsTheChosenCluster(t *testing.T) {
 }
 
 func TestLogsAreNamedAsSlurmReadsThem(t *testing.T) {
-	for name, want := range map[string]string{"100%j": "/100%%j/slurm/1/logs/%A_%a.log>", `a\b%j`: `/a\b%j/slurm/1/logs><--job-name=scacsearch>`} {
+	for name, want := range map[string]string{"100%j": "/100%%j/slurm/1/logs/%A_%a.log>", `a\b%j`: `/a\\b%j/slurm/1/logs/all.log>`} {
 		mock(t, "sbatch", `printf '<%s>' "$@" >&2; echo 1`)
 		job, err := Create(t.Context(), filepath.Join(t.TempDir(), name), plan(3, 4, 1), Cluster{MaxArraySize: 9})
 		must(t, err)
-		if out := shell(t, job.Submission()); !strings.Contains(out, want) || strings.Contains(name, `\`) != strings.Contains(out, "<--output=%A_%a.log>") {
+		if out := shell(t, job.Submission()); !strings.Contains(out, want) {
 			t.Errorf("%s: sbatch was called with %s", name, out)
 		}
 	}

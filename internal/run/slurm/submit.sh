@@ -34,20 +34,20 @@ if ((array_size == 0)); then
 	fi
 fi
 
-# In the name of a log, % is special, and a backslash cannot be written at all.
-common=(--parsable --nodes=1 --ntasks=1 --requeue --open-mode=append)
-logs=${job//%/%%}/logs/
+# Slurm fills in %j and the like, but not in a path with a backslash, whose jobs must share a log.
 if [[ $job == *\\* ]]; then
-	common+=(--chdir="$job/logs")
-	logs=
+	logs=${job//\\/\\\\}/logs task_log=all merge_log=merge-all
+else
+	logs=${job//%/%%}/logs task_log=%A_%a merge_log=merge-%j
 fi
 
+common=(--parsable --nodes=1 --ntasks=1 --requeue --open-mode=append)
 arrays= cluster=
 trap '[[ -z $arrays ]] || echo "not everything was submitted; to withdraw the rest: scancel${cluster:+ $cluster}${arrays//:/ }" >&2' ERR
 for ((first = 0; first < tasks; first += array_size)); do
 	count=$((tasks - first < array_size ? tasks - first : array_size))
 	id=$(sbatch "${common[@]}" --job-name=scacsearch --cpus-per-task="$cpus" --signal=B:USR1@30 \
-		--output="$logs%A_%a.log" "${options[@]}" ${cluster:+"$cluster"} --array="0-$((count - 1))" "$job/task.sh" "$first")
+		--output="$logs/$task_log.log" "${options[@]}" ${cluster:+"$cluster"} --array="0-$((count - 1))" "$job/task.sh" "$first")
 	arrays+=:${id%%;*}
 	# A job can wait only for those of its own cluster, so the rest follow the first.
 	[[ $clusters && $id == *\;* ]] && cluster=--clusters=${id#*;}
@@ -55,6 +55,6 @@ for ((first = 0; first < tasks; first += array_size)); do
 done
 
 # afterany: what the tasks have proved is worth storing even if some of them failed.
-id=$(sbatch "${common[@]}" --job-name=scacsearch-merge --output="${logs}merge-%j.log" \
+id=$(sbatch "${common[@]}" --job-name=scacsearch-merge --output="$logs/$merge_log.log" \
 	"${options[@]}" ${cluster:+"$cluster"} --cpus-per-task=1 "${merge_options[@]}" --dependency="afterany$arrays" "$job/merge.sh")
 echo "job ${id%%;*}: merge and check"

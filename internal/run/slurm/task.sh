@@ -11,9 +11,10 @@ arguments=("$job" "$((${1:-0} + SLURM_ARRAY_TASK_ID))" --workers "$cpus")
 # The search saves a checkpoint on its first SIGTERM, and dies of a second.
 # USR1, the warning that time is nearly up, comes to this script alone. TERM
 # normally goes to the search as well, so it is passed on only after a pause.
+# The traps use $!, since one may run before search is set.
 warned=
-trap 'warned=yes; trap "" USR1; kill -TERM "$search" 2>/dev/null' USR1
-trap 'trap "" TERM USR1; for _ in {1..50}; do kill -0 "$search" 2>/dev/null && sleep 0.1; done; kill -TERM "$search" 2>/dev/null' TERM
+trap 'warned=yes; trap "" USR1; kill -TERM $! 2>/dev/null' USR1
+trap 'trap "" TERM USR1; for _ in {1..50}; do kill -0 $! 2>/dev/null && sleep 0.1; done; kill -TERM $! 2>/dev/null' TERM
 
 "$program" slurm task "${arguments[@]}" &
 search=$!
