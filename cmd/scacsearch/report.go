@@ -144,7 +144,7 @@ func (f *selectionFlags) show(cmd *cobra.Command, args []string, write func(repo
 		return err
 	}
 	for i, r := range table.Records {
-		table.Records[i] = report.Tightened(r)
+		table.Records[i] = report.Tightened(cmd.Context(), r)
 	}
 	if len(table.Records)+len(unusable) == 0 {
 		fmt.Fprintln(cmd.ErrOrStderr(), "scacsearch:", source, whyNoResults(table.Family, families, args))

@@ -22,6 +22,9 @@ import (
 const (
 	// Up to cheapLength a code is built at every length that might do. Above it they are sampled.
 	cheapLength = 2000
+	// Above costlyLength a code takes seconds to build. At weight 3 that could gain only a few
+	// lengths on a formula, so it is not tried.
+	costlyLength = 200_000
 	// polish is the local search, in microseconds, that each such code gets.
 	polish = 2000
 )
@@ -90,9 +93,13 @@ func (q Question) Find(ctx, limited context.Context) (Answer, error) {
 		passedOver := a.Undecided[tried:]
 		a.Undecided = append(a.Undecided, length)
 		allowed := limited
-		if known.Lower(p).Value >= q.Users {
+		switch {
+		case known.Lower(p).Value >= q.Users:
 			allowed = ctx
-		} else if limited.Err() != nil || length > cheapLength && len(passedOver) < tried/8 {
+		case length > costlyLength && p.Weight == 3:
+			tried = len(a.Undecided)
+			continue
+		case limited.Err() != nil || length > cheapLength && len(passedOver) < tried/8:
 			continue
 		}
 		r, err := q.build(allowed, length)

@@ -105,10 +105,16 @@ func TestATheoremTightensAnIntervalButDoesNotCertifyIt(t *testing.T) {
 	for lower, want := range map[int]Standing{bound - 1: Open, bound: Solved} {
 		stored := record(length, lower, bound+3)
 		stored.Certificate = &results.Certificate{Lower: lower, Upper: stored.Upper, Checked: true}
-		r := NewRow(Tightened(stored))
+		r := NewRow(Tightened(t.Context(), stored))
 		if r.Upper != bound || r.Standing() != want || r.RestsOn() != "other theorem" || r.PaperUpper.Value != 0 || r.Tight() {
 			t.Errorf("got %s", TextRow(r.Record))
 		}
+	}
+}
+
+func TestThePatternOfPeriod13RaisesAnInterval(t *testing.T) {
+	if r := Tightened(t.Context(), record(793, 90, 94)); r.Lower != 91 || len(r.Code) != 91 || r.Verify(r.Code) != nil {
+		t.Errorf("got %v", r.Result)
 	}
 }
 
@@ -118,7 +124,7 @@ func TestLaTeXCompiles(t *testing.T) {
 	}
 	table := sample()
 	table.Family.Equi, table.Codes = true, true
-	table.Records = append(table.Records, Tightened(record(1001, 110, 125)))
+	table.Records = append(table.Records, Tightened(t.Context(), record(1001, 110, 125)))
 	for length := 101; length < 140; length += 2 { // more than a page
 		table.Records = append(table.Records, record(length, 10, 12))
 	}

@@ -1,9 +1,11 @@
 package report
 
 import (
+	"context"
 	"fmt"
 	"strconv"
 
+	"github.com/scacsearch/scacsearch/internal/base/known"
 	"github.com/scacsearch/scacsearch/prune"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
@@ -29,16 +31,22 @@ func NewRow(record results.Record) Row {
 	return r
 }
 
-// Tightened returns the record with a theorem's upper bound, if that is less than its own.
-func Tightened(r results.Record) results.Record {
+// Tightened narrows an open record by the theorems' upper bounds, and by the one
+// family of codes that can beat a search's: the pattern of period 13.
+func Tightened(ctx context.Context, r results.Record) results.Record {
 	if r.Status == scac.Optimal {
 		return r
 	}
+	if size, _ := theory.Period13(r.Problem); size > r.Lower {
+		if built, err := known.At(ctx, r.Problem); err == nil && r.Lower < built.Lower && built.Lower <= r.Upper {
+			r.Lower, r.LowerFrom, r.Code = built.Lower, built.LowerFrom, built.Code
+		}
+	}
 	if c, ok := (prune.Set{}).Cutoff(r.Problem); ok && r.Lower <= c.Bound && c.Bound < r.Upper {
 		r.Upper, r.UpperFrom, r.Independent = c.Bound, c.From, false
-		if r.Lower == r.Upper {
-			r.Status = scac.Optimal
-		}
+	}
+	if r.Lower == r.Upper {
+		r.Status = scac.Optimal
 	}
 	return r
 }
