@@ -20,7 +20,7 @@ func init() { commands = append(commands, newExplainCommand) }
 func newExplainCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "explain FILE | L CODEWORD...",
-		Short: "Show the differences, tubes, gaps and type of codewords, and draw their cells",
+		Short: "Show the differences, tubes, gaps and cells of codewords",
 		Long: `Explain gives d*, d⁺, the tubes, the gaps and the type of each codeword, draws
 the cells that they occupy, and accounts for the code's waste.
 

@@ -20,7 +20,7 @@ func init() { commands = append(commands, newSlurmCommand) }
 func newSlurmCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "slurm RANGE --dir DIR",
-		Short: "Write a table as a Slurm job array, or as commands for GNU parallel",
+		Short: "Write a table as a Slurm job array, or for GNU parallel",
 		Long: `Slurm writes a job into DIR/slurm/N, and prints the command that submits it.
 
 The lengths are dealt out among the tasks of a job array, and each length in
