@@ -9,6 +9,7 @@ package construct
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/scacsearch/scacsearch/scac"
@@ -61,9 +62,9 @@ func Improved(ctx context.Context, p scac.Problem, seed uint64, microseconds int
 	return inOrder(code, p), from
 }
 
-// inOrder sorts a code by its second elements in linear time, which spares most of
-// the time that verifying and sorting it would take. Every construction starts each
-// codeword with 0, so those are differences, and distinct.
+// inOrder sorts a code by its second elements in linear time, in memory too, which
+// spares most of the time that verifying and sorting it would take. Every construction
+// starts each codeword with 0, so those are differences, and distinct.
 func inOrder(code scac.Code, p scac.Problem) scac.Code {
 	if p.Weight == 1 || len(code) == 1 {
 		return code
@@ -72,13 +73,13 @@ func inOrder(code scac.Code, p scac.Problem) scac.Code {
 	for i, c := range code {
 		position[c[1]] = int32(i + 1)
 	}
-	ordered := make(scac.Code, 0, len(code))
+	elements := make(scac.Codeword, 0, len(code)*p.Weight)
 	for _, i := range position {
 		if i > 0 {
-			ordered = append(ordered, code[i-1])
+			elements = append(elements, code[i-1]...)
 		}
 	}
-	return ordered
+	return slices.AppendSeq(code[:0], slices.Chunk(elements, p.Weight))
 }
 
 // DefaultEffort is the time, in microseconds, that Improved gets unless the user
