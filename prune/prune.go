@@ -35,9 +35,9 @@ type rule struct {
 	scope   string                  // the problems that it was proved for, in words
 	applies func(scac.Problem) bool // nil if that is all of them
 
-	cutoff  func(scac.Problem) (bound int, from string)
-	drop    func(ctx context.Context, m *encode.Model, dropped []bool)
-	partial func(ctx context.Context, m *encode.Model) partial.Rule
+	cutoff  func(scac.Problem) (bound int, from string)                // an upper bound before any search
+	drop    func(ctx context.Context, m *encode.Model, dropped []bool) // marks codewords that some optimal code does without
+	partial func(ctx context.Context, m *encode.Model) partial.Rule    // filters the candidates of a partial code
 }
 
 func (r rule) covers(p scac.Problem) bool { return r.applies == nil || r.applies(p) }

@@ -40,7 +40,12 @@ Exit status: 1 for a failure that is not a documented erratum; 3 if --time-limit
 left a case undecided.`,
 		Example: "  scacsearch audit\n  scacsearch audit --max 60 --only 'Lemma 2.10' --format json\n  scacsearch audit --dir night",
 		GroupID: groupTheory,
-		Args:    cobra.NoArgs,
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) > 0 {
+				return fmt.Errorf("audit takes no argument such as %q: --max gives the greatest length, and --only the statements", args[0])
+			}
+			return nil
+		},
 	}
 	evidence, format := addEvidenceFlags(cmd), addFormat(cmd)
 	cobra.CheckErr(cmd.Flags().MarkHidden("prune"))

@@ -16,10 +16,10 @@ func newBoundsCommand() *cobra.Command {
 		Use:   "bounds L",
 		Short: "List all that is known of one length, with no exact search",
 		Long: `Bounds gives the best interval for a length up to 10^12, and what each source
-says. The paper's statements come first; those that are wrong as printed are used
-in their corrected form, and marked. Then come the theorems that are not in the
-paper, the code that "construct" builds (up to L = 2,000,000), and the published
-table. A theorem is no certificate: "solve --certificate" writes one.`,
+says. The paper's statements come first; those that are wrong as printed are
+used in their corrected form, and marked. Then come the theorems that are not in
+the paper, the code that "construct" builds (up to L = 2,000,000), and the
+published table. A theorem is no certificate: "solve --certificate" writes one.`,
 		Example: `  scacsearch bounds 96
   scacsearch bounds 100001 --proof
   scacsearch bounds 999999999989 --kind cac --format json`,

@@ -35,9 +35,9 @@ so the same command always prints the same code. With it, the search goes on
 until the time is up or the bound is met. If the published table has a larger
 code, that is printed instead, and named so.
 
---sequences prints a line of L zeros and ones for each codeword: about L²/8 bytes
-for an SCAC of weight 3. They are written as they are made, after a warning if
-they come to 100 MB or more.`,
+--sequences prints a line of L zeros and ones for each codeword: about L²/8
+bytes for an SCAC of weight 3. They are written as they are made, after a
+warning if they come to 100 MB or more.`,
 		Example: `  scacsearch construct 1001
   scacsearch construct 1000000 --format json > code.json
   scacsearch construct 5000 --time-limit 30s --seed 7

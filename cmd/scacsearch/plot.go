@@ -8,7 +8,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/scacsearch/scacsearch/internal/base/atomicfile"
 	"github.com/scacsearch/scacsearch/internal/show/chart"
 	"github.com/scacsearch/scacsearch/internal/show/report"
 )
@@ -30,23 +29,25 @@ Without --dir it draws the table published with this program.`,
 		GroupID: groupSearch,
 	}
 	selection := addSelectionFlags(cmd)
+	formats := []string{"svg", "png", "pdf"}
+	format := addChoice(cmd, "format", "picture format, if not the extension", formats...)
 	output := cmd.Flags().StringP("output", "o", "", "the `file` to write, ending in .svg, .png or .pdf")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		format := strings.ToLower(strings.TrimPrefix(filepath.Ext(*output), "."))
-		if !slices.Contains([]string{"svg", "png", "pdf"}, format) {
+		if !cmd.Flags().Changed("format") {
+			*format = strings.ToLower(strings.TrimPrefix(filepath.Ext(*output), "."))
+		}
+		if *output == "" || !slices.Contains(formats, *format) {
 			return fmt.Errorf("plot needs --output with a file name that ends in .svg, .png or .pdf, not %q", *output)
 		}
-		file, err := atomicfile.Create(*output)
-		if err != nil {
-			return err
+		draw := func() error {
+			return selection.show(cmd, args, func(table report.Table) error {
+				return chart.Optima(cmd.Context(), cmd.OutOrStdout(), *format, table.Records)
+			})
 		}
-		defer file.Discard()
-		return selection.show(cmd, args, func(table report.Table) error {
-			if err := chart.Optima(cmd.Context(), file, format, table.Records); err != nil {
-				return err
-			}
-			return file.Commit()
-		})
+		if *output == "-" {
+			return draw()
+		}
+		return intoFile(cmd, *output, draw)
 	}
 	return cmd
 }

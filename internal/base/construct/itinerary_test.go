@@ -13,7 +13,7 @@ func TestItineraryKeepsItsPromise(t *testing.T) {
 	}
 }
 
-// The proof has D hold (1 − 2/(w+1))/2 of the points, or more.
+// The proof has D hold (1 − 2/(m+1))/2 of the points or so, for m words.
 func TestItineraryTendsToAnEighth(t *testing.T) {
 	const samples = 20_000
 	r := random(1)
