@@ -29,7 +29,7 @@ import (
 
 // prices are those of the current leaf.
 type prices struct {
-	scale int64
+	scale int64 // 0 before the first leaf
 	total int64 // with the penalties max(0, S − price(c)) that have been added so far
 
 	cellPrice []int64
@@ -38,7 +38,9 @@ type prices struct {
 	setsOf    [][]uint16 // cell → the odd sets that have it
 	priced    int64      // counts the codewords that have been priced
 
-	cliquePrice []int64 // by number; only for unpacking the cells
+	// Only for unpacking the cells.
+	cliquePrice []int64 // by number
+	priceBefore []int64 // by cell, at the leaf before
 
 	hasLabelPrices bool
 	labelPrice     [][labels]int64 // position in Z_L → what the windows charge for each label there
@@ -52,6 +54,7 @@ type oddSet struct {
 // clearPrices makes everything free.
 func (k *walker) clearPrices() {
 	k.total, k.oddSets = 0, k.oddSets[:0]
+	k.cellPrice, k.priceBefore = k.priceBefore, k.cellPrice
 	clear(k.cellPrice)
 	clear(k.partPrice)
 	for x := range k.setsOf {

@@ -74,7 +74,8 @@ func NewChecker(ctx context.Context, p scac.Problem) (*Checker, error) {
 
 // Check checks a stretch of whole records, not compressed, and enters it in the
 // ledger. It starts at the open node with the given path, and goes on through the
-// open nodes that follow in preorder. After an error the ledger is as it was.
+// open nodes that follow in preorder. Its first leaf may not refer to the one before.
+// After an error the ledger is as it was.
 func (c *Checker) Check(ctx context.Context, l *Ledger, path, stretch []byte) error {
 	l.mu.Lock()
 	before := slices.Clone(l.open[:l.index(path)+1])
@@ -88,7 +89,7 @@ func (c *Checker) Check(ctx context.Context, l *Ledger, path, stretch []byte) er
 	}
 	defer c.walkers.Put(k)
 	unread := bytes.NewReader(stretch)
-	k.in, k.upper = &reader{bytes: unread}, int64(l.upper)
+	k.in, k.upper, k.scale = &reader{bytes: unread}, int64(l.upper), 0
 
 	open, untouched := slices.Clone(before), len(before)
 	var digest [sha256.Size]byte

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/scacsearch/scacsearch/internal/base/certfile"
@@ -103,6 +104,16 @@ func TestAStretchThatIsDroppedRepeatedOrMovedIsRejected(t *testing.T) {
 				t.Errorf("stretch %d %s: got %v", i, name, err)
 			}
 		}
+	}
+
+	// In a certificate a leaf may refer to the one before, but a stretch stands alone.
+	stream, packer, forged := []byte(nil), certfile.NewPacker(c.Problem), slices.Clone(whole)
+	for range 2 {
+		stream = packer.Append(nil, certfile.Leaf{Scale: 1, Cells: make([]int64, 48)})
+	}
+	forged[last].records = stream
+	if _, err := digestOf(t, c, forged); !errors.Is(err, ErrRejected) || !strings.Contains(err.Error(), "relative leaf") {
+		t.Errorf("a stretch that begins with a relative leaf: got %v", err)
 	}
 
 	// The other side of the first branch is open, but these prices are not for it.

@@ -64,7 +64,7 @@ func TestRejectsPackedForgeries(t *testing.T) {
 		{"scale that would overflow", func(c *certificate) { leaf(c).Scale = maxScale + 1 }, "the scale"},
 		{"price above the limit", func(c *certificate) { leaf(c).Prices[0] = maxPrice + 1 }, "cell's price"},
 		{"guessed price above the limit", func(c *certificate) { leaf(c).Prices[47] = maxPrice + 1 }, "cell's price"},
-		{"price below the limit", func(c *certificate) { leaf(c).Prices[0] = -maxPrice - 1 }, "least price"},
+		{"price below the limit", func(c *certificate) { leaf(c).Prices[0] = -maxPrice - 1 }, "cell's price"},
 		{"price of sixty bits", func(c *certificate) { leaf(c).Prices[0] = 1 << 60 }, "more than 48 bits"},
 		{"clique that would overflow", func(c *certificate) {
 			leaf(c).OddSets = []prooftest.OddSet{{Price: maxPrice + 1, Cells: []int{5, 9, 10}}}

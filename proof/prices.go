@@ -43,13 +43,13 @@ type orders struct{ step, price, cell, excess uint }
 
 // readPacked reads a leaf of bits.
 func (k *walker) readPacked(ctx context.Context) {
-	in := k.in
+	in, scaleBefore := k.in, k.scale
 	in.unpack()
 	k.scale = in.coded("the scale", 9, 1, maxScale)
 	order := func() uint { return uint(in.coded("the order of a code", 2, 0, 40)) }
 	o := orders{order(), order(), order(), order()}
 	k.readCliques(o)
-	k.readCells(o)
+	k.readCells(o, scaleBefore)
 	k.readSets(
 		func(what string, least, most int64) int64 { return in.coded(what, 2, least, most) },
 		func(what string, least, most int64) int64 { return in.coded(what, o.price, least, most) })
@@ -80,23 +80,43 @@ func (k *walker) readCliques(o orders) {
 	}
 }
 
-// readCells reads the prices of the cells. Good prices make most equi-difference
-// codewords cost just about S, so the last cell of one is given by its excess over that.
-func (k *walker) readCells(o orders) {
-	least := -k.in.coded("the negative of the least price", 0, 0, maxPrice)
-	guessed := k.Kind == scac.SCAC && k.Weight == 3
+// readCells reads the prices of the cells, each by its excess over a guess. Good prices
+// make most equi-difference codewords cost just about S, which gives away the last
+// cell of one. Otherwise a difference costs about what it did at the leaf before.
+func (k *walker) readCells(o orders, scaleBefore int64) {
+	relative := k.in.coded("the flag for a relative leaf", 0, 0, min(scaleBefore, 1)) == 1
 	for x := k.first; x <= k.last; x++ {
-		g := x - 1
-		if g%2 == 0 {
-			g /= 2
+		y, guessed := k.fromGenerator(x, o.excess)
+		if !guessed {
+			if relative {
+				before := min(max(k.priceBefore[x-1]+k.priceBefore[x], 0), scaleBefore)
+				y = max(before*k.scale/scaleBefore-k.cellPrice[x-1], 0)
+			}
+			y += signed(k.in.code(o.cell))
 		}
-		if e := k.fold(2 * g); guessed && min(g, e) >= 2 && min(g, e) < x-2 && max(g, e) == x-1 {
-			guess := k.scale - k.partPrice[2*g+1] - k.partPrice[2*e+1] - k.cliquePrice[g] - k.cliquePrice[g-1]
-			k.priceCell(x, k.in.within("a cell's price", max(guess, 0)+signed(k.in.code(o.excess)), -maxPrice, maxPrice))
-		} else {
-			k.priceCell(x, k.in.coded("a cell's price", o.cell, least, maxPrice))
-		}
+		k.priceCell(x, k.in.within("a cell's price", y, -maxPrice, maxPrice))
 	}
+}
+
+// fromGenerator reads the price of a cell, if it is given by the codeword that ends in it.
+func (k *walker) fromGenerator(x int, order uint) (y int64, given bool) {
+	g := x - 1
+	if g%2 == 0 {
+		g /= 2
+	}
+	h := k.fold(2 * g)
+	if k.Kind != scac.SCAC || k.Weight != 3 || min(g, h) < 2 || min(g, h) >= x-2 || max(g, h) != x-1 {
+		return 0, false
+	}
+	excess := k.in.code(order) // 0, 1, 2, 3, 4, 5, … stand for 0, 1, −1, none, 2, 3, …
+	if excess == 3 {
+		return 0, false
+	} else if excess == 2 {
+		excess = -1
+	} else if excess > 3 {
+		excess -= 2
+	}
+	return max(k.scale-k.partPrice[2*g+1]-k.partPrice[2*h+1]-k.cliquePrice[g]-k.cliquePrice[g-1], 0) + excess, true
 }
 
 // readWindows reads window inequalities, each with the places at which it has a price.

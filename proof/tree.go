@@ -65,7 +65,8 @@ func newWalker(w *codewords) *walker {
 		codewords: w, lastKind: packedLeaf, at: root,
 		removed: make([]bool, w.count()), covered: make([]int, w.last+1), long: newLongState(w.Length),
 	}
-	k.cellPrice, k.cliquePrice, k.partPrice = make([]int64, w.last+1), make([]int64, w.last+1), make([]int64, 2*w.last+2)
+	byCell := func() []int64 { return make([]int64, w.last+1) }
+	k.cellPrice, k.priceBefore, k.cliquePrice, k.partPrice = byCell(), byCell(), byCell(), make([]int64, 2*w.last+2)
 	k.setsOf, k.labelPrice = make([][]uint16, w.last+1), make([][labels]int64, w.Length)
 	return k
 }

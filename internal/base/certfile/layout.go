@@ -17,17 +17,25 @@ const (
 	rareOrder    = 0 // for numbers that are mostly 0
 )
 
+// The numbers for an excess over layout.guess: 0 and 1 stand for themselves, and
+// those after these two for 2, 3, ….
+const (
+	minusOne = 2
+	noGuess  = 3 // the cell is given as if it had no generator
+)
+
 // A layout holds the prices of one leaf that are known so far, to guess the next from.
 type layout struct {
 	cells.Circle
 	generator []int   // cell → the equi-difference codeword that ends in it, or 0
 	clique    []int64 // g → the price of that clique
 	cost      []int64 // difference → the prices of its cells, and of the cliques that have both
+	before    Leaf    // the scale and cells of the leaf before; the scale is 0 if that is not to be used
 }
 
 func newLayout(p scac.Problem) layout {
 	z := cells.Of(p)
-	l := layout{z, make([]int, z.Last()+1), make([]int64, z.Last()+1), make([]int64, z.Last()+1)}
+	l := layout{z, make([]int, z.Last()+1), make([]int64, z.Last()+1), make([]int64, z.Last()+1), Leaf{}}
 	for x := z.First(); x <= z.Last() && p.Kind == scac.SCAC && p.Weight == 3; x++ {
 		g := x - 1
 		if g%2 == 0 {
@@ -74,6 +82,24 @@ func (l *layout) priceCell(x int, price int64) {
 // ends in it, would cost the scale.
 func (l *layout) guess(g int, scale int64) int64 {
 	return max(0, scale-l.cost[g]-l.cost[l.Fold(2*g)]-l.clique[g]-l.clique[g-1])
+}
+
+// recall returns the price of a cell at which the difference below it would cost
+// what it did at the leaf before. The cells before it are given.
+func (l *layout) recall(cells []int64, scale int64) int64 {
+	i := len(cells)
+	if l.before.Scale == 0 {
+		return 0
+	}
+	cost, paid := l.before.Cells[i], int64(0)
+	if i > 0 {
+		cost, paid = cost+l.before.Cells[i-1], cells[i-1]
+	}
+	return max(min(max(cost, 0), l.before.Scale)*scale/l.before.Scale-paid, 0)
+}
+
+func (l *layout) remember(leaf Leaf) {
+	l.before.Scale, l.before.Cells = leaf.Scale, append(l.before.Cells[:0], leaf.Cells...)
 }
 
 // span returns the steps that an inequality takes in a certificate, and the offset

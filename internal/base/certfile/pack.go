@@ -15,16 +15,25 @@ import (
 type Packer struct {
 	layout
 	out          bitWriter
-	numbers      []int64 // for each cell, what is written
-	sets         []Set   // that are no cliques
+	numbers      []number // for the cells
+	sets         []Set    // that are no cliques
 	inequalities []*window.Inequality
 	windows      []Window // of one inequality
+}
+
+type number struct {
+	value    int64
+	isExcess bool
 }
 
 // NewPacker returns a packer for a problem.
 func NewPacker(p scac.Problem) *Packer { return &Packer{layout: newLayout(p)} }
 
-// Append records a leaf.
+// Forget makes the next leaf one that can begin a stretch.
+func (p *Packer) Forget() { p.before.Scale = 0 }
+
+// Append records a leaf. Unless the packer is new or has forgotten, the record can
+// only be read after that of the leaf before.
 func (p *Packer) Append(out []byte, leaf Leaf) []byte {
 	var steps, prices, plain, excess histogram
 	p.clear()
@@ -48,21 +57,20 @@ func (p *Packer) Append(out []byte, leaf Leaf) []byte {
 	for _, w := range leaf.Windows {
 		prices.add(w.Price)
 	}
-	var least int64
-	for _, y := range leaf.Cells {
-		least = min(least, y)
-	}
 	p.numbers = p.numbers[:0]
 	for i, y := range leaf.Cells {
-		x, n := p.First()+i, y-least
+		x, n := p.First()+i, int64(noGuess)
 		if g := p.generator[x]; g > 0 {
-			n = y - p.guess(g, leaf.Scale)
-			n = n<<1 ^ n>>63
+			n = excessNumber(y-p.guess(g, leaf.Scale), leaf.Scale)
 			excess.add(n)
-		} else {
-			plain.add(n)
+			p.numbers = append(p.numbers, number{n, true})
 		}
-		p.numbers = append(p.numbers, n)
+		if n == noGuess {
+			n = y - p.recall(leaf.Cells[:i], leaf.Scale)
+			n = n<<1 ^ n>>63
+			plain.add(n)
+			p.numbers = append(p.numbers, number{n, false})
+		}
 		p.priceCell(x, y)
 	}
 
@@ -82,18 +90,32 @@ func (p *Packer) Append(out []byte, leaf Leaf) []byte {
 			previous = g
 		}
 	}
-	w.code(-least, rareOrder)
-	for i, n := range p.numbers {
+	w.code(min(p.before.Scale, 1), rareOrder)
+	for _, n := range p.numbers {
 		order := cellOrder
-		if p.generator[p.First()+i] > 0 {
+		if n.isExcess {
 			order = excessOrder
 		}
-		w.code(n, order)
+		w.code(n.value, order)
 	}
+	p.remember(leaf)
 	p.writeSets(priceOrder)
 	p.writeWindows(leaf.Windows, priceOrder)
 	packed := w.finish()
 	return append(binary.AppendUvarint(append(out, packedLeaf), uint64(len(packed))), packed...)
+}
+
+// excessNumber returns the number for an excess over a guess, if that is of any use.
+func excessNumber(excess, scale int64) int64 {
+	switch {
+	case excess == -1:
+		return minusOne
+	case excess < 0 || excess > 1<<24 || excess*excess > 4*scale:
+		return noGuess
+	case excess > 1:
+		return excess + 2
+	}
+	return excess
 }
 
 // cliqueNumber returns the g of a set that is a clique, and otherwise 0.

@@ -40,8 +40,10 @@ func (r *Reader) Next() (n Node) {
 		n.UsedFirst = kind == usedFirst
 	case plainLeaf:
 		n.Leaf = r.plain()
+		r.remember(n.Leaf)
 	case packedLeaf:
 		n.Leaf, n.Packed = r.unpack(), true
+		r.remember(n.Leaf)
 	}
 	return n
 }
@@ -99,13 +101,23 @@ func (r *Reader) unpack() Leaf {
 		set, _ := r.cliqueCells(g)
 		leaf.Sets = append(leaf.Sets, Set{r.clique[g], set[:]})
 	}
-	least := -r.code(rareOrder)
+	if r.code(rareOrder) == 0 {
+		r.before.Scale = 0
+	}
 	for x := r.First(); x <= r.Last(); x++ {
-		var y int64
-		if g := r.generator[x]; g > 0 {
-			y = r.guess(g, leaf.Scale) + signed(r.code(excessOrder))
-		} else {
-			y = least + r.code(cellOrder)
+		g, y := r.generator[x], int64(noGuess)
+		if g > 0 {
+			y = r.code(excessOrder)
+		}
+		switch {
+		case y == noGuess:
+			y = r.recall(leaf.Cells, leaf.Scale) + signed(r.code(cellOrder))
+		case y == minusOne:
+			y = r.guess(g, leaf.Scale) - 1
+		case y > noGuess:
+			y += r.guess(g, leaf.Scale) - 2
+		default:
+			y += r.guess(g, leaf.Scale)
 		}
 		r.priceCell(x, y)
 		leaf.Cells = append(leaf.Cells, y)

@@ -68,11 +68,12 @@ func (n *Node) Leaves() []*Node {
 
 // Stream returns the certificate before compression.
 func (c *Certificate) Stream() []byte {
+	packer := certfile.NewPacker(scac.Problem{Length: max(c.Length, 0), Weight: c.Weight, Kind: c.Kind})
 	claim, err := json.Marshal(c)
 	if err != nil {
 		panic(err)
 	}
-	return c.Tree.Append(append(claim, '\n'), c.Problem)
+	return c.Tree.append(append(claim, '\n'), func() *certfile.Packer { return packer })
 }
 
 // File returns the certificate as it is stored.
@@ -87,8 +88,12 @@ func Compress(stream []byte) []byte {
 	return encoder.EncodeAll(stream, nil)
 }
 
-// Append records the tree below n.
+// Append records the tree below n, such that a stretch can begin at any node.
 func (n *Node) Append(b []byte, p scac.Problem) []byte {
+	return n.append(b, func() *certfile.Packer { return certfile.NewPacker(p) })
+}
+
+func (n *Node) append(b []byte, packer func() *certfile.Packer) []byte {
 	if n == nil {
 		return b
 	}
@@ -97,15 +102,16 @@ func (n *Node) Append(b []byte, p scac.Problem) []byte {
 		if n.UnusedFirst {
 			first, second = second, first
 		}
-		return second.Append(first.Append(certfile.AppendBranch(b, n.Differences, !n.UnusedFirst), p), p)
+		return second.append(first.append(certfile.AppendBranch(b, n.Differences, !n.UnusedFirst), packer), packer)
 	}
 	if n.Packed {
 		leaf := certfile.Leaf{Scale: n.Scale, Cells: n.Prices, Windows: n.Windows}
 		for _, set := range n.OddSets {
 			leaf.Sets = append(leaf.Sets, certfile.Set{Price: set.Price, Cells: convert[uint16](set.Cells)})
 		}
-		return certfile.NewPacker(p).Append(b, leaf)
+		return packer().Append(b, leaf)
 	}
+	packer().Forget()
 	b = binary.AppendUvarint(append(b, 3), uint64(n.Scale))
 	for _, y := range n.Prices {
 		b = binary.AppendVarint(b, y)

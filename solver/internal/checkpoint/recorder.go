@@ -46,6 +46,8 @@ func (c *recorder) Leaf(p *packing.Prices) {
 	}
 	if c.run.Mode == Kept { // only then does its size matter
 		p = p.Coarsen(c.upper)
+	} else {
+		c.packer.Forget() // so that the digest does not depend on where stretches begin
 	}
 	c.records = c.packer.Append(c.records, p.Leaf())
 }
@@ -60,6 +62,7 @@ func (c *recorder) Flush(open []packing.Path) ([]tree.Stretch, error) {
 	if r.Mode == Checked {
 		return nil, r.checker.Check(context.Background(), r.ledgers[c.upper], encodePath(open[0]), records)
 	}
+	c.packer.Forget()
 	c.framed = certfile.AppendFrame(c.framed[:0], records)
 	f, segment, err := r.spool.Add(c.segment, c.upper, c.framed)
 	if c.segment = segment; err != nil {
