@@ -14,9 +14,9 @@ import (
 	"strings"
 	"time"
 
+	"github.com/scacsearch/scacsearch/encode"
 	"github.com/scacsearch/scacsearch/internal/base/timelimit"
 	"github.com/scacsearch/scacsearch/proof"
-	"github.com/scacsearch/scacsearch/encode"
 	"github.com/scacsearch/scacsearch/prune"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
