@@ -10,9 +10,9 @@ import "github.com/scacsearch/scacsearch/internal/base/certfile"
 
 const (
 	// Rounding to a unit raises a bound by under 1/pricesPerUnit of it for each price
-	// that is not 0, at nine leaves in ten. It is least when a little more than half
+	// that is not 0, at most leaves. It is least when a little more than half
 	// of the prices are rounded up.
-	pricesPerUnit = 14
+	pricesPerUnit = 18
 	roundUp       = 9 << (fraction - 4)
 
 	fraction   = 32 // bits, in the ratio of two scales
@@ -55,7 +55,7 @@ func (p *Prices) Coarsen(upper int) *Prices {
 		}
 	}
 	margin := max(p.Scale*int64(upper+1)-p.total, 1)
-	for scale := leastScale + priced*p.Scale/(pricesPerUnit*margin); scale < p.Scale; scale += scale / 2 {
+	for scale := leastScale + priced*p.Scale/(pricesPerUnit*margin); scale < p.Scale; scale += scale / 3 {
 		if p.coarse.rescale(p, scale); p.coarse.Bound(0) <= upper {
 			return p.coarse
 		}
