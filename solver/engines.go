@@ -78,9 +78,10 @@ func searchModel(ctx context.Context, board *search.Board, p scac.Problem, o Opt
 }
 
 func newJob(board *search.Board, model *encode.Model, o Options) *search.Job {
-	return &search.Job{
+	job := &search.Job{
 		Board: board, Model: model, Rules: o.Prune, Variant: o.Variant, WithoutCuts: o.WithoutCuts,
 		Workers: cmp.Or(o.Workers, runtime.GOMAXPROCS(0)), Spare: o.Spare,
-		Worked: localSearch(board, model.Problem()),
 	}
+	job.Worked = (&localSearch{job: job}).worked
+	return job
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/scacsearch/scacsearch/internal/base/construct"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver/internal/search"
+	"github.com/scacsearch/scacsearch/solver/internal/tuning"
 	"github.com/scacsearch/scacsearch/theory"
 )
 
@@ -26,28 +27,52 @@ func offerImproved(ctx context.Context, board *search.Board, p scac.Problem) {
 	}
 }
 
-// localSearch returns the function for Job.Worked. The wider the interval, the
-// less the engine can do about its lower end, and the larger the share.
-func localSearch(board *search.Board, p scac.Problem) func(context.Context, int) {
-	var s *construct.Search
-	size, owed := 0, 0                          // of the search's best code; sixteenths of a microsecond
-	untilImproved := construct.DefaultEffort(p) // which then at most doubles its time
-	return func(ctx context.Context, microseconds int) {
-		gap := board.Upper() - board.Lower()
-		if owed += microseconds * min(gap*gap, 16); owed < 16*100 {
-			return
-		}
-		if code, _ := board.Code(); len(code) > size {
-			s, size = construct.NewSearch(p, code, 1), len(code)
-		}
-		if s.Run(ctx, owed/16) {
-			code := s.Best()
-			size = len(code)
-			board.Offer(code, "local search")
-		}
-		if untilImproved > 0 && untilImproved <= owed/16 {
-			offerImproved(ctx, board, p)
-		}
-		untilImproved, owed = untilImproved-owed/16, 0
+// A localSearch spends the time that Job.Worked grants it, in microseconds.
+//
+// One walk goes on from the best code. It tends to stay near that, so short
+// walks also start from where the tree search stands: those places differ from
+// each other, and the LP has not been able to rule them out.
+type localSearch struct {
+	job  *search.Job
+	walk *construct.Search
+	size int // of the walk's best code
+
+	owed  int // to the walk, in sixteenths
+	spent int // by it
+	saved int // for the next short walk
+}
+
+func (s *localSearch) worked(ctx context.Context, microseconds int) {
+	// The wider the interval, the less the engine can do about its lower end.
+	job, p := s.job, s.job.Model.Problem()
+	gap := job.Upper() - job.Lower()
+	share, early := min(gap*gap, 16), s.spent < tuning.EarlyWalk*p.Length
+	if early {
+		share = max(share, tuning.EarlyShare)
+	}
+	if s.owed += microseconds * share; s.owed < 16*100 {
+		return
+	}
+	granted := s.owed / 16
+	s.owed, s.spent = 0, s.spent+granted
+	if code, _ := job.Code(); len(code) > s.size {
+		s.walk, s.size = construct.NewSearch(p, code, 1), len(code)
+	}
+	if s.walk.Run(ctx, granted) {
+		code := s.walk.Best()
+		s.size = len(code)
+		job.Offer(code, "local search")
+	}
+	if effort := construct.DefaultEffort(p); s.spent-granted < effort && effort <= s.spent {
+		offerImproved(ctx, job.Board, p) // which at most doubles the time so far
+	}
+	if job.Nearby == nil || early {
+		return
+	}
+	if s.saved += tuning.NearbyShare * granted; s.saved >= tuning.NearbyWalk*p.Length {
+		short := construct.NewSearch(p, job.Nearby(), uint64(s.spent))
+		short.Run(ctx, s.saved)
+		s.saved = 0
+		job.Offer(short.Best(), "local search")
 	}
 }

@@ -30,18 +30,25 @@ type Job struct {
 	// microseconds, so that the local search can have its share. Engines derive
 	// the figure from counts, not the clock, to keep one worker reproducible.
 	Worked func(ctx context.Context, microseconds int)
+	// Nearby, if an engine sets it, returns a code near where worker 0 is, for the
+	// local search to start from. Only Worked may call it.
+	Nearby func() scac.Code
 }
 
 // OfferPacking offers the code made of the model's codewords with these numbers.
 func (j *Job) OfferPacking(codewords []int, from string) {
-	if len(codewords) <= j.Lower() {
-		return
+	if len(codewords) > j.Lower() {
+		j.Offer(j.CodeOf(codewords), from)
 	}
+}
+
+// CodeOf returns the model's codewords with these numbers.
+func (j *Job) CodeOf(codewords []int) scac.Code {
 	code := make(scac.Code, len(codewords))
 	for i, c := range codewords {
 		code[i] = j.Model.Codeword(c)
 	}
-	j.Offer(code, from)
+	return code
 }
 
 // Crew runs work on up to Workers goroutines, numbered from 0, and returns the

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"time"
 
+	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver/internal/packing"
 	"github.com/scacsearch/scacsearch/solver/internal/relax"
 	"github.com/scacsearch/scacsearch/solver/internal/search"
@@ -45,8 +46,10 @@ type worker struct {
 func newWorker(s *Search, number int) *worker {
 	n := relax.NewNode(s.catalogue, s.families, s.job.Variant)
 	w := &worker{search: s, node: n, estimator: relax.NewEstimator(n)}
+	w.lp = w.estimator
 	if number == 0 {
 		n.Pause = w.shareTime
+		s.job.Nearby = func() scac.Code { return s.job.CodeOf(n.Catalogue.Round(w.lp.Solution())) }
 	}
 	return w
 }
