@@ -9,11 +9,13 @@ package packing
 import "github.com/scacsearch/scacsearch/internal/base/certfile"
 
 const (
-	// Rounding to a unit raises a bound by under 1/pricesPerUnit of it for each price
-	// that is not 0, at most leaves. It is least when a little more than half
-	// of the prices are rounded up.
-	pricesPerUnit = 18
-	roundUp       = 9 << (fraction - 4)
+	// Rounding loses least when a little more than half of the prices are rounded up.
+	roundUp = 9 << (fraction - 4)
+
+	// It raises a bound by about loss/lossUnit for each price that is not 0, in units of
+	// the new scale. The loss is learnt, so that about one try in four fails.
+	firstLoss, lossUnit = 1 << 10, 1 << 14
+	lossUp, lossDown    = 21, 64 // the fractions by which a failure raises it, and a success lowers it
 
 	fraction   = 32 // bits, in the ratio of two scales
 	leastScale = 16
@@ -46,7 +48,7 @@ func (p *Prices) Leaf() certfile.Leaf {
 // about the least scale, and last until the next call.
 func (p *Prices) Coarsen(upper int) *Prices {
 	if p.coarse == nil {
-		p.coarse = NewPrices(p.trail)
+		p.coarse, p.loss = NewPrices(p.trail), firstLoss
 	}
 	priced := int64(len(p.setPrice))
 	for _, price := range p.Place {
@@ -55,10 +57,12 @@ func (p *Prices) Coarsen(upper int) *Prices {
 		}
 	}
 	margin := max(p.Scale*int64(upper+1)-p.total, 1)
-	for scale := leastScale + priced*p.Scale/(pricesPerUnit*margin); scale < p.Scale; scale += scale / 3 {
+	for scale := leastScale + priced*p.Scale*p.loss/(lossUnit*margin); scale < p.Scale; scale += scale / 3 {
 		if p.coarse.rescale(p, scale); p.coarse.Bound(0) <= upper {
+			p.loss -= p.loss / lossDown
 			return p.coarse
 		}
+		p.loss = min(p.loss+p.loss/lossUp, lossUnit/2)
 	}
 	return p
 }

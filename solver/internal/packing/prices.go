@@ -46,6 +46,7 @@ type Prices struct {
 	total      int64         // the sum that Bound is making
 	leaf       certfile.Leaf // memory for Leaf
 	coarse     *Prices       // and for Coarsen
+	loss       int64         // what Coarsen has learnt
 }
 
 // NewPrices returns prices that follow a trail.
