@@ -50,6 +50,10 @@ func (s *localSearch) worked(ctx context.Context, microseconds int) {
 	if early {
 		share = max(share, tuning.EarlyShare)
 	}
+	if gap == 1 { // the longer no better code turns up, the less likely there is one
+		patience := tuning.Patience * p.Length
+		microseconds = (microseconds*patience + s.spent) / (patience + s.spent)
+	}
 	if s.owed += microseconds * share; s.owed < 16*100 {
 		return
 	}

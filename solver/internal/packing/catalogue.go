@@ -125,6 +125,16 @@ func (c *Catalogue) placesOf(cells []uint16, sets *SetIndex) []uint16 {
 	return places
 }
 
+// longWithArcs returns the long codeword that has two arcs of these lengths, or −1.
+func (c *Catalogue) longWithArcs(x, y int) int32 {
+	z := c.Circle.Length - x - y
+	least := min(x, y, z)
+	if middle := x + y + z - least - max(x, y, z); middle > least {
+		return c.long[least][middle-least-1]
+	}
+	return -1
+}
+
 // An Entries is memory for the column of a long codeword.
 type Entries struct {
 	places []uint16

@@ -189,7 +189,7 @@ func (p *Prices) cutCost(at int) (cost int64) {
 }
 
 // considerLong passes over the long codewords whose three differences, priced
-// apart, are already dear. For a fixed a, that compares two slices.
+// apart, are already dear. Any other has one that costs under a third of that.
 func (p *Prices) considerLong(dear int64) {
 	c, t, w := p.catalogue, p.trail, p.difference
 	if c.long == nil {
@@ -209,26 +209,38 @@ func (p *Prices) considerLong(dear int64) {
 		w[d] = int32(min(cost, deadly))
 		w[c.Circle.Length-d] = w[d]
 	}
+	length := c.Circle.Length
+	for d := c.First; d <= c.Circle.Half(); d++ {
+		if cost := w[d]; 3*int64(cost) < dear {
+			if p.considerArc(d, cost, dear); 2*d != length {
+				p.considerArc(length-d, cost, dear)
+			}
+			w[d], w[length-d] = deadly, deadly // so that no codeword counts twice
+		}
+	}
+}
+
+// considerArc takes the long codewords with one arc of this length and cost. The
+// other two are b and L−arc−b, so it compares two slices.
+func (p *Prices) considerArc(arc int, arcCost int32, dear int64) {
+	c, t, w := p.catalogue, p.trail, p.difference
 	plain := len(t.sets) == 0 && c.dropped == nil // then only its differences can kill a codeword
-	for a := c.First; a < len(c.long); a++ {
-		if w[a] == deadly {
+	for b, end := c.First, (c.Circle.Length-arc+1)/2; b < end; b++ {
+		if b += kernel.Fast.Below(w[b:end], w[arc+b:], int32(dear)-arcCost); b >= end {
+			return
+		}
+		codeword := c.longWithArcs(arc, b)
+		if codeword < 0 || !plain && !t.longAlive(codeword) {
 			continue
 		}
-		row, second, third := c.long[a], w[a+1:], w[2*a+1:]
-		for i := 0; i < len(row); i++ {
-			i += kernel.Fast.Below(second[i:len(row)], third[i:], int32(dear)-w[a])
-			if i >= len(row) || row[i] < 0 || !plain && !t.longAlive(row[i]) {
-				continue
-			}
-			cost := int64(w[a]) + int64(second[i]) + int64(third[i])
-			if len(p.setPrice) > 0 {
-				cells := c.Cells(row[i])
-				cost = max(cost, p.placeCost(cells)+p.setCost(cells))
-			}
-			if cost < dear {
-				p.total += max(p.Scale-cost, 0)
-				p.Bargains = append(p.Bargains, Bargain{row[i], int32(min(p.Scale-cost, p.Scale))})
-			}
+		cost := int64(arcCost) + int64(w[b]) + int64(w[arc+b])
+		if len(p.setPrice) > 0 {
+			cells := c.Cells(codeword)
+			cost = max(cost, p.placeCost(cells)+p.setCost(cells))
+		}
+		if cost < dear {
+			p.total += max(p.Scale-cost, 0)
+			p.Bargains = append(p.Bargains, Bargain{codeword, int32(min(p.Scale-cost, p.Scale))})
 		}
 	}
 }

@@ -54,10 +54,11 @@ const (
 // The local search. Its share of the first worker's time, in sixteenths, is the square
 // of the interval's width, up to 16. Times are in microseconds for each unit of the length.
 const (
-	EarlyWalk   = 5 // the first stretch of its walk, which finds most optimal codes; 1 to 50
-	EarlyShare  = 16 // the least share until then; 1 to 16
-	NearbyWalk  = 4 // each of the short walks that come after it; 1 to 20
-	NearbyShare = 3 // which together get so many times the share; 0 to 8
+	EarlyWalk   = 5   // the first stretch of its walk, which finds most optimal codes; 1 to 50
+	EarlyShare  = 16  // the least share until then; 1 to 16
+	NearbyWalk  = 4   // each of the short walks that come after it; 1 to 20
+	NearbyShare = 3   // which together get so many times the share; 0 to 8
+	Patience    = 100 // after which the share is halved, if the width is 1; 20 to 1,000
 )
 
 // The simplex and its cuts.
