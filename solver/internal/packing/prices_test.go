@@ -10,8 +10,8 @@ import (
 	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 )
 
-// plainBound is Bound by its definition, one codeword and one decision at a time.
-func plainBound(c *Catalogue, path Path, leaf certfile.Leaf) int {
+// plainSum is the sum that Bound makes, by its definition.
+func plainSum(c *Catalogue, path Path, leaf certfile.Leaf) int64 {
 	common := func(a, b []uint16) int {
 		return len(slices.DeleteFunc(slices.Clone(a), func(x uint16) bool { return !slices.Contains(b, x) }))
 	}
@@ -35,7 +35,7 @@ func plainBound(c *Catalogue, path Path, leaf certfile.Leaf) int {
 			total += max(leaf.Scale-cost(c.Cells(word)), 0)
 		}
 	}
-	return int(max(total, 0) / leaf.Scale)
+	return total
 }
 
 func TestBoundIsNeverBelowItsDefinition(t *testing.T) {
@@ -67,8 +67,9 @@ func TestBoundIsNeverBelowItsDefinition(t *testing.T) {
 				p.AddSet(randomSet(1+2*random.IntN((last-first+2)/2)), p.Round(0.1*random.Float64()))
 			}
 			// Long codewords are spared some clique prices, which only weakens the bound.
-			if got, want := p.Bound(p.Scale/8), plainBound(c, trail.Path(), p.Leaf()); got < want || got > want && !withCliques {
-				t.Fatalf("%v after %v: bound %d, want %d", problem, trail.Path(), got, want)
+			p.Bound(p.Scale / 8)
+			if got, want := p.total, plainSum(c, trail.Path(), p.Leaf()); got < want || got > want && !withCliques {
+				t.Fatalf("%v after %v: sum %d, want %d", problem, trail.Path(), got, want)
 			}
 			d := m.Differences(random.IntN(m.Len()))
 			if random.IntN(4) > 0 {
