@@ -23,7 +23,7 @@ func init() { commands = append(commands, newTableCommand) }
 func newTableCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "table RANGE",
-		Short: "Find the optima for many lengths; with --dir, store them and resume",
+		Short: "Find the optima for many lengths; with --dir, store and resume",
 		Long: `Table finds the optimum for each length in RANGE, which is 18-200, 18..200,
 24-800:8 (every eighth), or a comma list of those.
 
