@@ -74,7 +74,7 @@ func printTable(cmd *cobra.Command, table report.Table, format string) error {
 	return table.Write(cmd.OutOrStdout(), format)
 }
 
-// noteOnSequence says what a b-file cannot: its index, where it ends, and which values are not certified.
+// noteOnSequence says what a b-file cannot: its index, where it ends, and which of a directory's values are on trust.
 func noteOnSequence(cmd *cobra.Command, table report.Table) {
 	records, end := table.Sequence()
 	if end != "" {
@@ -84,14 +84,16 @@ func noteOnSequence(cmd *cobra.Command, table report.Table) {
 		index := fmt.Sprintf("%dn + %d", table.Step, records[0].Length%table.Step)
 		cmd.PrintErrf("scacsearch: the index of the b-file is n, for L = %s\n", strings.TrimSuffix(index, " + 0"))
 	}
-	var uncertified []int
-	for _, r := range records {
-		if r.Evidence().Basis == results.Search {
-			uncertified = append(uncertified, r.Length)
+	for _, basis := range []results.Basis{results.DiscardedCertificate, results.Search} {
+		var lengths []int
+		for _, r := range records {
+			if r.Evidence().Basis == basis {
+				lengths = append(lengths, r.Length)
+			}
 		}
-	}
-	if len(uncertified) > 0 {
-		cmd.PrintErrf("scacsearch: taken on trust from an uncertified search: L = %s\n", spans(uncertified))
+		if len(lengths) > 0 && !table.Published {
+			cmd.PrintErrf("scacsearch: taken on trust from %v: L = %s\n", results.Evidence{Basis: basis}, spans(lengths))
+		}
 	}
 }
 
