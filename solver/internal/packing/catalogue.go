@@ -152,9 +152,7 @@ func (c *Catalogue) Entries(e *Entries, codeword int32) ([]uint16, []lanes.Term)
 	}
 	places, terms := e.places[:0], e.terms[:0]
 	for _, d := range c.Differences(codeword) {
-		for _, place := range c.places[d] { // quicker than a call to copy three
-			places = append(places, place)
-		}
+		places = append(places, c.places[d]...)
 		if c.Windows != nil {
 			terms = append(terms, c.longTerms[d]...)
 		}
