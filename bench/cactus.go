@@ -15,6 +15,8 @@ import (
 	"gonum.org/v1/plot/plotutil"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/scacsearch/scacsearch/internal/show/chart"
 )
 
 func (r *Report) writeCactus(w io.Writer, format string) error {
@@ -82,20 +84,13 @@ func (r *Report) title() string {
 
 // scaleAxes marks whole numbers of lengths, and whole powers of ten of seconds.
 func scaleAxes(p *plot.Plot, lengths int) {
-	var across, up plot.ConstantTicks
-	step := 1
-	for i := 0; lengths > 12*step; i++ {
-		step = []int{2, 5, 10}[i%3] * int(math.Pow10(i/3))
-	}
-	for n := 0; n <= lengths; n += step {
-		across = append(across, plot.Tick{Value: float64(n), Label: strconv.Itoa(n)})
-	}
-	p.X.Min, p.X.Max, p.X.Tick.Marker = 0, float64(max(lengths, 1)), across
+	p.X.Min, p.X.Max, p.X.Tick.Marker = 0, float64(max(lengths, 1)), chart.WholeTicks(12)
 
 	if p.Y.Min > p.Y.Max { // nothing was solved
 		p.Y.Min, p.Y.Max = 1, 1
 	}
 	low, high := int(math.Floor(math.Log10(p.Y.Min))), int(math.Floor(math.Log10(p.Y.Max)))+1
+	var up plot.ConstantTicks
 	for e := low; e <= high; e++ {
 		up = append(up, plot.Tick{Value: math.Pow10(e), Label: strconv.FormatFloat(math.Pow10(e), 'f', -1, 64)})
 	}

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/scacsearch/scacsearch/encode"
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/scac"
 )
@@ -55,9 +56,7 @@ func TestRealPeersGetTheReferenceOptima(t *testing.T) {
 
 func TestCBCReadsALargeMap(t *testing.T) {
 	cbc, dir := installed(t, "cbc"), t.TempDir()
-	if err := cbc.prepare(t.Context(), dir, scac.Problem{Length: 1500, Weight: 3, Kind: scac.CAC}, 0); err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, cbc.prepare(t.Context(), dir, testkit.CAC(1500), 0))
 	if printed, _, err := execute(t.Context(), dir, 0, nil, cbc.path, "-import", "model.lp", "-quit"); err != nil {
 		t.Fatal(err, printed)
 	}
@@ -66,7 +65,7 @@ func TestCBCReadsALargeMap(t *testing.T) {
 // At log level 3 CBC names the column that it branches on. The differences follow the codewords.
 func TestTunedCBCBranchesOnDifferencesFirst(t *testing.T) {
 	cbc, dir := installed(t, "cbc-tuned"), t.TempDir()
-	p := scac.Problem{Length: 75, Weight: 3, Kind: scac.SCAC}
+	p := testkit.SCAC(75)
 	model, err := encode.New(t.Context(), p)
 	if err = errors.Join(err, cbc.prepare(t.Context(), dir, p, 0)); err != nil {
 		t.Fatal(err)

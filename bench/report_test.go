@@ -12,6 +12,8 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"github.com/scacsearch/scacsearch/internal/base/words"
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
 )
@@ -37,10 +39,8 @@ func play(t *testing.T, lengths int, contenders ...*contender) *Report {
 	r := &Report{contents{Version: 1, Program: "test", Platform: "linux/amd64", CPUs: 2,
 		Peers: []installation{{"cbc", "2.10.8"}}, Missing: []string{"scip"}}}
 	for i := range lengths {
-		rows, err := measure(t.Context(), scac.Problem{Length: 30 + i, Weight: 3, Kind: scac.SCAC}, contenders, 1, func(string) {})
-		if err != nil {
-			t.Fatal(err)
-		}
+		rows, err := measure(t.Context(), testkit.SCAC(30+i), contenders, 1, func(string) {})
+		testkit.Must(t, err)
 		r.add(rows)
 	}
 	r.summarise(contenders)
@@ -62,9 +62,7 @@ func sample(t *testing.T) *Report {
 func TestReportsMatchTheirSamples(t *testing.T) {
 	for _, format := range []string{"text", "csv", "json"} {
 		var got bytes.Buffer
-		if err := sample(t).Write(&got, format); err != nil {
-			t.Fatal(err)
-		}
+		testkit.Must(t, sample(t).Write(&got, format))
 		if want, err := os.ReadFile("testdata/report." + format); err != nil || !bytes.Equal(got.Bytes(), want) {
 			t.Errorf("%s: error %v, and\n%s", format, err, &got)
 		}
@@ -100,11 +98,9 @@ func TestTextFitsTheLine(t *testing.T) {
 	var text strings.Builder
 	ours := scripted(long, 1, o)
 	ours.strategy = &Strategy{Engine: solver.MIS, Variant: solver.MIS.Variants()[0]}
-	if err := play(t, 1, ours, scripted(long+"+", 1, stopped)).Write(&text, "text"); err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, play(t, 1, ours, scripted(long+"+", 1, stopped)).Write(&text, "text"))
 	for line := range strings.SplitSeq(text.String(), "\n") {
-		if utf8.RuneCountInString(line) > lineWidth {
+		if utf8.RuneCountInString(line) > words.Width {
 			t.Errorf("too wide: %s", line)
 		}
 	}

@@ -39,20 +39,20 @@ func (r *Report) writeCSV(w io.Writer) error {
 			withoutCuts, program = s.WithoutCuts, s.Program
 		}
 		if w.Status == solved {
-			spread = []string{whole(len(w.Repeats)), exact(slices.Min(w.Repeats)), exact(slices.Max(w.Repeats))}
+			spread = []string{whole(len(w.Repeats)), sixDigits(slices.Min(w.Repeats)), sixDigits(slices.Max(w.Repeats))}
 		}
 		if w.Ratio != nil {
-			ratio = []string{exact(w.Ratio.Value), string(w.Ratio.Relation)}
+			ratio = []string{sixDigits(w.Ratio.Value), string(w.Ratio.Relation)}
 		}
 		if w.CPURatio != nil {
-			cpuRatio = exact(w.CPURatio.Value)
+			cpuRatio = sixDigits(w.CPURatio.Value)
 		}
 		records = append(records, slices.Concat(
 			[]string{string(w.Kind), whole(w.Weight), strconv.FormatBool(w.Equi), whole(w.Length), w.Solver}, how,
-			[]string{string(w.Status), whole(w.Lower), whole(w.Upper), exact(w.Limit), exact(w.Seconds)}, spread,
-			[]string{exact(w.CheckSeconds), whole(w.CertificateBytes)}, ratio,
+			[]string{string(w.Status), whole(w.Lower), whole(w.Upper), sixDigits(w.Limit), sixDigits(w.Seconds)}, spread,
+			[]string{sixDigits(w.CheckSeconds), whole(w.CertificateBytes)}, ratio,
 			[]string{count(w.Nodes), strings.Join(w.Notes, "; ")}, counts(w.Cuts, rules),
-			[]string{withoutCuts, program, exact(w.CPUSeconds), cpuRatio, whole(w.MemoryBytes)}, counterCells(w.Counters, exact)))
+			[]string{withoutCuts, program, sixDigits(w.CPUSeconds), cpuRatio, whole(w.MemoryBytes)}, counterCells(w.Counters, sixDigits)))
 	}
 	return csv.NewWriter(w).WriteAll(withoutBlanks(records, optional))
 }
@@ -80,7 +80,7 @@ func rounded(x float64) string {
 
 func megabytes(bytes int64) string { return rounded(float64(bytes) / 1e6) }
 
-func exact(x float64) string {
+func sixDigits(x float64) string {
 	if x == 0 {
 		return ""
 	}

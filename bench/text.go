@@ -11,12 +11,11 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/scacsearch/scacsearch/internal/base/words"
 )
 
-const (
-	lineWidth = 80
-	nameWidth = 40 // a contender with a longer name goes by a number
-)
+const nameWidth = 40 // a contender with a longer name goes by a number
 
 func (r *Report) writeText(w io.Writer) error {
 	out, rules := bufio.NewWriter(w), r.rules()
@@ -129,7 +128,7 @@ func writeTable(out io.Writer, rows [][]string, keys int) {
 		return strings.TrimRight(strings.Join(cells, "  "), " ")
 	}
 	for from, to := keys, keys; from < len(widths); from = to {
-		for to++; to < len(widths) && utf8.RuneCountInString(line(rows[0], from, to+1)) <= lineWidth; {
+		for to++; to < len(widths) && utf8.RuneCountInString(line(rows[0], from, to+1)) <= words.Width; {
 			to++
 		}
 		if from > keys {

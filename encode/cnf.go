@@ -1,8 +1,8 @@
 package encode
 
 // Asked for "at least K codewords" in so many words, a SAT solver faces the
-// pigeonhole principle. So the CNF counts waste instead. With b the cells of a
-// typical equi-difference codeword, every packing has
+// pigeonhole principle. So the CNF counts waste instead. With b the cells of an
+// ordinary equi-difference codeword, every packing has
 //
 //	free cells + Σ (cells of a codeword − b) = cells − b × size,
 //
@@ -11,6 +11,8 @@ package encode
 
 import (
 	"fmt"
+
+	"github.com/scacsearch/scacsearch/internal/base/cells"
 )
 
 // A formula counts the clauses that it is given, and prints them if it has a printer.
@@ -95,11 +97,11 @@ func (e *export) pack(f *formula) {
 
 // limitWaste demands at least e.size codewords.
 func (e *export) limitWaste(f *formula) {
-	typical := (e.model.problem.Weight - 1) * (1 + e.model.circle.Reach)
-	budget := -typical * min(e.size, e.model.Len()+1) // larger sizes are as impossible, and might overflow
+	ordinary := cells.Ordinary(e.model.problem)
+	budget := -ordinary * min(e.size, e.model.Len()+1) // larger sizes are as impossible, and might overflow
 	var terms []counter
 	for cell, codewords := range e.used(e.rows) {
-		waste, offset := e.waste(f, cell, codewords, typical)
+		waste, offset := e.waste(f, cell, codewords, ordinary)
 		terms = append(terms, waste)
 		budget += 1 + offset
 	}
@@ -114,10 +116,10 @@ func (e *export) limitWaste(f *formula) {
 // waste counts what is charged to a cell: 1 if it is free, and the excess of a
 // chosen codeword that starts there. A few codewords have a negative excess, so
 // the counter holds the charge plus an offset.
-func (e *export) waste(f *formula, cell int, codewords []int32, typical int) (c counter, offset int) {
+func (e *export) waste(f *formula, cell int, codewords []int32, ordinary int) (c counter, offset int) {
 	charge := func(i int32) int {
 		if cells := e.model.Cells(int(i)); int(cells[0]) == cell {
-			return len(cells) - typical
+			return len(cells) - ordinary
 		}
 		return 0
 	}

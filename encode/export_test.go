@@ -17,6 +17,7 @@ import (
 	"github.com/irifrance/gini/z"
 
 	"github.com/scacsearch/scacsearch/encode"
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/scac"
 )
@@ -51,9 +52,7 @@ type exported struct {
 func export(t *testing.T, p scac.Problem, format encode.Format, size int) (e exported) {
 	t.Helper()
 	var text strings.Builder
-	if err := encode.Export(t.Context(), &text, p, format, size); err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, encode.Export(t.Context(), &text, p, format, size))
 	for line := range strings.Lines(text.String()) {
 		if !strings.ContainsAny(line[:1], `c%*\`) {
 			e.lines = append(e.lines, line)
@@ -202,7 +201,7 @@ func TestCNFIsSatisfiableUpToTheOptimum(t *testing.T) {
 }
 
 func TestWCNFAllowsExactlyTheCodes(t *testing.T) {
-	p := scac.Problem{Length: 24, Weight: 3, Kind: scac.SCAC}
+	p := testkit.SCAC(24)
 	e := export(t, p, encode.WCNF, 0)
 	n, header := len(e.codewords), numbers(e.lines[0])
 	if header[1] != len(e.lines)-1 || header[2] <= n {
@@ -232,7 +231,7 @@ func TestWCNFAllowsExactlyTheCodes(t *testing.T) {
 }
 
 func TestBothLayoutsOfWCNFHaveTheSameClauses(t *testing.T) {
-	p := scac.Problem{Length: 24, Weight: 3, Kind: scac.SCAC}
+	p := testkit.SCAC(24)
 	old := export(t, p, encode.WCNF, 0)
 	top := regexp.MustCompile(fmt.Sprintf("(?m)^%d ", numbers(old.lines[0])[2]))
 	want := top.ReplaceAllString(strings.Join(old.lines[1:], ""), "h ")
@@ -247,10 +246,7 @@ func TestRowsInDifferencesAreThoseOfTheCells(t *testing.T) {
 	for _, p := range []scac.Problem{
 		{Length: 29, Weight: 3, Kind: scac.SCAC}, {Length: 30, Weight: 3, Kind: scac.SCAC}, {Length: 33, Weight: 4, Kind: scac.SCAC},
 	} {
-		m, err := encode.New(t.Context(), p)
-		if err != nil {
-			t.Fatal(err)
-		}
+		m := testkit.Model(t, p)
 		text := strings.Join(export(t, p, encode.LPDifferences, 0).lines, "")
 		users := map[int][]int{}
 		for _, row := range regexp.MustCompile(`d\d+: (y[^=]*)= 0`).FindAllStringSubmatch(text, -1) {
@@ -278,11 +274,9 @@ func TestRowsInDifferencesAreThoseOfTheCells(t *testing.T) {
 func TestExportsMatchTheirSamples(t *testing.T) {
 	for format, size := range formats {
 		want, err := os.ReadFile("testdata/export/9." + string(format))
-		if err != nil {
-			t.Fatal(err)
-		}
+		testkit.Must(t, err)
 		var got bytes.Buffer
-		err = encode.Export(t.Context(), &got, scac.Problem{Length: 9, Weight: 3, Kind: scac.CAC}, format, size)
+		err = encode.Export(t.Context(), &got, testkit.CAC(9), format, size)
 		if err != nil || !bytes.Equal(got.Bytes(), want) {
 			t.Errorf("%s: error %v, and\n%s", format, err, &got)
 		}
@@ -292,7 +286,7 @@ func TestExportsMatchTheirSamples(t *testing.T) {
 func TestHugeExportIsRefusedBeforeWriting(t *testing.T) {
 	var out bytes.Buffer
 	for format, length := range map[encode.Format]int{encode.Complement: 600, encode.DIMACS: 1000} {
-		err := encode.Export(t.Context(), &out, scac.Problem{Length: length, Weight: 3, Kind: scac.SCAC}, format, 0)
+		err := encode.Export(t.Context(), &out, testkit.SCAC(length), format, 0)
 		if !errors.Is(err, encode.ErrTooLarge) || out.Len() > 0 {
 			t.Errorf("%s: wrote %d bytes, error %v", format, out.Len(), err)
 		}
@@ -317,7 +311,7 @@ func TestExportStopsAtAnErrorOrWithItsContext(t *testing.T) {
 				}
 				cancel()
 				return len(p), nil
-			}), scac.Problem{Length: 200, Weight: 3, Kind: scac.SCAC}, format, size)
+			}), testkit.SCAC(200), format, size)
 			cancel()
 			if !errors.Is(err, want) || writes != 1 {
 				t.Errorf("%s: %d writes and error %v, want 1 and %v", format, writes, err, want)

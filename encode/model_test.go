@@ -4,21 +4,34 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"log"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/scacsearch/scacsearch/encode"
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
+func ExampleNew() {
+	m, err := encode.New(context.Background(), scac.Problem{Length: 9, Weight: 3, Kind: scac.SCAC})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for i := range m.Len() {
+		fmt.Println(m.Codeword(i), "occupies", m.Cells(i))
+	}
+	// Output:
+	// {0,2,4} occupies [2 3 4 5]
+	// {0,2,5} occupies [2 3 4 5]
+	// {0,3,6} occupies [3 4]
+}
+
 func TestModelHasEachUsableCodewordOnce(t *testing.T) {
 	for _, p := range reference.Problems(5, 26) {
-		m, err := encode.New(t.Context(), p)
-		if err != nil {
-			t.Fatal(err)
-		}
+		m := testkit.Model(t, p)
 		var got, want []string
 		for i := range m.Len() {
 			if err := p.Verify(scac.Code{m.Codeword(i)}); err != nil {
@@ -40,10 +53,7 @@ func TestModelHasEachUsableCodewordOnce(t *testing.T) {
 
 func TestCodewordsConflictExactlyWhenTheyShareACell(t *testing.T) {
 	for _, p := range reference.Problems(3, 40) {
-		m, err := encode.New(t.Context(), p)
-		if err != nil {
-			t.Fatal(err)
-		}
+		m := testkit.Model(t, p)
 		for i := range m.Len() {
 			for j := range i {
 				share := slices.ContainsFunc(m.Cells(i), func(cell uint16) bool { return slices.Contains(m.Cells(j), cell) })
@@ -56,9 +66,8 @@ func TestCodewordsConflictExactlyWhenTheyShareACell(t *testing.T) {
 }
 
 func TestModelLimits(t *testing.T) {
-	largest := scac.Problem{Length: 4096, Weight: 3, Kind: scac.CAC}
-	ended, cancel := context.WithCancel(t.Context())
-	cancel()
+	largest := testkit.CAC(4096)
+	ended := testkit.Ended(t)
 	if _, err := encode.New(ended, largest); !errors.Is(err, context.Canceled) {
 		t.Errorf("%v with an ended context: %v", largest, err)
 	}

@@ -4,18 +4,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/scacsearch/scacsearch/encode"
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/scac"
 )
-
-func model(t testing.TB, p scac.Problem) *encode.Model {
-	t.Helper()
-	m, err := encode.New(t.Context(), p)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return m
-}
 
 // problems returns small problems of every kind.
 func problems() (list []scac.Problem) {
@@ -35,8 +26,8 @@ func problems() (list []scac.Problem) {
 // The marked codewords are exactly those that comparing all pairs finds.
 func TestDominatedAgainstAllPairs(t *testing.T) {
 	var total int64
-	for _, p := range append(problems(), scac.Problem{Length: 150, Weight: 3, Kind: scac.SCAC}) {
-		m := model(t, p)
+	for _, p := range append(problems(), testkit.SCAC(150)) {
+		m := testkit.Model(t, p)
 		dropped := Set{}.Dropped(t.Context(), m, func(_ string, n int64) { total += n })
 		for a := range m.Len() {
 			want := false
@@ -55,7 +46,7 @@ func TestDominatedAgainstAllPairs(t *testing.T) {
 }
 
 func BenchmarkDominated(b *testing.B) {
-	m := model(b, scac.Problem{Length: 200, Weight: 3, Kind: scac.SCAC})
+	m := testkit.Model(b, testkit.SCAC(200))
 	for b.Loop() {
 		Set{}.Dropped(b.Context(), m, func(string, int64) {})
 	}

@@ -2,8 +2,8 @@
 //
 // A rule works in up to three ways. It bounds the size of a code before any
 // search, it drops codewords that some largest code does without, or it shows
-// that a partial code cannot grow to the size that is wanted. Each rule has a
-// file of its own, which opens with the argument for it.
+// that a partial code cannot grow to the size that is wanted. Each rule that does
+// more than quote a theorem has a file of its own, which opens with the argument for it.
 package prune
 
 import (

@@ -1,12 +1,12 @@
 package prune
 
 import (
-	"context"
 	"fmt"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/theory"
@@ -15,9 +15,7 @@ import (
 func only(t testing.TB, list string) Set {
 	t.Helper()
 	s, err := Parse(list)
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	return s
 }
 
@@ -69,7 +67,7 @@ func TestRulesKeepToTheirProblems(t *testing.T) {
 }
 
 func TestNotes(t *testing.T) {
-	p := scac.Problem{Length: 80, Weight: 3, Kind: scac.SCAC}
+	p := testkit.SCAC(80)
 	for use, want := range map[Use][]string{Combinatorial: nil, Linear: {"tube-gap"}, Certified: {"theorem-4.3", "counting", "tube-gap", "dominated"}, Exhaustive: {"dominated"}} {
 		notes := only(t, "theorem-4.3,counting,tube-gap,dominated").Notes(p, use)
 		if !slices.EqualFunc(notes, want, strings.Contains) {
@@ -79,9 +77,8 @@ func TestNotes(t *testing.T) {
 }
 
 func TestAnEndedContextPreparesNothing(t *testing.T) {
-	m := model(t, scac.Problem{Length: 80, Weight: 3, Kind: scac.SCAC})
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
+	m := testkit.Model(t, testkit.SCAC(80))
+	ctx := testkit.Ended(t)
 	if rules := (Set{}).Partial(ctx, m); rules != nil {
 		t.Errorf("%d unfinished rules were returned", len(rules))
 	}

@@ -14,6 +14,7 @@ import (
 
 	"github.com/scacsearch/scacsearch/encode"
 	"github.com/scacsearch/scacsearch/internal/partial"
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/scac"
 )
@@ -135,7 +136,7 @@ func TestNoRuleExcludesPartOfAnOptimalCode(t *testing.T) {
 	const sample = 20 // codes of each problem other than the paper's, of which all are taken
 	random, tested := rand.New(rand.NewPCG(1, 2)), 0
 	for _, p := range problems() {
-		m := model(t, p)
+		m := testkit.Model(t, p)
 		rules, codes := Set{}.Partial(t.Context(), m), numbered(m, reference.OptimalCodes(p))
 		dropped := Set{}.Dropped(t.Context(), m, func(string, int64) {})
 		loses := func(code []int32) bool { return slices.ContainsFunc(code, func(c int32) bool { return dropped[c] }) }
@@ -159,7 +160,7 @@ func TestNoRuleExcludesPartOfAnOptimalCode(t *testing.T) {
 
 // Lemma 2.10 as printed rules this code out.
 func TestTheCodeThatRefutesLemma210(t *testing.T) {
-	m := model(t, scac.Problem{Length: 30, Weight: 3, Kind: scac.SCAC})
+	m := testkit.Model(t, testkit.SCAC(30))
 	rules, code := Set{}.Partial(t.Context(), m), numbered(m, []scac.Code{{{0, 2, 5}, {0, 7, 14}, {0, 9, 18}}})[0]
 	demandFiltersKeep(t, m, rules, code, rand.New(rand.NewPCG(3, 4)))
 	demandClausesAllow(t, m, rules, code)
@@ -167,7 +168,7 @@ func TestTheCodeThatRefutesLemma210(t *testing.T) {
 
 func TestTubesSeeWhatCountingMisses(t *testing.T) {
 	missed := 0
-	m := model(t, scac.Problem{Length: 48, Weight: 3, Kind: scac.SCAC})
+	m := testkit.Model(t, testkit.SCAC(48))
 	count, tile := only(t, "counting").Partial(t.Context(), m)[0].NewFilter(), only(t, "tube-gap").Partial(t.Context(), m)[0].NewFilter()
 	for c := range int32(m.Len()) {
 		if len(count(candidatesOf(m, []int32{c}), 4)) > 0 && len(tile(candidatesOf(m, []int32{c}), 4)) == 0 {

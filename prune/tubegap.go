@@ -25,6 +25,7 @@ import (
 	"context"
 
 	"github.com/scacsearch/scacsearch/encode"
+	"github.com/scacsearch/scacsearch/internal/base/cells"
 	"github.com/scacsearch/scacsearch/internal/partial"
 	"github.com/scacsearch/scacsearch/scac"
 )
@@ -60,7 +61,7 @@ func listTubes(ctx context.Context, m *encode.Model) *tubeList {
 	l := &tubeList{share: shares(m), ends: make([]int32, m.Len()+1), members: make([]int32, 0, 3*m.Len())}
 	l.first, l.last = m.CellRange()
 	weight := m.Problem().Weight
-	l.short = int32(whole / (2 * (weight - 1)))
+	l.short = int32(whole / cells.Ordinary(m.Problem()))
 	// Until they are numbered, tubes go by start × lengths + length.
 	lengths := int32(weight*(weight-1) + 1)
 	number := make([]int32, int32(l.last+1)*lengths)

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -37,9 +38,7 @@ func ExampleProblem_Blocking() {
 func lostPackets(t *testing.T, length int, active scac.Code, offsets ...*big.Rat) (lost int) {
 	t.Helper()
 	packets, err := scac.Transmit(length, active, offsets)
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	for _, p := range packets[0] {
 		if p.Lost {
 			lost++

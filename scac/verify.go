@@ -45,7 +45,7 @@ func (p Problem) Verify(code Code) error {
 	owners := newOwners(p, len(code))
 	var differences []int
 	for j, c := range code {
-		differences = owners.claim(differences[:0], c, j, p.Length)
+		differences = owners.assign(differences[:0], c, j, p.Length)
 		for _, d := range differences {
 			for _, shift := range shifts {
 				e := mod(d+shift, p.Length)
@@ -75,10 +75,10 @@ func newOwners(p Problem, size int) owners {
 	return owners{sparse: make(map[int]int, 4*size)}
 }
 
-// claim gives the codeword at position j those of its differences that have no owner,
+// assign gives the codeword at position j those of its differences that have no owner,
 // and appends them all to the buffer, ascending. Leaving out the repeats before sorting
 // matters at a high weight.
-func (o owners) claim(buffer []int, c Codeword, j, length int) []int {
+func (o owners) assign(buffer []int, c Codeword, j, length int) []int {
 	for i, a := range c {
 		for _, b := range c[:i] {
 			d := max(a-b, b-a)

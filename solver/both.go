@@ -23,25 +23,20 @@ func usesBoth(p scac.Problem, o Options) bool {
 	return p.Weight > 3 && o.Engine == "" && o.Variant == "" && len(o.WithoutCuts) == 0 && o.Checkpoint == "" && !o.certifies()
 }
 
-func solveByBoth(ctx context.Context, board *search.Board, p scac.Problem, o Options, extras *Result) (scac.Result, error) {
+func solveByBoth(ctx context.Context, board *search.Board, p scac.Problem, o Options, _ *Result) error {
 	if board.Settled() {
-		return board.Close()
+		return nil
 	}
 	run, err := checkpoint.Open(board.Caller, board, p, checkpoint.Config{Mode: checkpoint.Plain})
 	if err != nil {
-		return scac.Result{}, err
+		return err
 	}
 	defer run.Close()
 	first, second := run.Search, mis.Run
-	z := cells.Of(p)
-	if room := z.Count() / ((p.Weight - 1) * (1 + z.Reach)); room <= tuning.FewCodewords {
+	if room := cells.Of(p).Count() / cells.Ordinary(p); room <= tuning.FewCodewords {
 		first, second = second, first
 	}
-	result, err := solveBy(alongside(first, second))(ctx, board, p, o, extras)
-	if result.UpperFrom == mis.Source {
-		extras.Effort.Engine = MIS
-	}
-	return result, err
+	return searchModel(ctx, board, p, o, alongside(first, second))
 }
 
 // alongside runs the second search as a coroutine of the first one's worker 0. They

@@ -13,20 +13,17 @@ func TestWithNoEngineTheBetterOneProvesTheBound(t *testing.T) {
 		{Length: 40, Weight: 6, Kind: scac.CAC}:  solver.MIS,
 		{Length: 100, Weight: 4, Kind: scac.CAC}: solver.LP,
 	} {
-		want, err := solver.Solve(t.Context(), p, solver.Options{Engine: engine, Workers: 1})
-		if err != nil {
-			t.Fatal(err)
-		}
-		got, err := solver.Solve(t.Context(), p, solver.Options{Workers: 1})
-		if mustEqual(t, got, want.Lower); err != nil || got.Effort.Engine != engine {
-			t.Errorf("%v by engine %s: %v", got, got.Effort.Engine, err)
+		want := solved(t, p, solver.Options{Engine: engine, Workers: 1})
+		got := solved(t, p, solver.Options{Workers: 1})
+		if mustEqual(t, got, want.Lower); got.Effort.Engine != engine {
+			t.Errorf("%v by engine %s", got, got.Effort.Engine)
 		}
 		if c := want.Effort.Counters; c != nil && got.Effort.Counters.Leaves != c.Leaves {
 			t.Errorf("%v: engine lp alone did %+v, and beside mis %+v", p, c, got.Effort.Counters)
 		}
-		again, err := solver.Solve(t.Context(), p, solver.Options{Workers: 1})
-		if err != nil || !reflect.DeepEqual(got.Result, again.Result) || got.Effort.Nodes != again.Effort.Nodes {
-			t.Errorf("got %+v, and then %+v, %v", got, again, err)
+		again := solved(t, p, solver.Options{Workers: 1})
+		if !reflect.DeepEqual(got.Result, again.Result) || got.Effort.Nodes != again.Effort.Nodes {
+			t.Errorf("got %+v, and then %+v", got, again)
 		}
 	}
 }

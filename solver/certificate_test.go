@@ -5,21 +5,19 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"log"
 	"os"
 	"path/filepath"
 	"reflect"
 	"testing"
 	"time"
 
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
 )
-
-func weight3(length int) scac.Problem {
-	return scac.Problem{Length: length, Weight: 3, Kind: scac.SCAC}
-}
 
 // mustProve fails unless the certificate proves exactly the result.
 func mustProve(t *testing.T, certificate *bytes.Buffer, r solver.Result) {
@@ -28,6 +26,15 @@ func mustProve(t *testing.T, certificate *bytes.Buffer, r solver.Result) {
 	if err != nil || proved.String() != r.String() || !reflect.DeepEqual(proved.Code, r.Code) {
 		t.Fatalf("the certificate of %v proves %v: %v", r, proved, err)
 	}
+}
+
+func solved(t *testing.T, p scac.Problem, o solver.Options) solver.Result {
+	t.Helper()
+	r, err := solver.Solve(t.Context(), p, o)
+	if err != nil {
+		t.Fatalf("%v: %v", p, err)
+	}
+	return r
 }
 
 func certified(ctx context.Context, t *testing.T, p scac.Problem, o solver.Options) solver.Result {
@@ -45,7 +52,7 @@ func certified(ctx context.Context, t *testing.T, p scac.Problem, o solver.Optio
 func mustEqual(t *testing.T, r solver.Result, size int) {
 	t.Helper()
 	if r.Status != scac.Optimal || r.Lower != size || r.Upper != size {
-		t.Fatalf("got %v, want %d", r, size)
+		t.Fatalf("got %v with %+v, want %d", r, r.Effort, size)
 	}
 }
 
@@ -57,7 +64,7 @@ func TestEveryReferenceOptimumIsCertified(t *testing.T) {
 
 func TestCertificatesUpTo300(t *testing.T) {
 	for length := 201; length <= 300; length += 3 {
-		if r := certified(t.Context(), t, weight3(length), solver.Options{}); r.Status != scac.Optimal {
+		if r := certified(t.Context(), t, testkit.SCAC(length), solver.Options{}); r.Status != scac.Optimal {
 			t.Fatalf("got %v", r)
 		}
 	}
@@ -76,15 +83,12 @@ func TestLPVariantsAgreeWithTheReference(t *testing.T) {
 func TestLPAgreesWithBruteForce(t *testing.T) {
 	problems := reference.Problems(5, 22)
 	for length := 23; length <= 50; length++ {
-		problems = append(problems, weight3(length))
+		problems = append(problems, testkit.SCAC(length))
 	}
 	for _, p := range problems {
 		size := len(reference.OptimalCodes(p)[0])
 		mustEqual(t, certified(t.Context(), t, p, solver.Options{}), size)
-		r, err := solver.Solve(t.Context(), p, solver.Options{})
-		if err != nil {
-			t.Fatal(err)
-		}
+		r := solved(t, p, solver.Options{})
 		mustEqual(t, r, size)
 	}
 }
@@ -92,10 +96,7 @@ func TestLPAgreesWithBruteForce(t *testing.T) {
 func TestLPAgreesWithMISOnEquiDifferenceCodes(t *testing.T) {
 	for _, p := range reference.Problems(6, 64) {
 		if p.Equi && p.Length > 22 {
-			want, err := solver.Solve(t.Context(), p, solver.Options{Engine: solver.MIS, Workers: 1})
-			if err != nil {
-				t.Fatal(err)
-			}
+			want := solved(t, p, solver.Options{Engine: solver.MIS, Workers: 1})
 			mustEqual(t, certified(t.Context(), t, p, solver.Options{Workers: 1}), want.Lower)
 		}
 	}
@@ -103,8 +104,8 @@ func TestLPAgreesWithMISOnEquiDifferenceCodes(t *testing.T) {
 
 func TestOneWorkerIsReproducible(t *testing.T) {
 	for _, length := range []int{201, 241, 256} {
-		first := certified(t.Context(), t, weight3(length), solver.Options{Workers: 1})
-		again := certified(t.Context(), t, weight3(length), solver.Options{Workers: 1, Checkpoint: t.TempDir(), CheckpointEvery: time.Millisecond})
+		first := certified(t.Context(), t, testkit.SCAC(length), solver.Options{Workers: 1})
+		again := certified(t.Context(), t, testkit.SCAC(length), solver.Options{Workers: 1, Checkpoint: t.TempDir(), CheckpointEvery: time.Millisecond})
 		if !reflect.DeepEqual(first.Result, again.Result) || first.Effort.Nodes != again.Effort.Nodes {
 			t.Errorf("got %+v, and then %+v", first, again)
 		}
@@ -125,7 +126,7 @@ func stopAfter(t *testing.T, n int, o solver.Options) (context.Context, solver.O
 func TestAStoppedSearchCertifiesItsInterval(t *testing.T) {
 	for n := 1; n < 9; n++ {
 		ctx, o := stopAfter(t, n, solver.Options{Workers: 2})
-		if r := certified(ctx, t, weight3(199), o); r.Lower > 22 || r.Upper < 22 || n < 3 && r.Status != scac.Bounded {
+		if r := certified(ctx, t, testkit.SCAC(199), o); r.Lower > 22 || r.Upper < 22 || n < 3 && r.Status != scac.Bounded {
 			t.Fatalf("stopped at bound %d: %v", n, r)
 		}
 	}
@@ -145,7 +146,7 @@ func inSlices(t *testing.T, search func(context.Context) (finished bool)) {
 func TestAResumedSearchEndsInOneCertificate(t *testing.T) {
 	dir, last := t.TempDir(), solver.Result{Result: scac.Result{Upper: 271}}
 	inSlices(t, func(ctx context.Context) bool {
-		r := certified(ctx, t, weight3(271), solver.Options{Workers: 3, Checkpoint: dir})
+		r := certified(ctx, t, testkit.SCAC(271), solver.Options{Workers: 3, Checkpoint: dir})
 		if r.Lower < last.Lower || r.Upper > last.Upper || r.Effort.Resumed != last.Effort.Resumed+last.Effort.Nodes {
 			t.Fatalf("%+v follows %+v", r, last)
 		}
@@ -157,14 +158,12 @@ func TestAResumedSearchEndsInOneCertificate(t *testing.T) {
 
 func sample(t *testing.T, name string) string {
 	dir := t.TempDir()
-	if err := os.CopyFS(dir, os.DirFS(filepath.Join("testdata", name))); err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, os.CopyFS(dir, os.DirFS(filepath.Join("testdata", name))))
 	return dir
 }
 
 func TestCheckpointOfVersion1Resumes(t *testing.T) {
-	r := certified(t.Context(), t, weight3(251), solver.Options{Checkpoint: sample(t, "checkpoint-v1")})
+	r := certified(t.Context(), t, testkit.SCAC(251), solver.Options{Checkpoint: sample(t, "checkpoint-v1")})
 	if mustEqual(t, r, 28); r.Effort.Resumed == 0 {
 		t.Error("the search started afresh")
 	}
@@ -182,32 +181,33 @@ func TestDamagedCheckpointsAreRefused(t *testing.T) {
 			if err = errors.Join(err, os.WriteFile(filepath.Join(dir, name), damage(data), 0o666)); err != nil {
 				t.Fatal(err)
 			}
-			_, err = solver.Solve(t.Context(), weight3(251), solver.Options{Checkpoint: dir, Certificate: new(bytes.Buffer)})
+			_, err = solver.Solve(t.Context(), testkit.SCAC(251), solver.Options{Checkpoint: dir, Certificate: new(bytes.Buffer)})
 			if !errors.Is(err, solver.ErrCheckpoint) {
 				t.Errorf("%s %s: got %v", name, kind, err)
 			}
 		}
 	}
-	if _, err := solver.Solve(t.Context(), weight3(253), solver.Options{Checkpoint: sample(t, "checkpoint-v1")}); !errors.Is(err, solver.ErrCheckpoint) {
+	if _, err := solver.Solve(t.Context(), testkit.SCAC(253), solver.Options{Checkpoint: sample(t, "checkpoint-v1")}); !errors.Is(err, solver.ErrCheckpoint) {
 		t.Errorf("another length: got %v", err)
 	}
+}
+
+// finishPart solves one part of a split, with many interruptions.
+func finishPart(t *testing.T, dir string, part int, o solver.Options) {
+	inSlices(t, func(ctx context.Context) bool {
+		finished, err := solver.SolvePart(ctx, dir, part, o)
+		testkit.Must(t, err)
+		return finished
+	})
 }
 
 // finishSplit solves the parts in turn, and checks the certificate after each.
 func finishSplit(t *testing.T, p scac.Problem, dir string, size int) {
 	parts, err := solver.Split(t.Context(), p, dir, 7)
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	var r solver.Result
 	for part := range parts {
-		inSlices(t, func(ctx context.Context) bool {
-			finished, err := solver.SolvePart(ctx, dir, part, solver.Options{Workers: 2})
-			if err != nil {
-				t.Fatal(err)
-			}
-			return finished
-		})
+		finishPart(t, dir, part, solver.Options{Workers: 2})
 		var certificate bytes.Buffer
 		if r, err = solver.Join(t.Context(), dir, &certificate); err != nil || r.Upper < size {
 			t.Fatalf("after part %d: %v, %v", part, r, err)
@@ -219,9 +219,9 @@ func finishSplit(t *testing.T, p scac.Problem, dir string, size int) {
 
 func TestSplitSearchesJoin(t *testing.T) {
 	for length, size := range map[int]int{5: 1, 28: 3, 146: 17, 199: 22} {
-		finishSplit(t, weight3(length), t.TempDir(), size)
+		finishSplit(t, testkit.SCAC(length), t.TempDir(), size)
 	}
-	finishSplit(t, weight3(157), sample(t, "split-v1"), 17)
+	finishSplit(t, testkit.SCAC(157), sample(t, "split-v1"), 17)
 }
 
 func ExampleSolve() {
@@ -235,11 +235,30 @@ func ExampleSolve() {
 	// Output: M_S(98,3) = 12 optimal by Theorem 4.3
 }
 
+// The parts could as well be solved on different machines that share the directory.
+func ExampleSplit() {
+	ctx, p := context.Background(), scac.Problem{Length: 157, Weight: 3, Kind: scac.SCAC}
+	dir, err := os.MkdirTemp("", "split")
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer os.RemoveAll(dir)
+	parts, err := solver.Split(ctx, p, dir, 4)
+	for part := 0; part < parts && err == nil; part++ {
+		_, err = solver.SolvePart(ctx, dir, part, solver.Options{})
+	}
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(solver.Join(ctx, dir, nil))
+	// Output: M_S(157,3) = 17 <nil>
+}
+
 func BenchmarkSolve(b *testing.B) {
 	for _, length := range []int{157, 201, 251, 301, 361, 304, 520, 640, 434, 762} {
 		b.Run(fmt.Sprint(length), func(b *testing.B) {
 			for b.Loop() {
-				if _, err := solver.Solve(b.Context(), weight3(length), solver.Options{Workers: 1, Certificate: new(bytes.Buffer)}); err != nil {
+				if _, err := solver.Solve(b.Context(), testkit.SCAC(length), solver.Options{Workers: 1, Certificate: new(bytes.Buffer)}); err != nil {
 					b.Fatal(err)
 				}
 			}

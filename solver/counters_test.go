@@ -5,12 +5,13 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
 )
 
 func TestCountersAddUp(t *testing.T) {
-	r := certified(t.Context(), t, weight3(199), solver.Options{Workers: 2})
+	r := certified(t.Context(), t, testkit.SCAC(199), solver.Options{Workers: 2})
 	c := r.Effort.Counters
 	if c.Sweeps == 0 || c.Rows["clique"] == 0 || c.Seconds.Bounding <= 0 || c.Leaves < r.Effort.Nodes/4 || c.Leaves > r.Effort.Nodes {
 		t.Errorf("%+v for %d nodes", c, r.Effort.Nodes)
@@ -20,7 +21,7 @@ func TestCountersAddUp(t *testing.T) {
 func TestEachFamilyOfCutsCanBeTurnedOff(t *testing.T) {
 	for _, family := range solver.CutFamilies() {
 		for _, variant := range []string{"strong", "simplex"} {
-			r := certified(t.Context(), t, weight3(157), solver.Options{Workers: 1, Variant: variant, WithoutCuts: []string{family}})
+			r := certified(t.Context(), t, testkit.SCAC(157), solver.Options{Workers: 1, Variant: variant, WithoutCuts: []string{family}})
 			mustEqual(t, r, 17)
 			if _, counted := r.Effort.Counters.Rows[family]; counted || (r.Effort.Counters.Pivots == 0 && variant == "simplex") {
 				t.Errorf("without %s: %+v", family, r.Effort.Counters)
@@ -28,7 +29,7 @@ func TestEachFamilyOfCutsCanBeTurnedOff(t *testing.T) {
 		}
 	}
 	for _, o := range []solver.Options{{WithoutCuts: []string{"gomory"}}, {WithoutCuts: solver.CutFamilies(), Engine: solver.MIS}} {
-		if solver.Check(weight3(157), o) == nil {
+		if solver.Check(testkit.SCAC(157), o) == nil {
 			t.Errorf("%+v is accepted", o)
 		}
 	}
@@ -38,7 +39,7 @@ func TestOnlyAFinishedSearchIsExhaustive(t *testing.T) {
 	var sources []string
 	for n := 1; n < 12; n++ {
 		ctx, o := stopAfter(t, n, solver.Options{Workers: 1})
-		r := certified(ctx, t, weight3(301), o)
+		r := certified(ctx, t, testkit.SCAC(301), o)
 		if sources = append(sources, r.UpperFrom); strings.Contains(r.UpperFrom, "exhaustive") != (r.Status == scac.Optimal) {
 			t.Errorf("%v by %s", r, r.UpperFrom)
 		}

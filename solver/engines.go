@@ -21,9 +21,9 @@ type engine struct {
 	solve    solveFunc
 }
 
-// A solveFunc improves the bounds on a board until the context ends, and closes it.
+// A solveFunc improves the bounds on a board until the context ends.
 // It may add to the effort and the receipt of extras.
-type solveFunc func(ctx context.Context, board *search.Board, p scac.Problem, o Options, extras *Result) (scac.Result, error)
+type solveFunc func(ctx context.Context, board *search.Board, p scac.Problem, o Options, extras *Result) error
 
 // A searchFunc is the part of that which needs the model.
 type searchFunc func(context.Context, *search.Job) error
@@ -46,20 +46,17 @@ func CutFamilies() (names []string) {
 }
 
 func solveBy(run searchFunc) solveFunc {
-	return func(ctx context.Context, board *search.Board, p scac.Problem, o Options, _ *Result) (scac.Result, error) {
-		if err := searchModel(ctx, board, p, o, run); err != nil {
-			return scac.Result{}, err
-		}
-		return board.Close()
+	return func(ctx context.Context, board *search.Board, p scac.Problem, o Options, _ *Result) error {
+		return searchModel(ctx, board, p, o, run)
 	}
 }
 
 // solveWithoutSearch is for a problem that is too large for a model.
-func solveWithoutSearch(ctx context.Context, board *search.Board, p scac.Problem, _ Options, extras *Result) (scac.Result, error) {
+func solveWithoutSearch(ctx context.Context, board *search.Board, p scac.Problem, _ Options, extras *Result) error {
 	if offerImproved(ctx, board, p); !board.Settled() {
 		extras.Effort.Notes = append(extras.Effort.Notes, "there was no search: "+encode.Check(p).Error())
 	}
-	return board.Close()
+	return nil
 }
 
 // searchModel builds the model and searches it, unless the context ends first.

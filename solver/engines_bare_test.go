@@ -10,7 +10,7 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"github.com/scacsearch/scacsearch/encode"
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/prune"
 	"github.com/scacsearch/scacsearch/scac"
@@ -21,42 +21,35 @@ import (
 
 var bare = map[Engine]searchFunc{MIS: mis.Run, SAT: sat.Run}
 
-func runBare(ctx context.Context, p scac.Problem, o Options) (Result, error) {
-	model, err := encode.New(context.WithoutCancel(ctx), p)
-	if err != nil {
-		return Result{}, err
-	}
-	board, ctx := search.NewBoard(ctx, p, o.Progress)
-	job := &search.Job{Board: board, Model: model, Rules: o.Prune, Variant: o.Variant,
-		Workers: max(o.Workers, 1), Spare: o.Spare, Worked: func(context.Context, int) {}}
-	if err := bare[o.Engine](ctx, job); err != nil {
-		return Result{}, err
-	}
-	result, err := board.Close()
-	nodes, cuts := board.Effort()
-	return Result{Result: result, Effort: Effort{Nodes: nodes, Cuts: cuts}}, err
+// bareJob returns a job with no local search, and the context of its board.
+func bareJob(t *testing.T, p scac.Problem, o Options) (context.Context, *search.Job) {
+	board, ctx := search.NewBoard(t.Context(), p, nil)
+	job := newJob(board, testkit.Model(t, p), o)
+	job.Workers, job.Worked = max(o.Workers, 1), func(context.Context, int) {}
+	return ctx, job
 }
 
 func demandBare(t *testing.T, want reference.Optimum, o Options) Result {
 	t.Helper()
-	got, err := runBare(t.Context(), want.Problem, o)
+	ctx, job := bareJob(t, want.Problem, o)
+	testkit.Must(t, bare[o.Engine](ctx, job))
+	got, err := job.Close()
 	if err != nil || got.Status != scac.Optimal || got.Lower != want.Size {
 		t.Fatalf("engine %s %s, rules %v, %d workers: %v, %v; want %d", o.Engine, o.Variant, o.Prune, o.Workers, got, err, want.Size)
 	}
-	return got
+	nodes, cuts := job.Effort()
+	return Result{Result: got, Effort: Effort{Nodes: nodes, Cuts: cuts}}
 }
 
 func rulesNamed(t *testing.T, list string) prune.Set {
 	t.Helper()
 	rules, err := prune.Parse(list)
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	return rules
 }
 
 func weight3(length, size int) reference.Optimum {
-	return reference.Optimum{Problem: scac.Problem{Length: length, Weight: 3, Kind: scac.SCAC}, Size: size}
+	return reference.Optimum{Problem: testkit.SCAC(length), Size: size}
 }
 
 func TestBareMISOnTheReferenceOptima(t *testing.T) {
@@ -152,21 +145,15 @@ func (c *countdown) Err() error {
 
 func TestStoppedMISAndSATLeaveTrueBounds(t *testing.T) {
 	want := weight3(111, 13)
-	model, err := encode.New(t.Context(), want.Problem)
-	if err != nil {
-		t.Fatal(err)
-	}
 	for _, engine := range []Engine{MIS, SAT} {
 		for polls := range int64(25) {
-			board, ctx := search.NewBoard(t.Context(), want.Problem, nil)
+			ctx, job := bareJob(t, want.Problem, Options{Workers: 1 + int(polls%2)})
 			stopping := new(countdown)
 			stopping.Context, stopping.cancel = context.WithCancel(ctx)
 			stopping.left.Store(polls)
-			job := &search.Job{Board: board, Model: model, Workers: 1 + int(polls%2), Worked: func(context.Context, int) { _ = stopping.Err() }}
-			if err := bare[engine](stopping, job); err != nil {
-				t.Fatal(err)
-			}
-			if got, err := board.Close(); err != nil || got.Lower > want.Size || got.Upper < want.Size {
+			job.Worked = func(context.Context, int) { _ = stopping.Err() }
+			testkit.Must(t, bare[engine](stopping, job))
+			if got, err := job.Close(); err != nil || got.Lower > want.Size || got.Upper < want.Size {
 				t.Errorf("engine %s, stopped at poll %d: %v, %v", engine, polls, got, err)
 			}
 		}
@@ -176,10 +163,6 @@ func TestStoppedMISAndSATLeaveTrueBounds(t *testing.T) {
 // A leader that gets nowhere must leave the other engine the time to finish.
 func TestTheEngineAlongsideGetsItsShare(t *testing.T) {
 	want := weight3(111, 13)
-	model, err := encode.New(t.Context(), want.Problem)
-	if err != nil {
-		t.Fatal(err)
-	}
 	idle := func(ctx context.Context, job *search.Job) error {
 		return job.Crew(ctx, func(ctx context.Context, worker int) error {
 			for worker == 0 && ctx.Err() == nil {
@@ -188,18 +171,15 @@ func TestTheEngineAlongsideGetsItsShare(t *testing.T) {
 			return nil
 		})
 	}
-	board, ctx := search.NewBoard(t.Context(), want.Problem, nil)
-	job := &search.Job{Board: board, Model: model, Workers: 2, Worked: func(context.Context, int) {}}
-	if err := alongside(idle, mis.Run)(ctx, job); err != nil {
-		t.Fatal(err)
-	}
-	if got, err := board.Close(); err != nil || got.Lower != want.Size || got.Upper != want.Size {
+	ctx, job := bareJob(t, want.Problem, Options{Workers: 2})
+	testkit.Must(t, alongside(idle, mis.Run)(ctx, job))
+	if got, err := job.Close(); err != nil || got.Lower != want.Size || got.Upper != want.Size {
 		t.Errorf("got %v, %v", got, err)
 	}
 }
 
 func TestSATRefusesWhatWouldNotFit(t *testing.T) {
-	_, err := runBare(t.Context(), scac.Problem{Length: 1000, Weight: 3, Kind: scac.SCAC}, Options{Engine: SAT, Variant: "cardinality"})
+	err := sat.Run(bareJob(t, testkit.SCAC(1000), Options{Engine: SAT, Variant: "cardinality"}))
 	if err == nil || !strings.Contains(err.Error(), "above the limit") {
 		t.Errorf("got %v, want a refusal that states the limit", err)
 	}

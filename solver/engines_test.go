@@ -3,6 +3,7 @@ package solver_test
 import (
 	"testing"
 
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/prune"
 	"github.com/scacsearch/scacsearch/scac"
@@ -11,22 +12,13 @@ import (
 
 func isMainProblem(p scac.Problem) bool { return p.Kind == scac.SCAC && p.Weight == 3 && !p.Equi }
 
-func demandOptimum(t *testing.T, want reference.Optimum, o solver.Options) solver.Result {
-	t.Helper()
-	got, err := solver.Solve(t.Context(), want.Problem, o)
-	if err != nil || got.Status != scac.Optimal || got.Lower != want.Size {
-		t.Fatalf("engine %s %s, rules %v: %v, %v; want %d", o.Engine, o.Variant, o.Prune, got, err, want.Size)
-	}
-	return got
-}
-
 func TestEnginesAgreeUpTo100(t *testing.T) {
 	for _, engine := range []solver.Engine{solver.LP, solver.MIS, solver.SAT} {
 		t.Run(string(engine), func(t *testing.T) {
 			t.Parallel()
 			for _, want := range reference.Optima(t) {
 				if isMainProblem(want.Problem) && want.Length <= 100 {
-					demandOptimum(t, want, solver.Options{Engine: engine, Workers: 1})
+					mustEqual(t, solved(t, want.Problem, solver.Options{Engine: engine, Workers: 1}), want.Size)
 				}
 			}
 		})
@@ -46,12 +38,10 @@ func TestEnginesAgreeUnderEverySubsetOfRules(t *testing.T) {
 					}
 				}
 				rules, err := prune.Parse(list)
-				if err != nil {
-					t.Fatal(err)
-				}
+				testkit.Must(t, err)
 				for _, want := range optima {
 					if isMainProblem(want.Problem) && want.Length <= 60 && want.Length%7 == subset%7 { // each length meets every rule
-						demandOptimum(t, want, solver.Options{Engine: engine, Prune: rules, Workers: 1})
+						mustEqual(t, solved(t, want.Problem, solver.Options{Engine: engine, Prune: rules, Workers: 1}), want.Size)
 					}
 				}
 			}

@@ -7,6 +7,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/scacsearch/scacsearch/internal/base/cells"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -72,10 +73,7 @@ func classes(ctx context.Context, p scac.Problem, allowed []int, found func(scac
 // progressions returns the equi-difference classes with one of the generators, ascending.
 func progressions(p scac.Problem, generators []int) (list []scac.Codeword) {
 	for _, g := range generators {
-		c := make(scac.Codeword, p.Weight)
-		for i := range c {
-			c[i] = i * g % p.Length
-		}
+		c := cells.Progression(p, g)
 		slices.Sort(c)
 		if c = slices.Compact(c); len(c) == p.Weight {
 			list = append(list, least(c, p.Length))

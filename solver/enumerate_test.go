@@ -4,10 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/bits"
 	"slices"
 	"testing"
 
+	"github.com/scacsearch/scacsearch/internal/testkit"
+	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
 )
@@ -30,73 +31,31 @@ func classOf(c scac.Codeword, length int) class {
 	return least
 }
 
-func (c class) codeword() (elements scac.Codeword) {
-	for ; c != 0; c &= c - 1 {
-		elements = append(elements, bits.TrailingZeros64(uint64(c)))
-	}
-	return elements
-}
-
-// bruteForce returns all the largest codes, each as its classes, ascending.
-func bruteForce(p scac.Problem) (best [][]class) {
-	var classes []class
-	var subsets func(c scac.Codeword)
-	subsets = func(c scac.Codeword) {
-		if len(c) < p.Weight {
-			for x := c[len(c)-1] + 1; x < p.Length; x++ {
-				subsets(append(c, x))
-			}
-		} else if p.Verify(scac.Code{c}) == nil {
-			classes = append(classes, classOf(c, p.Length))
+// classesOf returns each code as its classes, and sorts both.
+func classesOf(codes []scac.Code, length int) [][]class {
+	all := make([][]class, len(codes))
+	for i, code := range codes {
+		for _, c := range code {
+			all[i] = append(all[i], classOf(c, length))
 		}
+		slices.Sort(all[i])
 	}
-	subsets(scac.Codeword{0})
-	slices.Sort(classes)
-	classes = slices.Compact(classes)
-
-	compatible := make([][]bool, len(classes)) // with the earlier ones
-	for i, a := range classes {
-		for _, b := range classes[:i] {
-			compatible[i] = append(compatible[i], p.Verify(scac.Code{a.codeword(), b.codeword()}) == nil)
-		}
-	}
-	var extend func(code []class, candidates []int)
-	extend = func(code []class, candidates []int) {
-		if len(best) == 0 || len(code) > len(best[0]) {
-			best = [][]class{slices.Clone(code)}
-		} else if len(code) == len(best[0]) {
-			best = append(best, slices.Clone(code))
-		}
-		for n, i := range candidates {
-			extend(append(code, classes[i]), slices.DeleteFunc(slices.Clone(candidates[n+1:]), func(k int) bool { return !compatible[k][i] }))
-		}
-	}
-	all := make([]int, len(classes))
-	for i := range all {
-		all[i] = i
-	}
-	extend(nil, all)
-	return best
+	slices.SortFunc(all, slices.Compare)
+	return all
 }
 
 func demandAllCodes(t *testing.T, p scac.Problem) {
 	t.Helper()
-	want := bruteForce(p)
+	want := reference.LargestCodes(p, reference.Distinct(p, func(c scac.Codeword) class { return classOf(c, p.Length) }))
 	size := len(want[0])
-	var got [][]class
+	var got []scac.Code
 	for code, err := range solver.Codes(t.Context(), p, size, solver.Options{}) {
 		if err != nil {
 			t.Fatalf("%v: %v", p, err)
 		}
-		var classes []class
-		for _, c := range code {
-			classes = append(classes, classOf(c, p.Length))
-		}
-		slices.Sort(classes)
-		got = append(got, classes)
+		got = append(got, code)
 	}
-	slices.SortFunc(got, slices.Compare)
-	if !slices.EqualFunc(got, want, slices.Equal) {
+	if !slices.EqualFunc(classesOf(got, p.Length), classesOf(want, p.Length), slices.Equal) {
 		t.Errorf("%v: the %d codes listed are not the %d of the brute force", p, len(got), len(want))
 	}
 	if n, err := solver.Count(t.Context(), p, size, solver.Options{Workers: 3}); err != nil || n.Int64() != int64(len(want)) {
@@ -119,7 +78,7 @@ func TestAllOptimalCodesAgainstBruteForce(t *testing.T) {
 }
 
 func TestCodesStopWhenAsked(t *testing.T) {
-	p := scac.Problem{Length: 200, Weight: 3, Kind: scac.SCAC}
+	p := testkit.SCAC(200)
 	for _, size := range []int{1, 10} { // far more codes than could ever be listed at 10
 		for range solver.Codes(t.Context(), p, size, solver.Options{}) {
 			break
@@ -142,7 +101,7 @@ func TestCodesStopWhenAsked(t *testing.T) {
 
 func TestCountRefusesBadArguments(t *testing.T) {
 	for length, size := range map[int]int{30: 0, 5000: 2} {
-		if _, err := solver.Count(t.Context(), scac.Problem{Length: length, Weight: 3, Kind: scac.SCAC}, size, solver.Options{}); err == nil {
+		if _, err := solver.Count(t.Context(), testkit.SCAC(length), size, solver.Options{}); err == nil {
 			t.Errorf("length %d and size %d were accepted", length, size)
 		}
 	}

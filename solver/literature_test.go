@@ -3,12 +3,10 @@ package solver_test
 import (
 	"bytes"
 	"context"
-	"encoding/csv"
 	"math/big"
-	"os"
-	"strconv"
 	"testing"
 
+	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
 	"github.com/scacsearch/scacsearch/theory"
@@ -19,17 +17,8 @@ func cac(length int, equi bool) scac.Problem {
 }
 
 func TestPublishedValuesOfM(t *testing.T) {
-	data, err := os.ReadFile("testdata/literature.csv")
-	if err != nil {
-		t.Fatal(err)
-	}
-	rows, err := csv.NewReader(bytes.NewReader(data)).ReadAll()
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, row := range rows[1:] {
-		length, _ := strconv.Atoi(row[3])
-		size, _ := strconv.Atoi(row[4])
+	for _, o := range reference.Read(t, "testdata/literature.csv") {
+		length, size := o.Length, o.Size
 		if length <= 4096 {
 			mustEqual(t, certified(t.Context(), t, cac(length, false), solver.Options{Workers: 1}), size)
 			continue

@@ -17,6 +17,7 @@ import (
 	"github.com/scacsearch/scacsearch/prune"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver/internal/checkpoint"
+	"github.com/scacsearch/scacsearch/solver/internal/mis"
 	"github.com/scacsearch/scacsearch/solver/internal/search"
 	"github.com/scacsearch/scacsearch/theory"
 )
@@ -91,7 +92,7 @@ func Solve(ctx context.Context, p scac.Problem, o Options) (Result, error) {
 	cutoff, found := o.Prune.Cutoff(p)
 	if found = found && !o.certifies(); found {
 		board.Prove(cutoff.Bound, cutoff.From)
-		board.AddCuts(cutoff.Rule, 0)
+		board.AddPruned(cutoff.Rule, 0)
 	}
 	solve := solveWithoutSearch
 	if encode.Check(p) == nil {
@@ -104,14 +105,16 @@ func Solve(ctx context.Context, p scac.Problem, o Options) (Result, error) {
 
 	r := Result{Effort: Effort{Engine: engine, Notes: o.Prune.Notes(p, use(p, o))}}
 	effort := &r.Effort
-	result, err := solve(ctx, board, p, o, &r)
+	err := solve(ctx, board, p, o, &r)
 	if errors.Is(err, proof.ErrRejected) {
 		return Result{}, err
-	} else if err != nil {
-		result, _ = board.Close() // empty if the fault lies in the bounds themselves
+	}
+	result, invalid := board.Close() // empty if the fault lies in the bounds themselves
+	if result.UpperFrom == mis.Source {
+		effort.Engine = MIS
 	}
 	if found && result.Lower == cutoff.Bound {
-		board.AddCuts(cutoff.Rule, 1) // it ended the search
+		board.AddPruned(cutoff.Rule, 1) // it ended the search
 	}
 	if quoted, ok := known.Quoted(p); ok && quoted.Value < result.Upper {
 		effort.Notes = append(effort.Notes, fmt.Sprintf("%s gives at most %d", quoted.From, quoted.Value))
@@ -120,7 +123,7 @@ func Solve(ctx context.Context, p scac.Problem, o Options) (Result, error) {
 	effort.Seconds = time.Since(start).Seconds()
 	effort.Counters = countersOf(&board.Counters)
 	r.Result = result
-	return r, err
+	return r, cmp.Or(err, invalid)
 }
 
 func countersOf(c *search.Counters) *Counters {

@@ -4,6 +4,7 @@ package solver
 // a certificate or a receipt after it.
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/scacsearch/scacsearch/scac"
@@ -52,26 +53,25 @@ func (o Options) mode() checkpoint.Mode {
 // certifies reports whether the checker is to accept the result, so that no theorem may be used.
 func (o Options) certifies() bool { return o.mode() != checkpoint.Plain }
 
-func solveLP(ctx context.Context, board *search.Board, p scac.Problem, o Options, extras *Result) (result scac.Result, err error) {
+func solveLP(ctx context.Context, board *search.Board, p scac.Problem, o Options, extras *Result) error {
 	if board.Settled() && !o.certifies() {
-		return board.Close()
+		return nil
 	}
 	run, err := checkpoint.Open(board.Caller, board, p, checkpoint.Config{
 		Mode: o.mode(), Dir: o.Checkpoint, Interval: o.CheckpointEvery, WithoutCuts: o.WithoutCuts,
 		Writer: o.Certificate, Path: o.CertificatePath,
 	})
 	if err != nil {
-		return result, err
+		return err
 	}
 	defer run.Close()
 	extras.Effort.Resumed, extras.Effort.Notes = run.Resumed(), append(extras.Effort.Notes, run.Notes...)
-	if err = run.Stop(searchModel(ctx, board, p, o, run.Search)); err == nil {
-		result, err = board.Close()
-	}
-	if err != nil {
-		return result, err
+	stopped := run.Stop(searchModel(ctx, board, p, o, run.Search))
+	result, err := board.Close()
+	if err = cmp.Or(stopped, err); err != nil {
+		return err
 	}
 	receipt, err := run.Finish(board.Caller, result)
 	extras.Receipt = (*Receipt)(receipt)
-	return result, err
+	return err
 }

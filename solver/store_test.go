@@ -13,6 +13,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
@@ -36,9 +37,7 @@ func discarded(ctx context.Context, t *testing.T, p scac.Problem, o solver.Optio
 func mustProveAt(t *testing.T, path string, r solver.Result, err error) {
 	t.Helper()
 	data, unread := os.ReadFile(path)
-	if err := errors.Join(err, unread); err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, errors.Join(err, unread))
 	mustProve(t, bytes.NewBuffer(data), r)
 }
 
@@ -53,12 +52,6 @@ func trees(dir string) (paths []string) {
 	return paths
 }
 
-func stopped(t *testing.T) context.Context {
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
-	return ctx
-}
-
 func TestDiscardCertifiesTheReferenceOptima(t *testing.T) {
 	for _, o := range reference.Optima(t) {
 		if o.Length <= 30 || o.Weight == 3 && o.Length%7 == 0 {
@@ -69,8 +62,8 @@ func TestDiscardCertifiesTheReferenceOptima(t *testing.T) {
 
 func TestOneWorkerRepeatsItsDigest(t *testing.T) {
 	dir := t.TempDir()
-	first := discarded(t.Context(), t, weight3(241), solver.Options{Workers: 1})
-	again := discarded(t.Context(), t, weight3(241), solver.Options{Workers: 1, Checkpoint: dir, CheckpointEvery: time.Millisecond})
+	first := discarded(t.Context(), t, testkit.SCAC(241), solver.Options{Workers: 1})
+	again := discarded(t.Context(), t, testkit.SCAC(241), solver.Options{Workers: 1, Checkpoint: dir, CheckpointEvery: time.Millisecond})
 	if *first.Receipt != *again.Receipt || trees(dir) != nil {
 		t.Errorf("got %+v, and then %+v with the files %v", first.Receipt, again.Receipt, trees(dir))
 	}
@@ -79,7 +72,7 @@ func TestOneWorkerRepeatsItsDigest(t *testing.T) {
 func TestAStoppedSearchHasAReceiptForItsInterval(t *testing.T) {
 	for n := 1; n < 9; n++ {
 		ctx, o := stopAfter(t, n, solver.Options{Workers: 2})
-		if r := discarded(ctx, t, weight3(199), o); r.Lower > 22 || r.Upper < 22 {
+		if r := discarded(ctx, t, testkit.SCAC(199), o); r.Lower > 22 || r.Upper < 22 {
 			t.Fatalf("stopped at bound %d: %v", n, r)
 		}
 	}
@@ -90,7 +83,7 @@ func TestOneWayOfCertifyingAtATime(t *testing.T) {
 		{Discard: true, Certificate: new(bytes.Buffer)}, {Discard: true, CertificatePath: "a"},
 		{CertificatePath: "a", Certificate: new(bytes.Buffer)}, {Discard: true, Engine: solver.MIS},
 	} {
-		if solver.Check(weight3(28), o) == nil {
+		if solver.Check(testkit.SCAC(28), o) == nil {
 			t.Errorf("%+v is accepted", o)
 		}
 	}
@@ -98,12 +91,9 @@ func TestOneWayOfCertifyingAtATime(t *testing.T) {
 
 func TestSamplesGoOnInEveryMode(t *testing.T) {
 	for _, name := range []string{"checkpoint-v1", "checkpoint-v2"} {
-		plain, err := solver.Solve(t.Context(), weight3(251), solver.Options{Checkpoint: sample(t, name)})
-		if err != nil {
-			t.Fatal(err)
-		}
-		kept := certified(t.Context(), t, weight3(251), solver.Options{Checkpoint: sample(t, name)})
-		for _, r := range []solver.Result{plain, kept, discarded(t.Context(), t, weight3(251), solver.Options{Checkpoint: sample(t, name)})} {
+		plain := solved(t, testkit.SCAC(251), solver.Options{Checkpoint: sample(t, name)})
+		kept := certified(t.Context(), t, testkit.SCAC(251), solver.Options{Checkpoint: sample(t, name)})
+		for _, r := range []solver.Result{plain, kept, discarded(t.Context(), t, testkit.SCAC(251), solver.Options{Checkpoint: sample(t, name)})} {
 			if mustEqual(t, r, 28); r.Effort.Resumed == 0 {
 				t.Errorf("%s: the search started afresh", name)
 			}
@@ -114,10 +104,10 @@ func TestSamplesGoOnInEveryMode(t *testing.T) {
 func TestTheTreesOfVersion1AreCheckedAndThenDeleted(t *testing.T) {
 	dir, o := sample(t, "checkpoint-v1"), solver.Options{Discard: true}
 	o.Checkpoint = dir
-	if r, err := solver.Solve(stopped(t), weight3(251), o); err != nil || r.Upper != 29 || r.Receipt != nil || len(trees(dir)) != 2 {
+	if r, err := solver.Solve(testkit.Ended(t), testkit.SCAC(251), o); err != nil || r.Upper != 29 || r.Receipt != nil || len(trees(dir)) != 2 {
 		t.Fatalf("stopped before the check: %v with the receipt %v, the error %v and the files %v", r, r.Receipt, err, trees(dir))
 	}
-	if r := discarded(t.Context(), t, weight3(251), o); r.Effort.Resumed == 0 || trees(dir) != nil {
+	if r := discarded(t.Context(), t, testkit.SCAC(251), o); r.Effort.Resumed == 0 || trees(dir) != nil {
 		t.Errorf("resumed %d nodes, and left %v", r.Effort.Resumed, trees(dir))
 	}
 
@@ -125,7 +115,7 @@ func TestTheTreesOfVersion1AreCheckedAndThenDeleted(t *testing.T) {
 	if err := os.Rename(filepath.Join(o.Checkpoint, "tree-28.zst"), filepath.Join(o.Checkpoint, "tree-29.zst")); err != nil {
 		t.Fatal(err)
 	}
-	if r, err := solver.Solve(t.Context(), weight3(251), o); !errors.Is(err, solver.ErrCheckpoint) || r.Receipt != nil {
+	if r, err := solver.Solve(t.Context(), testkit.SCAC(251), o); !errors.Is(err, solver.ErrCheckpoint) || r.Receipt != nil {
 		t.Errorf("with the wrong tree: got the receipt %v and the error %v", r.Receipt, err)
 	}
 }
@@ -146,7 +136,7 @@ func TestChangingTheModeLosesNothing(t *testing.T) {
 	var last [3]solver.Result
 	inSlices(t, func(ctx context.Context) bool {
 		mode := random.IntN(3)
-		r, err := solver.Solve(ctx, weight3(271), inMode(mode, dir, path))
+		r, err := solver.Solve(ctx, testkit.SCAC(271), inMode(mode, dir, path))
 		if err != nil {
 			t.Fatal(err)
 		} else if mode == 2 {
@@ -170,13 +160,13 @@ func TestChangingTheModeLosesNothing(t *testing.T) {
 
 func TestAFailureToStoreKeepsTheCodeAndBounds(t *testing.T) {
 	missing := filepath.Join(t.TempDir(), "missing", "proof.cert")
-	r, err := solver.Solve(t.Context(), weight3(157), solver.Options{CertificatePath: missing})
+	r, err := solver.Solve(t.Context(), testkit.SCAC(157), solver.Options{CertificatePath: missing})
 	if mustEqual(t, r, 17); !errors.Is(err, solver.ErrNotStored) || errors.Is(err, solver.ErrNoSpace) {
 		t.Errorf("a missing directory: got %v", err)
 	}
 	if full, err := os.OpenFile("/dev/full", os.O_WRONLY, 0); err == nil {
 		defer full.Close()
-		r, err := solver.Solve(t.Context(), weight3(157), solver.Options{Certificate: full})
+		r, err := solver.Solve(t.Context(), testkit.SCAC(157), solver.Options{Certificate: full})
 		if mustEqual(t, r, 17); !errors.Is(err, solver.ErrNotStored) || !errors.Is(err, solver.ErrNoSpace) {
 			t.Errorf("a full device: got %v", err)
 		}
@@ -185,19 +175,11 @@ func TestAFailureToStoreKeepsTheCodeAndBounds(t *testing.T) {
 
 func TestSplitsJoinUnderDiscard(t *testing.T) {
 	for _, dir := range []string{t.TempDir(), sample(t, "split-v1"), sample(t, "split-v2")} {
-		parts, err := solver.Split(t.Context(), weight3(157), dir, 7)
-		if err != nil {
-			t.Fatal(err)
-		}
+		parts, err := solver.Split(t.Context(), testkit.SCAC(157), dir, 7)
+		testkit.Must(t, err)
 		var r solver.Result
 		for part := range parts {
-			inSlices(t, func(ctx context.Context) bool {
-				finished, err := solver.SolvePart(ctx, dir, part, solver.Options{Workers: 2, Discard: part%3 != 1})
-				if err != nil {
-					t.Fatal(err)
-				}
-				return finished
-			})
+			finishPart(t, dir, part, solver.Options{Workers: 2, Discard: part%3 != 1})
 			r, err = solver.JoinWith(t.Context(), dir, solver.Options{Discard: true})
 			mustHaveReceipt(t, r, err)
 		}
@@ -213,23 +195,19 @@ func TestSplitsJoinUnderDiscard(t *testing.T) {
 
 func TestAPartThatIsMissingOrMisplacedProvesNothing(t *testing.T) {
 	dir := sample(t, "split-v2")
-	parts, _ := solver.Split(t.Context(), weight3(157), dir, 0)
+	parts, _ := solver.Split(t.Context(), testkit.SCAC(157), dir, 0)
 	for part := range parts {
 		if _, err := solver.SolvePart(t.Context(), dir, part, solver.Options{Discard: true}); err != nil {
 			t.Fatal(err)
 		}
 	}
 	first, second := filepath.Join(dir, "part-0"), filepath.Join(dir, "part-1")
-	if err := errors.Join(os.RemoveAll(second), os.Rename(first, second)); err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, errors.Join(os.RemoveAll(second), os.Rename(first, second)))
 	var damaged *solver.PartError
 	if _, err := solver.JoinWith(t.Context(), dir, solver.Options{Discard: true}); !errors.As(err, &damaged) || damaged.Dir != second || !errors.Is(err, solver.ErrCheckpoint) {
 		t.Fatalf("a part in the place of another: got %v", err)
 	}
-	if err := os.RemoveAll(second); err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, os.RemoveAll(second))
 	r, err := solver.JoinWith(t.Context(), dir, solver.Options{Discard: true})
 	if mustHaveReceipt(t, r, err); r.Status == scac.Optimal {
 		t.Errorf("without two parts: got %v", r)

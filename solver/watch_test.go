@@ -10,31 +10,23 @@ import (
 	"testing"
 	"time"
 
-	"github.com/scacsearch/scacsearch/encode"
-	"github.com/scacsearch/scacsearch/scac"
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/solver/internal/checkpoint"
 	"github.com/scacsearch/scacsearch/solver/internal/search"
 )
 
 // The search is stopped and resumed several times, and is judged by its nodes, not the clock.
 func TestForecastIsWithinAFactorOfThreeAcrossCheckpoints(t *testing.T) {
-	p, dir := scac.Problem{Length: 359, Weight: 3, Kind: scac.SCAC}, t.TempDir()
+	p, dir := testkit.SCAC(359), t.TempDir()
 	optimum, err := Solve(t.Context(), p, Options{Workers: 1})
-	if err != nil {
-		t.Fatal(err)
-	}
-	model, err := encode.New(t.Context(), p)
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
+	model := testkit.Model(t, p)
 	var outlooks []search.Outlook
 	for finished := false; !finished; {
 		board, ctx := search.NewBoard(t.Context(), p, nil)
 		board.Offer(optimum.Code, "the test")
 		run, err := checkpoint.Open(t.Context(), board, p, checkpoint.Config{Mode: checkpoint.Plain, Dir: dir})
-		if err != nil {
-			t.Fatal(err)
-		}
+		testkit.Must(t, err)
 		job, next := newJob(board, model, Options{Workers: 1}), int64(20)
 		job.Worked = func(context.Context, int) {
 			if nodes, _ := board.Effort(); nodes >= optimum.Effort.Nodes/4 {
@@ -43,12 +35,8 @@ func TestForecastIsWithinAFactorOfThreeAcrossCheckpoints(t *testing.T) {
 				outlooks, next = append(outlooks, board.Outlook(ctx)), nodes+20
 			}
 		}
-		if err := run.Search(ctx, job); err != nil {
-			t.Fatal(err)
-		}
-		if err := run.Stop(nil); err != nil {
-			t.Fatal(err)
-		}
+		testkit.Must(t, run.Search(ctx, job))
+		testkit.Must(t, run.Stop(nil))
 		finished = board.Settled()
 		run.Close()
 	}
@@ -67,7 +55,7 @@ func TestWatchHearsOfALongSearch(t *testing.T) {
 	ctx, stop := context.WithCancel(t.Context())
 	defer stop()
 	var heard Status
-	r, err := Solve(ctx, scac.Problem{Length: 901, Weight: 3, Kind: scac.SCAC}, Options{Workers: 2, Watch: func(s Status) {
+	r, err := Solve(ctx, testkit.SCAC(901), Options{Workers: 2, Watch: func(s Status) {
 		if s.Left > 0 && ctx.Err() == nil {
 			heard = s
 			stop()
@@ -79,7 +67,7 @@ func TestWatchHearsOfALongSearch(t *testing.T) {
 }
 
 func TestTimesBeyondADurationSaturate(t *testing.T) {
-	board, _ := search.NewBoard(t.Context(), scac.Problem{Length: 9, Weight: 3, Kind: scac.SCAC}, nil)
+	board, _ := search.NewBoard(t.Context(), testkit.SCAC(9), nil)
 	defer board.Stop()
 	if s := statusOf(board, search.Outlook{Done: 10, Left: 30, Later: math.Inf(1)}, 10); s.Share != 0.25 || s.Left != 3*time.Second || s.LeftInAll != math.MaxInt64 {
 		t.Errorf("got %+v", s)
@@ -97,7 +85,7 @@ func BenchmarkTimeLeft(b *testing.B) {
 			var began time.Time // the last pass
 			var upper int
 			left := map[time.Time]time.Duration{}
-			_, err := Solve(b.Context(), scac.Problem{Length: length, Weight: 3, Kind: scac.SCAC}, Options{
+			_, err := Solve(b.Context(), testkit.SCAC(length), Options{
 				Watch: func(s Status) { left[time.Now()] = s.Left },
 				Progress: func(lower, now int) {
 					if now != upper && now > lower {

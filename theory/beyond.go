@@ -112,26 +112,6 @@ func Period13(p scac.Problem) (lower int, applies bool) {
 	return line(p.Length, 3, 0, 26), true
 }
 
-// Period13Code returns a code of the size that [Period13] gives, or nil where that
-// does not apply: below L/2, the generators g ≡ ±2 and the codewords {0, a, 2a+1}
-// with a ≡ 6 (mod 13).
-func Period13Code(p scac.Problem) scac.Code {
-	size, applies := Period13(p)
-	if !applies {
-		return nil
-	}
-	code := make(scac.Code, 0, size)
-	for d := 2; d < p.Length/2; d++ {
-		switch d % 13 {
-		case 2, 11:
-			code = append(code, scac.Codeword{0, d, 2 * d})
-		case 6:
-			code = append(code, scac.Codeword{0, d, 2*d + 1})
-		}
-	}
-	return code
-}
-
 // progressions counts the generators of an equi-difference code whose differences
 // are all at most L/2 as integers, and in an SCAC even. Take them as multiples of 1
 // or 2, up to n of those. The generators above (w−2)/(w−1) of the greatest share no

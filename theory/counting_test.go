@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/scacsearch/scacsearch/encode"
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/prune"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
@@ -20,9 +20,7 @@ func TestUpperHoldsAtEveryWeight(t *testing.T) {
 				for l := c.weight; l <= longest; l++ {
 					p := scac.Problem{Length: l, Weight: c.weight, Kind: kind, Equi: equi}
 					r, err := solver.Solve(t.Context(), p, solver.Options{Engine: solver.MIS, Prune: none, Workers: 1})
-					if err != nil {
-						t.Fatal(err)
-					}
+					testkit.Must(t, err)
 					if counting, upper := theory.Counting(p), theory.Upper(p); counting < r.Lower || upper.Value < r.Lower {
 						t.Errorf("%v, but counting gives %d and Upper %+v", r, counting, upper)
 					}
@@ -38,10 +36,7 @@ func TestUpperHoldsAtEveryWeight(t *testing.T) {
 // Counting can do no better than to fill the cells with the smallest codewords.
 func TestCountingIsAsTightAsCountingCells(t *testing.T) {
 	for l := 18; l <= 200; l++ {
-		model, err := encode.New(t.Context(), strong(l))
-		if err != nil {
-			t.Fatal(err)
-		}
+		model := testkit.Model(t, testkit.SCAC(l))
 		sizes := make([]int, model.Len())
 		for i := range sizes {
 			sizes[i] = len(model.Cells(i))
@@ -52,13 +47,13 @@ func TestCountingIsAsTightAsCountingCells(t *testing.T) {
 		for free := last - first + 1; sizes[fitted] <= free; fitted++ {
 			free -= sizes[fitted]
 		}
-		closed, even := theory.Lemma41(strong(l))
+		closed, even := theory.Lemma41(testkit.SCAC(l))
 		if !even {
 			if closed = (l + 1) / 8; l%3 == 0 {
 				closed = (l + 3) / 8
 			}
 		}
-		if got := theory.Counting(strong(l)); got != fitted || got != closed {
+		if got := theory.Counting(testkit.SCAC(l)); got != fitted || got != closed {
 			t.Errorf("length %d: %d, but the cells hold %d and the closed form is %d", l, got, fitted, closed)
 		}
 	}

@@ -39,6 +39,15 @@ func ExampleStatements() {
 	// the formula for M^e in Section 5 5 0
 }
 
+func ExampleBeyond() {
+	for _, s := range theory.Beyond(scac.Problem{Length: 1001, Weight: 3, Kind: scac.SCAC})[:2] {
+		fmt.Println(s.Name, s.Lower, s.Upper)
+	}
+	// Output:
+	// the odd-length bound 0 118
+	// the pattern of period 13 115 0
+}
+
 func ExampleTypeOf() {
 	fmt.Printf("%+v\n", theory.TypeOf(scac.Codeword{0, 9, 18}, 28))
 	// Output: {Equi:true Generator:9 Dispersive:false Exceptional:false Name:N1}

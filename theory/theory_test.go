@@ -5,13 +5,11 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/theory"
 )
-
-func strong(l int) scac.Problem { return scac.Problem{Length: l, Weight: 3, Kind: scac.SCAC} }
-func plain(l int) scac.Problem  { return scac.Problem{Length: l, Weight: 3, Kind: scac.CAC} }
 
 func TestBoundsHoldAtTheReferenceOptima(t *testing.T) {
 	for _, o := range reference.Optima(t) {
@@ -38,7 +36,7 @@ func TestConstructMeetsTheorem43WhereThePaperSays(t *testing.T) {
 		lengths = append(lengths, l)
 	}
 	for _, l := range lengths {
-		p := strong(l)
+		p := testkit.SCAC(l)
 		code, from := theory.Construct(p)
 		if err := (scac.Problem{Length: l, Weight: 3, Kind: scac.SCAC, Equi: true}).Verify(code); err != nil {
 			t.Fatalf("%v: %v", p, err)
@@ -62,14 +60,14 @@ func TestTheorem43FollowsItsTable(t *testing.T) {
 	offsets := map[int]int{0: 0, 8: 0, 16: 0, 4: -4, 12: -4, 20: -4, 6: 2, 2: -2, 10: -2, 18: -2, 14: -6, 22: -6}
 	for l := 3; l <= 200; l++ {
 		offset, even := offsets[l%24]
-		if got, applies := theory.Theorem43(strong(l)); applies != (even && l >= 18) || applies && 8*got != l+offset {
+		if got, applies := theory.Theorem43(testkit.SCAC(l)); applies != (even && l >= 18) || applies && 8*got != l+offset {
 			t.Errorf("length %d: %d, %v", l, got, applies)
 		}
 	}
 }
 
 func TestThePaperSaysNothingOfOtherWeights(t *testing.T) {
-	for _, p := range []scac.Problem{strong(68), plain(34), plain(17)} {
+	for _, p := range []scac.Problem{testkit.SCAC(68), testkit.CAC(34), testkit.CAC(17)} {
 		p.Weight = 4
 		if code, _ := theory.Construct(p); code != nil || theory.Statements(p) != nil || theory.Upper(p).From != "counting" {
 			t.Errorf("%v: %v, %v, %v", p, code, theory.Statements(p), theory.Upper(p))
@@ -95,8 +93,8 @@ func TestNumberTheoryAgreesWithTheGraph(t *testing.T) {
 		if e, c, _ := theory.Orders(l); gotOdd != odd || e != order || c != len(cycles[0]) {
 			t.Errorf("length %d: N_odd, e, c = %d, %d, %d, want %d, %d, %d", l, gotOdd, e, c, odd, order, len(cycles[0]))
 		}
-		code, _ := theory.Construct(plain(l))
-		size, _ := theory.EquiOptimum(plain(l))
+		code, _ := theory.Construct(testkit.CAC(l))
+		size, _ := theory.EquiOptimum(testkit.CAC(l))
 		tight := len(theory.Leave(code, l)) == 0
 		if len(code) != size || theory.Theorem56(l) != tight || theory.Theorem58(l) && (tight || !theory.Proposition54(code, l)) {
 			t.Errorf("length %d: %d codewords, M^e = %d, tight: %v", l, len(code), size, tight)
@@ -107,7 +105,7 @@ func TestNumberTheoryAgreesWithTheGraph(t *testing.T) {
 func TestStatementsAgreeAtLargeLengths(t *testing.T) {
 	for _, first := range []int{3, 1<<32 - 20, 1<<33 - 20, 1<<38 - 20, 1e12 - 20} {
 		for l := first; l <= first+40 || l < 3000; l++ {
-			for _, p := range []scac.Problem{strong(l), plain(l)} {
+			for _, p := range []scac.Problem{testkit.SCAC(l), testkit.CAC(l)} {
 				lower, upper := theory.Paper(p)
 				if lower.Value > theory.Counting(p) || upper.Value > 0 && lower.Value > upper.Value {
 					t.Errorf("%v: %+v", p, theory.Statements(p))
@@ -149,8 +147,8 @@ func BenchmarkUpperAndConstruct(b *testing.B) {
 	for _, l := range []int{202, 99_996, 999_996} {
 		b.Run(strconv.Itoa(l), func(b *testing.B) {
 			for b.Loop() {
-				theory.Upper(strong(l))
-				theory.Construct(strong(l))
+				theory.Upper(testkit.SCAC(l))
+				theory.Construct(testkit.SCAC(l))
 			}
 		})
 	}

@@ -143,10 +143,4 @@ func (c census) printCode(w io.Writer, code scac.Code, first bool) error {
 	return err
 }
 
-func codeOnOneLine(code scac.Code) string {
-	words := make([]string, len(code))
-	for i, codeword := range code {
-		words[i] = codeword.String()
-	}
-	return strings.Join(words, " ")
-}
+func codeOnOneLine(code scac.Code) string { return strings.Trim(fmt.Sprint(code), "[]") }

@@ -19,6 +19,18 @@ func Of(p scac.Problem) Circle {
 	return Circle{p.Length, 0}
 }
 
+// Ordinary returns the number of cells of an equi-difference codeword with no special form.
+func Ordinary(p scac.Problem) int { return (p.Weight - 1) * (1 + Of(p).Reach) }
+
+// Progression returns {0, g, 2g, …} modulo the length, in that order. Its elements may repeat.
+func Progression(p scac.Problem, g int) scac.Codeword {
+	c := make(scac.Codeword, p.Weight)
+	for i := range c {
+		c[i] = i * g % p.Length
+	}
+	return c
+}
+
 // First is the first cell, and the least difference in a code of two or more codewords.
 func (z Circle) First() int { return 1 + z.Reach }
 

@@ -27,9 +27,9 @@ const (
 	workOfMove  = 30
 )
 
-// An annealer moves a board from code to code.
+// An annealer moves a layout from code to code.
 type annealer struct {
-	board
+	layout
 	equi   bool
 	random random
 	work   int // done, less what walk has paid for
@@ -41,7 +41,7 @@ type annealer struct {
 }
 
 func newAnnealer(p scac.Problem, seed uint64) *annealer {
-	s := &annealer{board: newBoard(p), equi: p.Equi, random: random(seed), cycle: firstCycle}
+	s := &annealer{layout: newLayout(p), equi: p.Equi, random: random(seed), cycle: firstCycle}
 	s.holes, s.spare = make([]int32, 0, len(s.owner)), make([]int32, 0, len(s.owner))
 	s.round = s.cycle - s.cycle/8 // cool first, to repair the start before melting it
 	return s

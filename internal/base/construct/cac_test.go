@@ -3,11 +3,9 @@ package construct
 import (
 	"testing"
 
-	"github.com/scacsearch/scacsearch/scac"
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/theory"
 )
-
-func cac(length int) scac.Problem { return scac.Problem{Length: length, Weight: 3, Kind: scac.CAC} }
 
 func TestJoinedCyclesMeetTheBoundAtPrimes(t *testing.T) {
 	lengths := []int{511, 131_071, 524_287}
@@ -17,7 +15,7 @@ func TestJoinedCyclesMeetTheBoundAtPrimes(t *testing.T) {
 		}
 	}
 	for _, l := range lengths {
-		p := cac(l)
+		p := testkit.CAC(l)
 		bound, _ := theory.OddCycleBound(p)
 		if code := byPacking(t.Context(), p); len(code) != bound || p.Verify(code) != nil {
 			t.Errorf("%v: %d codewords of %d, error %v", p, len(code), bound, p.Verify(code))
@@ -31,7 +29,7 @@ func TestPackingMeetsTheorem26(t *testing.T) {
 		lengths = append(lengths, l)
 	}
 	for _, l := range lengths {
-		p := cac(l)
+		p := testkit.CAC(l)
 		want, _ := theory.Theorem26(p)
 		if code := byPacking(t.Context(), p); len(code) != want || p.Verify(code) != nil {
 			t.Errorf("%v: %d codewords of %d, error %v", p, len(code), want, p.Verify(code))

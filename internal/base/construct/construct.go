@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/scacsearch/scacsearch/internal/base/cells"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/theory"
 )
@@ -23,7 +24,7 @@ const MaxLength = 10_000_000
 // Code returns a code for a valid problem, and the name of its construction.
 // If the context ends, it returns the best code that it has by then.
 func Code(ctx context.Context, p scac.Problem) (code scac.Code, from string) {
-	code, from = scac.Code{progression(p, 1)}, "one codeword is always a code"
+	code, from = scac.Code{cells.Progression(p, 1)}, "one codeword is always a code"
 	if !worthTrying(p) {
 		return code, from
 	}
@@ -112,15 +113,6 @@ func improve(ctx context.Context, p scac.Problem, code scac.Code, from string, s
 // all distinct.
 func worthTrying(p scac.Problem) bool {
 	return p.Length <= MaxLength && p.Weight <= p.Length/p.Weight
-}
-
-// progression returns {0, g, 2g, …}.
-func progression(p scac.Problem, g int) scac.Codeword {
-	c := make(scac.Codeword, p.Weight)
-	for i := 1; i < len(c); i++ {
-		c[i] = (c[i-1] + g) % p.Length
-	}
-	return c
 }
 
 // singletons returns every codeword of weight 1. They have no differences.

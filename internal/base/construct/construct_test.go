@@ -1,29 +1,15 @@
 package construct
 
 import (
-	"context"
 	"math"
 	"reflect"
 	"testing"
 
+	"github.com/scacsearch/scacsearch/internal/testkit"
+	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/theory"
 )
-
-func weight3(length int) scac.Problem {
-	return scac.Problem{Length: length, Weight: 3, Kind: scac.SCAC}
-}
-
-// families returns the problems of each kind at a length and weight.
-func families(length, weight int) []scac.Problem {
-	var problems []scac.Problem
-	for _, kind := range []scac.Kind{scac.SCAC, scac.CAC} {
-		for _, equi := range []bool{false, true} {
-			problems = append(problems, scac.Problem{Length: length, Weight: weight, Kind: kind, Equi: equi})
-		}
-	}
-	return problems
-}
 
 // size returns the size of a verified code. More effort only extends the same
 // search, so a size that little effort reaches, the default effort reaches too.
@@ -39,7 +25,7 @@ func size(t *testing.T, p scac.Problem, effort int) int {
 func TestEveryProblemGetsACode(t *testing.T) {
 	for weight := 1; weight <= 7; weight++ {
 		for length := weight; length <= 200; length++ {
-			for _, p := range families(length, weight) {
+			for _, p := range reference.Families(length, weight) {
 				paper, _ := theory.Construct(p)
 				least := max(1, len(paper))
 				for _, s := range theory.Beyond(p) {
@@ -55,7 +41,7 @@ func TestEveryProblemGetsACode(t *testing.T) {
 
 func TestHeavyCodewords(t *testing.T) {
 	for weight, least := range map[int]int{10: 100, 30: 10, 5000: 1} {
-		for _, p := range families(20_000, weight) {
+		for _, p := range reference.Families(20_000, weight) {
 			if got := size(t, p, 1000); got < least {
 				t.Errorf("%v: %d codewords, want at least %d", p, got, least)
 			}
@@ -65,7 +51,7 @@ func TestHeavyCodewords(t *testing.T) {
 
 func TestWeight2IsOptimal(t *testing.T) {
 	for length := 4; length <= 100; length++ {
-		for _, p := range families(length, 2) {
+		for _, p := range reference.Families(length, 2) {
 			want := length / 2 // the differences 1, 2, 3, …
 			if p.Kind == scac.SCAC {
 				want = length / 4 // the differences 2, 4, 6, …
@@ -79,7 +65,7 @@ func TestWeight2IsOptimal(t *testing.T) {
 
 func TestBeatsCorollary53(t *testing.T) {
 	for length := 200; length <= 4096; length += 40 {
-		p := weight3(length)
+		p := testkit.SCAC(length)
 		bound, applies := theory.Corollary53(p)
 		if got := size(t, p, 1000); !applies || got <= bound {
 			t.Errorf("%v: %d codewords, Corollary 5.3 gives %d", p, got, bound)
@@ -89,7 +75,7 @@ func TestBeatsCorollary53(t *testing.T) {
 
 func TestShareOfTheLength(t *testing.T) {
 	check := func(length int, share float64) {
-		if got := size(t, weight3(length), 0); float64(got) < share*float64(length) {
+		if got := size(t, testkit.SCAC(length), 0); float64(got) < share*float64(length) {
 			t.Errorf("L = %d: %d codewords, fewer than %v L", length, got, share)
 		}
 	}
@@ -103,11 +89,11 @@ func TestShareOfTheLength(t *testing.T) {
 
 func TestMultiplesOf13(t *testing.T) {
 	for length := 13; length <= 10_000; length += 26 {
-		if code, _ := byPeriod(t.Context(), weight3(length)); len(code) != 3*length/26 || weight3(length).Verify(code) != nil {
-			t.Errorf("L = %d: %d codewords, error %v", length, len(code), weight3(length).Verify(code))
+		if code, _ := byPeriod(t.Context(), testkit.SCAC(length)); len(code) != 3*length/26 || testkit.SCAC(length).Verify(code) != nil {
+			t.Errorf("L = %d: %d codewords, error %v", length, len(code), testkit.SCAC(length).Verify(code))
 		}
 	}
-	if got := size(t, weight3(999_999), 0); got < 115_384 {
+	if got := size(t, testkit.SCAC(999_999), 0); got < 115_384 {
 		t.Errorf("L = 999,999: %d codewords", got)
 	}
 }
@@ -118,7 +104,7 @@ func TestPeriodsBeatRegionsAndAreInOrder(t *testing.T) {
 		m := 2*len(labels) - 1
 		var share float64
 		for _, k := range []int{1, 3, 5, 7, 9, 1009} {
-			p := weight3(m * k)
+			p := testkit.SCAC(m * k)
 			code, _ := byPeriod(t.Context(), p)
 			if err := p.Verify(code); err != nil {
 				t.Errorf("%v: %v", p, err)
@@ -133,7 +119,7 @@ func TestPeriodsBeatRegionsAndAreInOrder(t *testing.T) {
 }
 
 func TestResultDependsOnlyOnTheSeed(t *testing.T) {
-	for _, p := range []scac.Problem{weight3(2001), {Length: 2001, Weight: 4, Kind: scac.SCAC}} {
+	for _, p := range []scac.Problem{testkit.SCAC(2001), {Length: 2001, Weight: 4, Kind: scac.SCAC}} {
 		var results [3]scac.Code
 		for i, seed := range []uint64{1, 1, 2} {
 			results[i], _ = Improved(t.Context(), p, seed, 10_000)
@@ -145,10 +131,9 @@ func TestResultDependsOnlyOnTheSeed(t *testing.T) {
 }
 
 func TestEndedContextStillGivesACode(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
+	ctx := testkit.Ended(t)
 	for weight := 2; weight <= 4; weight++ {
-		for _, p := range families(50_001, weight) {
+		for _, p := range reference.Families(50_001, weight) {
 			if code, _ := Improved(ctx, p, 1, math.MaxInt); p.Verify(code) != nil || len(code) == 0 {
 				t.Errorf("%v: %d codewords, error %v", p, len(code), p.Verify(code))
 			}
@@ -166,9 +151,9 @@ func TestBeyondMaxLength(t *testing.T) {
 
 func BenchmarkCode(b *testing.B) {
 	for _, length := range []int{201, 399, 400} {
-		b.Run(weight3(length).String(), func(b *testing.B) {
+		b.Run(testkit.SCAC(length).String(), func(b *testing.B) {
 			for b.Loop() {
-				Code(b.Context(), weight3(length))
+				Code(b.Context(), testkit.SCAC(length))
 			}
 		})
 	}

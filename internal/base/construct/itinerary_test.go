@@ -1,12 +1,16 @@
 package construct
 
-import "testing"
+import (
+	"testing"
+
+	"github.com/scacsearch/scacsearch/internal/testkit"
+)
 
 func TestItineraryKeepsItsPromise(t *testing.T) {
 	for _, it := range []Itinerary{{2, 2}, {3, 4}, {4, 6}} {
 		for _, length := range []int{400_008, 1 << 19} {
 			code, promised := it.Code(length), it.Promised(length)
-			if err := weight3(length).Verify(code); err != nil || len(code) < promised || promised < length/20 {
+			if err := testkit.SCAC(length).Verify(code); err != nil || len(code) < promised || promised < length/20 {
 				t.Errorf("%+v at L = %d: %d codewords of %d, error %v", it, length, len(code), promised, err)
 			}
 		}

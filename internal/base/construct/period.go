@@ -15,7 +15,7 @@ import (
 // periods has the labels of 0 to (m−1)/2 for some odd m, densest first; the rest is
 // their mirror image. Each solves an integer program, and beats parity by region. The
 // classes of 0 and ±m/3 double to themselves, so half of their X become Y. The period
-// 13, which beats them all, is theory.Period13.
+// 13, which beats them all, is Period13Code.
 var periods = []string{
 	"X.X.Y.X.Q.X.Y.PR.Y.", // m = 37: 17L/148 codewords
 	"X.X.Y.X.Q.X.Y.X.X.X.Y.X.Q.X.Y.X.Y.X.Y.X.Q.X.Y.PR.Y..Y.PR.Y..Y.PR.Y.", // 133: 61L/532
@@ -29,7 +29,7 @@ var periods = []string{
 // byPeriod returns the SCAC of weight 3 from the best period that divides the
 // length, if any does, and its name.
 func byPeriod(ctx context.Context, p scac.Problem) (scac.Code, string) {
-	if code := theory.Period13Code(p); code != nil {
+	if code := Period13Code(p); code != nil {
 		return code, "the pattern of period 13 (not in the paper)"
 	}
 	for _, labels := range periods {
@@ -49,4 +49,24 @@ func byPeriod(ctx context.Context, p scac.Problem) (scac.Code, string) {
 		return decode(triples, len(triples)), fmt.Sprintf("a pattern of period %d (not in the paper)", m)
 	}
 	return nil, ""
+}
+
+// Period13Code returns a code of the size that theory.Period13 gives, or nil where that
+// does not apply: below L/2, the generators g ≡ ±2 and the codewords {0, a, 2a+1}
+// with a ≡ 6 (mod 13).
+func Period13Code(p scac.Problem) scac.Code {
+	size, applies := theory.Period13(p)
+	if !applies {
+		return nil
+	}
+	code := make(scac.Code, 0, size)
+	for d := 2; d < p.Length/2; d++ {
+		switch d % 13 {
+		case 2, 11:
+			code = append(code, scac.Codeword{0, d, 2 * d})
+		case 6:
+			code = append(code, scac.Codeword{0, d, 2*d + 1})
+		}
+	}
+	return code
 }

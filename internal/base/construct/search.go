@@ -3,6 +3,7 @@ package construct
 import (
 	"context"
 
+	"github.com/scacsearch/scacsearch/internal/base/cells"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/theory"
 )
@@ -81,7 +82,7 @@ func (s *Search) Best() scac.Code {
 	case s.problem.Weight == 1 && worthTrying(s.problem):
 		return singletons(s.problem)
 	case s.walker == nil || s.walker.bestSize() == 0:
-		return scac.Code{progression(s.problem, 1)}
+		return scac.Code{cells.Progression(s.problem, 1)}
 	}
 	return s.walker.best()
 }

@@ -5,6 +5,7 @@ import (
 	"reflect"
 	"testing"
 
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/scac"
 )
@@ -34,7 +35,7 @@ func TestAnyStartGivesACode(t *testing.T) {
 	for range 300 {
 		weight := 2 + r.below(4)
 		length := weight + r.below(300)
-		p := families(length, weight)[r.below(4)]
+		p := reference.Families(length, weight)[r.below(4)]
 		start := make(scac.Code, r.below(40))
 		for i := range start { // some of the wrong weight, and some out of range
 			for range weight + r.below(5)/4 - r.below(5)/4 {
@@ -55,7 +56,7 @@ func TestAnyStartGivesACode(t *testing.T) {
 
 func TestStartIsKept(t *testing.T) {
 	for weight := 2; weight <= 5; weight++ {
-		for _, p := range families(501, weight) {
+		for _, p := range reference.Families(501, weight) {
 			code, _ := Code(t.Context(), p)
 			if got := NewSearch(p, append(code, code...), 1).Best(); len(got) != len(code) {
 				t.Errorf("%v: kept %d of %d codewords", p, len(got), len(code))
@@ -65,7 +66,7 @@ func TestStartIsKept(t *testing.T) {
 }
 
 func TestRunsAddUp(t *testing.T) {
-	whole, parts := NewSearch(weight3(999), nil, 5), NewSearch(weight3(999), nil, 5)
+	whole, parts := NewSearch(testkit.SCAC(999), nil, 5), NewSearch(testkit.SCAC(999), nil, 5)
 	whole.Run(t.Context(), 3000)
 	for range 30 {
 		parts.Run(t.Context(), 100)
@@ -76,23 +77,23 @@ func TestRunsAddUp(t *testing.T) {
 }
 
 func TestRunStopsAtTheUpperBound(t *testing.T) {
-	s := NewSearch(weight3(80), nil, 1)
+	s := NewSearch(testkit.SCAC(80), nil, 1)
 	if s.Run(t.Context(), math.MaxInt); len(s.Best()) != 10 {
 		t.Errorf("%d codewords, want 10", len(s.Best()))
 	}
 }
 
 func TestRunDoesNotAllocate(t *testing.T) {
-	s, ctx := NewSearch(weight3(401), nil, 1), t.Context()
+	s, ctx := NewSearch(testkit.SCAC(401), nil, 1), t.Context()
 	if n := testing.AllocsPerRun(10, func() { s.Run(ctx, 200) }); n != 0 {
 		t.Errorf("%v allocations a run", n)
 	}
 }
 
-// The board keeps its cells twice, as tags and as bits, and undoes refused moves
+// The layout keeps its cells twice, as tags and as bits, and undoes refused moves
 // in the bits alone.
-func TestBoardStaysConsistent(t *testing.T) {
-	for _, p := range append(families(255, 3), families(256, 3)...) {
+func TestLayoutStaysConsistent(t *testing.T) {
+	for _, p := range append(reference.Families(255, 3), reference.Families(256, 3)...) {
 		s := newAnnealer(p, 1)
 		for range 500 {
 			s.walk()
@@ -109,7 +110,7 @@ func TestBoardStaysConsistent(t *testing.T) {
 }
 
 func BenchmarkNewSearch(b *testing.B) {
-	p := weight3(399)
+	p := testkit.SCAC(399)
 	code, _ := Code(b.Context(), p)
 	for b.Loop() {
 		NewSearch(p, code, 1)

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/scacsearch/scacsearch/internal/base/construct"
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/theory"
 )
@@ -59,7 +61,7 @@ func TestTheBoundFollowsFromTheChecks(t *testing.T) {
 		}
 		proved := min((q.Bound*length+5*(length-2)-q.Total(N)+short42[0]+short42[1])/84,
 			(Slope.Bound*length-Slope.Worth[N]+short17[0]+short17[1])/204)
-		if bound, _ := theory.OddLengthBound(scac.Problem{Length: length, Weight: 3, Kind: scac.SCAC}); bound < proved || length%3 == 0 && bound != proved {
+		if bound, _ := theory.OddLengthBound(testkit.SCAC(length)); bound < proved || length%3 == 0 && bound != proved {
 			t.Errorf("length %d: the bound is %d, and the proof gives %d", length, bound, proved)
 		}
 	}
@@ -69,7 +71,7 @@ func TestTheBoundFollowsFromTheChecks(t *testing.T) {
 func TestWordsCancel(t *testing.T) {
 	const length = 13 * 9
 	labelling, worth := make([]Label, length), 0
-	code := theory.Period13Code(scac.Problem{Length: length, Weight: 3, Kind: scac.SCAC})
+	code := construct.Period13Code(testkit.SCAC(length))
 	for _, c := range code {
 		for _, m := range Marks(length, c[1], c[2]) {
 			labelling[m.At] = m.Label

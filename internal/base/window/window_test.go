@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/scacsearch/scacsearch/internal/base/window"
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
 )
@@ -75,9 +76,7 @@ func TestMarks(t *testing.T) {
 
 func TestTableHoldsOnThePublishedCodes(t *testing.T) {
 	records, err := results.Published()
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	for _, r := range records {
 		if r.Length%2 == 0 || r.Length > 400 {
 			continue

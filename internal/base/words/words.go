@@ -24,17 +24,17 @@ func Wrap(text, indent string) string {
 			if fits == len(line) {
 				break
 			}
-			cut := strings.LastIndexByte(line[:fits+1], ' ')
-			if cut < fits/2 {
-				cut = max(cut, strings.LastIndexByte(line[:fits], ',')+1)
+			end := strings.LastIndexByte(line[:fits+1], ' ')
+			if end < fits/2 {
+				end = max(end, strings.LastIndexByte(line[:fits], ',')+1)
 			}
-			if strings.TrimSpace(line[:max(cut, 0)]) == "" {
-				if cut = fits + strings.IndexByte(line[fits:], ' '); cut < fits {
+			if strings.TrimSpace(line[:max(end, 0)]) == "" {
+				if end = fits + strings.IndexByte(line[fits:], ' '); end < fits {
 					break
 				}
 			}
-			out.WriteString(strings.TrimRight(line[:cut], " ") + "\n" + indent)
-			line = strings.TrimLeft(line[cut:], " ")
+			out.WriteString(strings.TrimRight(line[:end], " ") + "\n" + indent)
+			line = strings.TrimLeft(line[end:], " ")
 		}
 		if out.WriteString(line); ended {
 			out.WriteByte('\n')

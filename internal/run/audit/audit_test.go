@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/scacsearch/scacsearch/internal/run/oracle"
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/prune"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
@@ -14,18 +15,14 @@ import (
 
 func searching(t *testing.T) Oracle {
 	none, err := prune.Parse("none")
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	return &oracle.Oracle{Options: solver.Options{Prune: none}}
 }
 
 func try(t *testing.T, s Statement, o Oracle, maxLength int) Finding {
 	t.Helper()
 	f, err := s.Test(t.Context(), o, maxLength)
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	return f
 }
 

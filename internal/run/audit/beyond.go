@@ -71,9 +71,7 @@ func windowsHold(t *trial) {
 			for g := 0; g < r.Length && t.ctx.Err() == nil; g++ {
 				greatest = max(greatest, q.Coefficient(r.Length, g, marks))
 			}
-			t.check(greatest <= q.Bound, r.Length, r.Code, func() string {
-				return fmt.Sprintf("inequality %d has the sum %d, above %d", i+1, greatest, q.Bound)
-			})
+			t.check(greatest <= q.Bound, r.Length, r.Code, "inequality %d has the sum %d, above %d", i+1, greatest, q.Bound)
 		}
 	}
 }
@@ -81,7 +79,7 @@ func windowsHold(t *trial) {
 func period13IsACode(t *trial) {
 	for l := range t.lengths(13, 26, t.max) {
 		size, _ := theory.Period13(strong.at(l))
-		t.isCode(strong.at(l), theory.Period13Code(strong.at(l)), size)
+		t.isCode(strong.at(l), construct.Period13Code(strong.at(l)), size)
 	}
 }
 
@@ -97,10 +95,8 @@ func itinerariesGiveACode(t *trial) {
 // isCode counts a case in which a construction is said to give a code of some size.
 func (t *trial) isCode(p scac.Problem, code scac.Code, least int) {
 	err := p.Verify(code)
-	t.check(err == nil && len(code) >= least, p.Length, code, func() string {
-		if err != nil {
-			return err.Error()
-		}
-		return fmt.Sprintf("the code has %d codewords, not %d", len(code), least)
-	})
+	if err == nil && len(code) < least {
+		err = fmt.Errorf("the code has %d codewords, not %d", len(code), least)
+	}
+	t.check(err == nil, p.Length, code, "%v", err)
 }

@@ -29,9 +29,7 @@ func worked(place, says string, length int, code scac.Code, facts func(example))
 
 // is compares a computed value with the printed one.
 func is[T any](e example, what string, computed T, printed string) {
-	e.check(fmt.Sprint(computed) == printed, e.length, e.code, func() string {
-		return fmt.Sprintf("%s is %v, not %s", what, computed, printed)
-	})
+	e.check(fmt.Sprint(computed) == printed, e.length, e.code, "%s is %v, not %s", what, computed, printed)
 }
 
 func (e example) valid(f family) bool { return f.at(e.length).Verify(e.code) == nil }

@@ -1,7 +1,6 @@
 package audit
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 
@@ -53,12 +52,11 @@ func proposition23(size int) test {
 				slices.Sort(shifted)
 				stated := !slices.ContainsFunc(code, hasDifferenceOne) && len(slices.Compact(shifted)) == len(shifted)
 				valid := strong.at(l).Verify(code) == nil
-				t.check(stated == valid, l, code, func() string {
-					if valid {
-						return "an SCAC by Definition 2.2, but not by the proposition"
-					}
-					return "an SCAC by the proposition, but not by Definition 2.2"
-				})
+				detail := "an SCAC by the proposition, but not by Definition 2.2"
+				if valid {
+					detail = "an SCAC by Definition 2.2, but not by the proposition"
+				}
+				t.check(stated == valid, l, code, "%s", detail)
 			}
 			words := codewords(strong.at(l))
 			for j, c := range words {
@@ -107,7 +105,7 @@ func lemma210(leastLength func(scac.Code, int) int) test {
 		for l := range t.lengths(3, 1, maxForSCACs) {
 			t.eachCode(strong.at(l), func(code scac.Code) {
 				least := leastLength(code, l)
-				t.check(l >= least, l, code, func() string { return fmt.Sprintf("a valid code, but the lemma demands L ≥ %d", least) })
+				t.check(l >= least, l, code, "a valid code, but the lemma demands L ≥ %d", least)
 			})
 		}
 	}

@@ -4,9 +4,9 @@ package audit
 // those to be the codewords without the difference 1.
 
 import (
-	"fmt"
 	"slices"
 
+	"github.com/scacsearch/scacsearch/internal/base/cells"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/theory"
 )
@@ -77,7 +77,7 @@ func eightOrTen(lemma func(scac.Codeword, int) (int, bool)) test {
 		for l, c := range t.evenSCACCodewords() {
 			if least, applies := lemma(c, l); applies {
 				size := len(c.ShiftedDifferences(l))
-				t.check(min(size, 10) == least, l, scac.Code{c}, func() string { return fmt.Sprintf("|d⁺| is %d", size) })
+				t.check(min(size, 10) == least, l, scac.Code{c}, "|d⁺| is %d", size)
 			}
 		}
 	}
@@ -88,7 +88,7 @@ func proposition34(t *trial) {
 	for l, c := range t.evenSCACCodewords() {
 		shifted := c.ShiftedDifferences(l)
 		if len(shifted) < 10 && !theory.TypeOf(c, l).Equi && slices.ContainsFunc(scac.Tubes(shifted), rough) {
-			t.check(4*c[1] == l-2 && 2*c[2] == l, l, scac.Code{c}, func() string { return "it has other arcs" })
+			t.check(4*c[1] == l-2 && 2*c[2] == l, l, scac.Code{c}, "it has other arcs")
 		}
 	}
 }
@@ -96,19 +96,11 @@ func proposition34(t *trial) {
 func lemma35(t *trial) {
 	for l := range t.lengths(3, 1, t.max) {
 		for g := 1; 2*g < l; g++ {
-			c := progression(g, 3, l)
+			c := cells.Progression(plain.at(l), g)
 			stated, _ := theory.Lemma35(c, l)
 			t.equal("|d*|", stated, len(c.Differences(l)), l, scac.Code{c})
 		}
 	}
-}
-
-func progression(g, w, l int) scac.Codeword {
-	c := make(scac.Codeword, w)
-	for i := range c {
-		c[i] = i * g % l
-	}
-	return c
 }
 
 // consecutivePairs counts the pairs of consecutive elements in d* of a progression.
@@ -126,12 +118,12 @@ func lemma36(applies func(l, w int) bool) test {
 		for l := range t.lengths(3, 1, maxForCodewords) {
 			for w := 2; w <= maxWeightOf36; w++ {
 				for g := 1; g <= l/2 && applies(l, w); g++ {
-					c := progression(g, w, l)
+					c := cells.Progression(plain.weight(w).at(l), g)
 					if k := consecutivePairs(c, l); k > 0 {
 						// A product of ±1 makes both factors prime to L, which is part (ii).
 						product := (2*w - k - 1) * g % l
 						holds := k < w && (product == 1 || product == l-1) && !theory.TypeOf(c, l).Exceptional
-						t.check(holds, l, scac.Code{c}, func() string { return fmt.Sprintf("w = %d and g = %d give k = %d", w, g, k) })
+						t.check(holds, l, scac.Code{c}, "w = %d and g = %d give k = %d", w, g, k)
 					}
 				}
 			}
@@ -142,9 +134,9 @@ func lemma36(applies func(l, w int) bool) test {
 func corollary37(t *trial) {
 	for l := range t.lengths(6, 2, t.max) {
 		for g := 1; 2*g < l; g++ {
-			c := progression(g, 3, l)
+			c := cells.Progression(plain.at(l), g)
 			if k := consecutivePairs(c, l); k > 0 {
-				t.check(k == 2 && (3*g == l+1 || 3*g == l-1), l, scac.Code{c}, func() string { return fmt.Sprintf("g = %d gives %d pairs", g, k) })
+				t.check(k == 2 && (3*g == l+1 || 3*g == l-1), l, scac.Code{c}, "g = %d gives %d pairs", g, k)
 			}
 		}
 	}
@@ -153,7 +145,7 @@ func corollary37(t *trial) {
 func theorem38(t *trial) {
 	for l := range t.lengths(6, 2, t.max) {
 		for g := 1; 2*g < l; g++ {
-			c := progression(g, 3, l)
+			c := cells.Progression(plain.at(l), g)
 			if stated, applies := theory.Theorem38(c, l); applies {
 				t.equal("|d⁺|", stated, len(c.ShiftedDifferences(l)), l, scac.Code{c})
 			}
@@ -164,6 +156,6 @@ func theorem38(t *trial) {
 func table1(t *trial) {
 	for l, c := range t.evenSCACCodewords() {
 		size, name := len(c.ShiftedDifferences(l)), theory.TypeOf(c, l).Name
-		t.check((size < 8) == (name != ""), l, scac.Code{c}, func() string { return fmt.Sprintf("|d⁺| is %d, and the type is %q", size, name) })
+		t.check((size < 8) == (name != ""), l, scac.Code{c}, "|d⁺| is %d, and the type is %q", size, name)
 	}
 }

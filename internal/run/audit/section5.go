@@ -53,7 +53,7 @@ func theorem51(t *trial) {
 	try := func(p scac.Problem, code scac.Code) {
 		doubled := theory.Theorem51(code)
 		err := strong.weight(p.Weight).at(2 * p.Length).Verify(doubled)
-		t.check(err == nil && len(doubled) == len(code), 2*p.Length, doubled, func() string { return fmt.Sprint("not an SCAC: ", err) })
+		t.check(err == nil && len(doubled) == len(code), 2*p.Length, doubled, "not an SCAC: %v", err)
 	}
 	for w := 2; w <= 4; w++ {
 		for l := range t.lengths(w, 1, min(maxForCACs, t.max/2)) {
@@ -107,19 +107,15 @@ func theorem55(t *trial) {
 func theorem56(t *trial) {
 	for _, r := range t.optima(equi, oddLength) {
 		leave := theory.Leave(r.Code, r.Length)
-		t.check(theory.Theorem56(r.Length) == (len(leave) == 0), r.Length, r.Code, describeLeave(leave))
+		t.check(theory.Theorem56(r.Length) == (len(leave) == 0), r.Length, r.Code, "a largest code has the leave %v", scac.Codeword(leave))
 	}
 }
 
 func theorem58(t *trial) {
 	for _, r := range t.optima(equi, func(p scac.Problem) bool { return theory.Theorem58(p.Length) }) {
 		leave := theory.Leave(r.Code, r.Length)
-		t.check(len(leave) == 2 && 3*leave[0] != r.Length, r.Length, r.Code, describeLeave(leave))
+		t.check(len(leave) == 2 && 3*leave[0] != r.Length, r.Length, r.Code, "a largest code has the leave %v", scac.Codeword(leave))
 	}
-}
-
-func describeLeave(leave []int) func() string {
-	return func() string { return fmt.Sprintf("a largest code has the leave %v", scac.Codeword(leave)) }
 }
 
 func lemma57(t *trial) {
@@ -142,9 +138,7 @@ func lemma57(t *trial) {
 func safePrimes(t *trial) {
 	for p := range t.lengths(5, 2, t.max) {
 		if order, suborder, _ := theory.Orders(p); isSafePrime(p) {
-			t.check(suborder == p/2 && (p%8 != 7 || order == suborder), p, nil, func() string {
-				return fmt.Sprintf("the order is %d and the suborder %d", order, suborder)
-			})
+			t.check(suborder == p/2 && (p%8 != 7 || order == suborder), p, nil, "the order is %d and the suborder %d", order, suborder)
 		}
 	}
 }

@@ -35,8 +35,8 @@ func all(tests ...test) test {
 	}
 }
 
-// check counts a case. It calls detail only for a counterexample that is kept.
-func (t *trial) check(holds bool, length int, code scac.Code, detail func() string) {
+// check counts a case. The format describes it, if it is a counterexample that is kept.
+func (t *trial) check(holds bool, length int, code scac.Code, format string, args ...any) {
 	t.tally.Checked++
 	t.tally.UpTo = max(t.tally.UpTo, length)
 	if holds {
@@ -46,16 +46,14 @@ func (t *trial) check(holds bool, length int, code scac.Code, detail func() stri
 	kept := t.tally.Counterexamples
 	i, seen := slices.BinarySearchFunc(kept, length, func(c Counterexample, l int) int { return c.Length - l })
 	if !seen && i < maxCounterexamples {
-		kept = slices.Insert(kept, i, Counterexample{length, detail(), slices.Clone(code)})
+		kept = slices.Insert(kept, i, Counterexample{length, fmt.Sprintf(format, args...), slices.Clone(code)})
 		t.tally.Counterexamples = kept[:min(len(kept), maxCounterexamples)]
 	}
 }
 
 // equal counts a case in which the paper gives a value and we compute it.
 func (t *trial) equal(what string, stated, computed, length int, code scac.Code) {
-	t.check(stated == computed, length, code, func() string {
-		return fmt.Sprintf("%s is %d, not %d", what, computed, stated)
-	})
+	t.check(stated == computed, length, code, "%s is %d, not %d", what, computed, stated)
 }
 
 func (t *trial) outcome(says string) (Outcome, error) {
@@ -160,9 +158,7 @@ func optimumIs(rel relation, value formula, families ...family) test {
 					t.tally.Undecided++
 					continue
 				}
-				t.check(!refuted, r.Length, r.Code, func() string {
-					return fmt.Sprintf("%v, but the statement gives %s %s", r, rel, v.RatString())
-				})
+				t.check(!refuted, r.Length, r.Code, "%v, but the statement gives %s %s", r, rel, v.RatString())
 			}
 		}
 	}

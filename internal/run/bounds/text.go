@@ -7,11 +7,10 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/scacsearch/scacsearch/internal/base/words"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/theory"
 )
-
-const columns = 80
 
 // Print writes the interval, and then the statements, with the paper's kept apart.
 func (r Report) Print(w io.Writer) error {
@@ -63,15 +62,7 @@ func printSection(w io.Writer, title string, statements []theory.Statement) {
 	}
 }
 
-// printWrapped writes the words after the head, and goes on under the first of them.
-func printWrapped(w io.Writer, head, words string) {
-	line := head
-	for word := range strings.FieldsSeq(words) {
-		if utf8.RuneCountInString(line+word) >= columns {
-			fmt.Fprintln(w, line)
-			line = strings.Repeat(" ", utf8.RuneCountInString(head))
-		}
-		line += " " + word
-	}
-	fmt.Fprintln(w, line)
+// printWrapped writes the text after the head, and goes on under its first word.
+func printWrapped(w io.Writer, head, text string) {
+	fmt.Fprintln(w, words.Wrap(head+" "+text, strings.Repeat(" ", utf8.RuneCountInString(head)+1)))
 }

@@ -20,6 +20,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
 
+	"github.com/scacsearch/scacsearch/internal/base/cells"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
 )
@@ -53,15 +54,9 @@ func classes(family scac.Problem) []class {
 	return []class{{"L = 0 (mod 8)", 8, 0}, {"L = 4 (mod 8)", 8, 4}, {"L = 2 (mod 4)", 4, 2}, odd}
 }
 
-// cost returns the residues that an equi-difference codeword takes up, so that
-// L/cost is the leading term: 2(w−1) differences, and in an SCAC their neighbours.
-func cost(family scac.Problem) int {
-	differences := max(1, 2*(family.Weight-1))
-	if family.Kind == scac.SCAC {
-		return 2 * differences
-	}
-	return differences
-}
+// cost returns the residues that an equi-difference codeword takes up, two for each
+// cell, so that L/cost is the leading term. At weight 1 it takes up its own slot.
+func cost(family scac.Problem) int { return max(2*cells.Ordinary(family), 1+cells.Of(family).Reach) }
 
 func title(family scac.Problem) string {
 	equi := ""

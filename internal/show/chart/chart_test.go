@@ -8,12 +8,13 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
 func record(length, lower, upper int, status scac.Status) results.Record {
-	p := scac.Problem{Length: length, Weight: 3, Kind: scac.SCAC}
+	p := testkit.SCAC(length)
 	return results.Record{Result: scac.Result{Problem: p, Lower: lower, Upper: upper, Status: status, UpperFrom: "<script>"}}
 }
 
@@ -61,9 +62,7 @@ func TestFormats(t *testing.T) {
 	var svg struct {
 		Text []string `xml:"g>text"`
 	}
-	if err := xml.Unmarshal(b.Bytes(), &svg); err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, xml.Unmarshal(b.Bytes(), &svg))
 	for text, want := range map[string]bool{"L odd": true, "L = 0 (mod 8)": true, "open interval": true, "L = 2 (mod 4)": false, "optimum, certified": false} {
 		if slices.Contains(svg.Text, text) != want {
 			t.Errorf("has %q: %t", text, !want)

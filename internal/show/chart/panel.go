@@ -151,7 +151,7 @@ func (p *panel) plot(first, last int) *plot.Plot {
 	room = 0.06 * max(1, high-low)
 	axes.Y.Min, axes.Y.Max = low-room, high+room
 	axes.X.Padding, axes.Y.Padding = 0, 0
-	axes.X.Tick.Marker, axes.Y.Tick.Marker = plot.TickerFunc(wholeTicks), plot.TickerFunc(wholeTicks)
+	axes.X.Tick.Marker, axes.Y.Tick.Marker = WholeTicks(8), WholeTicks(8)
 	grid := plotter.NewGrid()
 	grid.Horizontal.Color, grid.Vertical.Color = gridGrey, gridGrey
 	axes.Add(grid, p)
@@ -170,10 +170,13 @@ func (p *panel) Plot(c draw.Canvas, axes *plot.Plot) {
 	}
 }
 
-// wholeTicks labels at most about eight multiples of 1, 2, 5, 10, 20, …
-func wholeTicks(low, high float64) []plot.Tick {
+// WholeTicks labels an axis at multiples of 1, 2, 5, 10, 20, …, in at most so many steps.
+type WholeTicks float64
+
+// Ticks makes it a plot.Ticker.
+func (most WholeTicks) Ticks(low, high float64) []plot.Tick {
 	step := 1.0
-	for i := 0; (high-low)/step > 8; i++ {
+	for i := 0; (high-low)/step > float64(most); i++ {
 		step *= [...]float64{2, 2.5, 2}[i%3]
 	}
 	var ticks []plot.Tick

@@ -50,7 +50,7 @@ func (s Strip) bands(owners map[int]int, width int) []int {
 }
 
 // Text draws each cell as its codeword's number, as "." if it is unused, and as
-// "!" if it is claimed twice or lies before First.
+// "!" if it is occupied twice or lies before First.
 func (s Strip) Text() string {
 	owners, clash := s.owners()
 	column := 1 + len(strconv.Itoa(len(s.Codewords)))

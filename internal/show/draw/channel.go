@@ -33,8 +33,8 @@ func (u User) Delivered() (n int) {
 	return n
 }
 
-// quarter returns the slot in which a time lies, and the quarter of that slot.
-func quarter(t *big.Rat) (slot, part int) {
+// locate returns the slot in which a time lies, and the quarter of that slot.
+func locate(t *big.Rat) (slot, quarter int) {
 	whole, rest := new(big.Int).QuoRem(t.Num(), t.Denom(), new(big.Int))
 	return int(whole.Int64()), int(rest.Quo(rest.Lsh(rest, 2), t.Denom()).Int64())
 }
@@ -43,7 +43,7 @@ func quarter(t *big.Rat) (slot, part int) {
 // [xx]. It returns "" if that would take more than maxLines lines.
 func (c Channel) Text(maxLines int) string {
 	const slotsInBand = 16
-	type place struct{ user, slot, part int }
+	type place struct{ user, slot, quarter int }
 	marks := map[place]byte{}
 	var busy []int
 	name := 0
@@ -54,9 +54,9 @@ func (c Channel) Text(maxLines int) string {
 			if p.Lost {
 				picture = "[xx]"
 			}
-			slot, part := quarter(p.Start)
+			slot, quarter := locate(p.Start)
 			for k := range 4 {
-				at := place{i, (slot + (part+k)/4) % c.Length, (part + k) % 4}
+				at := place{i, (slot + (quarter+k)/4) % c.Length, (quarter + k) % 4}
 				marks[at], busy = picture[k], append(busy, at.slot)
 			}
 		}

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -18,9 +19,7 @@ type picture struct {
 }
 
 func parse(t *testing.T, svg []byte) (p picture) {
-	if err := xml.Unmarshal(svg, &p); err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, xml.Unmarshal(svg, &p))
 	return p
 }
 
@@ -42,9 +41,7 @@ func TestPNGHasTheShapesWhereTheSVGHas(t *testing.T) {
 	p := &Picture{width: 40, height: 30}
 	p.box(2, 2, 10, 10, alarm, ink, "")
 	data, err := p.PNG()
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	image, err := png.Decode(bytes.NewReader(data))
 	if err != nil || image.Bounds().Dx() != 40*pngScale || image.At(7*pngScale, 7*pngScale) != rgb(alarm) || image.At(7*pngScale, 23*pngScale) != rgb(white) {
 		t.Errorf("the box is not at the top left (error %v)", err)

@@ -55,9 +55,6 @@ type Waste struct {
 	UnusedCells []scac.Interval `json:"unused_cells"`
 }
 
-// ordinary is the number of cells of an ordinary equi-difference codeword.
-func (e *Explanation) ordinary() int { return (1 + cells.Of(e.Problem).Reach) * (e.Weight - 1) }
-
 // New explains well-formed codewords of a valid problem.
 func New(p scac.Problem, code scac.Code) *Explanation {
 	circle := cells.Of(p)
@@ -74,7 +71,8 @@ func New(p scac.Problem, code scac.Code) *Explanation {
 	if !e.Valid || len(used) > 0 && used[0] < e.Cells.First {
 		return e
 	}
-	e.Waste = &Waste{circle.Count() - e.ordinary()*e.Size, circle.Count() - len(used), len(used) - e.ordinary()*e.Size, []scac.Interval{}}
+	ordinary := cells.Ordinary(p) * e.Size
+	e.Waste = &Waste{circle.Count() - ordinary, circle.Count() - len(used), len(used) - ordinary, []scac.Interval{}}
 	next := e.Cells.First
 	for _, cell := range append(used, e.Cells.Last+1) {
 		if cell > next {
@@ -112,7 +110,7 @@ func (e *Explanation) describe(elements scac.Codeword) Codeword {
 	}
 	slices.Sort(c.Cells)
 	c.Cells = slices.Compact(c.Cells)
-	c.Excess = len(c.Cells) - e.ordinary()
+	c.Excess = len(c.Cells) - cells.Ordinary(e.Problem)
 	return c
 }
 

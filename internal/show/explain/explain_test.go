@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -49,7 +50,7 @@ func TestCellsAgreeWithTheDefinition(t *testing.T) {
 }
 
 func TestTextFollowsTheCodeAndNotTheLength(t *testing.T) {
-	e := New(scac.Problem{Length: 1e15, Weight: 3, Kind: scac.SCAC}, scac.Code{{0, 2, 4}, {0, 1e14, 3e14}})
+	e := New(testkit.SCAC(1e15), scac.Code{{0, 2, 4}, {0, 1e14, 3e14}})
 	if text := e.Text(); len(text) > 4000 || !strings.Contains(text, "waste 499999999999991 ") {
 		t.Error(text)
 	}

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/scacsearch/scacsearch/internal/base/cells"
 	"github.com/scacsearch/scacsearch/internal/base/words"
 	"github.com/scacsearch/scacsearch/internal/show/draw"
 	"github.com/scacsearch/scacsearch/scac"
@@ -34,7 +35,8 @@ func (e *Explanation) Text() string {
 	case w == nil:
 		out.WriteString("it has the difference 1, so no other codeword can join it\n")
 	default:
-		fmt.Fprintf(&out, "waste %d = %d cells - %d × %d codewords\n", w.Total, w.Total+e.ordinary()*e.Size, e.ordinary(), e.Size)
+		ordinary := cells.Ordinary(e.Problem)
+		fmt.Fprintf(&out, "waste %d = %d cells - %d × %d codewords\n", w.Total, w.Total+ordinary*e.Size, ordinary, e.Size)
 		spans := make([]string, len(w.UnusedCells))
 		for i, v := range w.UnusedCells {
 			if spans[i] = strconv.Itoa(v.First); v.Last > v.First {
@@ -42,7 +44,7 @@ func (e *Explanation) Text() string {
 			}
 		}
 		fmt.Fprintf(&out, "  %+d from unused cells: %s\n", w.Unused, cmp.Or(strings.Join(spans, ", "), "none"))
-		fmt.Fprintf(&out, "  %+d from codewords with more or fewer than %d cells\n", w.Excess, e.ordinary())
+		fmt.Fprintf(&out, "  %+d from codewords with more or fewer than %d cells\n", w.Excess, ordinary)
 	}
 	return words.Wrap(out.String(), "         ")
 }

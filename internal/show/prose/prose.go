@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
-)
 
-const width = 80
+	"github.com/scacsearch/scacsearch/internal/base/words"
+)
 
 // Print writes a paragraph in lines of 80 columns, with those after the first
 // indented further. It breaks no line beside a ≤, so that a bound stays whole.
@@ -21,7 +21,7 @@ func Print(w io.Writer, paragraph string) {
 		switch {
 		case i == 0:
 			line += word
-		case utf8.RuneCountInString(line+" "+word) <= width:
+		case utf8.RuneCountInString(line+" "+word) <= words.Width:
 			line += " " + word
 		default:
 			fmt.Fprintln(w, line)

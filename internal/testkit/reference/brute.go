@@ -9,8 +9,10 @@ import (
 
 // OptimalCodes returns every largest code, by trying all codes. Codewords with
 // the same differences count as one. It takes moments up to L = 50 at weight 3.
-func OptimalCodes(p scac.Problem) []scac.Code {
-	words := Codewords(p)
+func OptimalCodes(p scac.Problem) []scac.Code { return LargestCodes(p, Codewords(p)) }
+
+// LargestCodes returns every largest code that can be made of some codewords, in their order.
+func LargestCodes(p scac.Problem, words []scac.Codeword) []scac.Code {
 	differences := make([][]bool, len(words))
 	for i, c := range words {
 		differences[i] = differenceSet(c, p.Length)
@@ -32,12 +34,7 @@ func OptimalCodes(p scac.Problem) []scac.Code {
 			best = append(best, slices.Clone(code))
 		}
 		for i, j := range candidates {
-			var rest []int
-			for _, k := range candidates[i+1:] {
-				if compatible[j][k] {
-					rest = append(rest, k)
-				}
-			}
+			rest := slices.DeleteFunc(slices.Clone(candidates[i+1:]), func(k int) bool { return !compatible[j][k] })
 			extend(append(code, words[j]), rest)
 		}
 	}
@@ -72,8 +69,13 @@ func differenceSet(c scac.Codeword, length int) []bool {
 
 // Codewords returns one subset of Z_L for each set of differences.
 func Codewords(p scac.Problem) []scac.Codeword {
+	return Distinct(p, func(c scac.Codeword) string { return fmt.Sprint(differenceSet(c, p.Length)) })
+}
+
+// Distinct tries every subset of Z_L that has 0, and returns the first codeword with each key.
+func Distinct[Key comparable](p scac.Problem, keyOf func(scac.Codeword) Key) []scac.Codeword {
 	var words []scac.Codeword
-	seen := map[string]bool{}
+	seen := map[Key]bool{}
 	var extend func(c scac.Codeword)
 	extend = func(c scac.Codeword) {
 		if len(c) < p.Weight {
@@ -85,7 +87,7 @@ func Codewords(p scac.Problem) []scac.Codeword {
 		if _, equi := c.Generator(p.Length); p.Equi && !equi {
 			return
 		}
-		if key := fmt.Sprint(differenceSet(c, p.Length)); !seen[key] {
+		if key := keyOf(c); !seen[key] {
 			seen[key] = true
 			words = append(words, slices.Clone(c))
 		}

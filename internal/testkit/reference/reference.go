@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"testing"
 
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -23,20 +24,20 @@ type Optimum struct {
 func Optima(t testing.TB) []Optimum {
 	t.Helper()
 	_, source, _, _ := runtime.Caller(0)
-	f, err := os.Open(filepath.Join(filepath.Dir(source), "..", "..", "..", "testdata", "optima.csv"))
-	if err != nil {
-		t.Fatal(err)
-	}
+	return Read(t, filepath.Join(filepath.Dir(source), "..", "..", "..", "testdata", "optima.csv"))
+}
+
+// Read returns the rows of a file whose columns start as those of testdata/optima.csv.
+func Read(t testing.TB, path string) []Optimum {
+	t.Helper()
+	f, err := os.Open(path)
+	testkit.Must(t, err)
 	defer f.Close()
 	rows, err := csv.NewReader(f).ReadAll()
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	number := func(s string) int {
 		n, err := strconv.Atoi(s)
-		if err != nil {
-			t.Fatal(err)
-		}
+		testkit.Must(t, err)
 		return n
 	}
 	var optima []Optimum
@@ -51,11 +52,17 @@ func Optima(t testing.TB) []Optimum {
 func Problems(maxWeight, maxLength int) (problems []scac.Problem) {
 	for weight := 2; weight <= maxWeight; weight++ {
 		for length := weight; length <= maxLength; length++ {
-			for _, kind := range []scac.Kind{scac.SCAC, scac.CAC} {
-				for _, equi := range []bool{false, true} {
-					problems = append(problems, scac.Problem{Length: length, Weight: weight, Kind: kind, Equi: equi})
-				}
-			}
+			problems = append(problems, Families(length, weight)...)
+		}
+	}
+	return problems
+}
+
+// Families returns the four problems of a length and a weight.
+func Families(length, weight int) (problems []scac.Problem) {
+	for _, kind := range []scac.Kind{scac.SCAC, scac.CAC} {
+		for _, equi := range []bool{false, true} {
+			problems = append(problems, scac.Problem{Length: length, Weight: weight, Kind: kind, Equi: equi})
 		}
 	}
 	return problems

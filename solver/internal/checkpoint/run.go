@@ -235,7 +235,7 @@ func (r *Run) Resumed() int64 { return r.earlier.Nodes }
 // Search goes on until the board is settled or the context ends.
 func (r *Run) Search(ctx context.Context, job *search.Job) error {
 	if r.Mode == Plain {
-		return r.tree.Run(ctx, job, job.Rules.Dropped(ctx, job.Model, job.AddCuts))
+		return r.tree.Run(ctx, job, job.Rules.Dropped(ctx, job.Model, job.AddPruned))
 	}
 	if r.Mode == Checked {
 		if err := r.needChecker(ctx); ctx.Err() != nil || r.atRest != nil {

@@ -42,7 +42,7 @@ func Run(ctx context.Context, job *search.Job) error {
 	t.wanted = func() int { return job.Lower() + 1 }
 	t.found = func(code []int32) { job.OfferPacking(widen(code), Source) }
 	root := newBitset(t.Len())
-	for c, dropped := range job.Rules.Dropped(ctx, job.Model, job.AddCuts) {
+	for c, dropped := range job.Rules.Dropped(ctx, job.Model, job.AddPruned) {
 		if !dropped {
 			root.add(int32(c))
 		}

@@ -4,18 +4,14 @@ import (
 	"context"
 	"testing"
 
-	"github.com/scacsearch/scacsearch/encode"
-	"github.com/scacsearch/scacsearch/scac"
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/solver/internal/search"
 )
 
 func newJob(t *testing.T, length, workers int) *search.Job {
 	t.Helper()
-	p := scac.Problem{Length: length, Weight: 3, Kind: scac.SCAC}
-	model, err := encode.New(t.Context(), p)
-	if err != nil {
-		t.Fatal(err)
-	}
+	p := testkit.SCAC(length)
+	model := testkit.Model(t, p)
 	board, _ := search.NewBoard(t.Context(), p, nil)
 	return &search.Job{Board: board, Model: model, Workers: workers, Worked: func(context.Context, int) {}}
 }
@@ -41,9 +37,7 @@ func TestTheSearchDoesNotAllocate(t *testing.T) {
 func TestWorkersShareTheTree(t *testing.T) {
 	var counts [2]int
 	for i, workers := range []int{1, 16} {
-		if err := Packings(t.Context(), newJob(t, 81, workers), 9, func([]int) { counts[i]++ }); err != nil {
-			t.Fatal(err)
-		}
+		testkit.Must(t, Packings(t.Context(), newJob(t, 81, workers), 9, func([]int) { counts[i]++ }))
 	}
 	if counts[0] == 0 || counts[0] != counts[1] {
 		t.Errorf("one worker finds %d packings, and sixteen %d", counts[0], counts[1])

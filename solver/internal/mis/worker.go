@@ -38,13 +38,13 @@ type worker struct {
 	tally, rivals []int32 // scratch, by cell or by difference
 
 	steps, nodes int64   // since the last report
-	cuts         []int64 // likewise, by rule
+	pruned       []int64 // likewise, by rule
 }
 
 func (t *tree) newWorker(ctx context.Context, id int) *worker {
 	cells := len(t.withCell)
 	w := &worker{
-		tree: t, ctx: ctx, id: id, cuts: make([]int64, len(t.rules)),
+		tree: t, ctx: ctx, id: id, pruned: make([]int64, len(t.rules)),
 		chosen: make([]int32, 0, cells), tally: make([]int32, cells), rivals: make([]int32, cells),
 	}
 	for _, rule := range t.rules {
@@ -97,16 +97,16 @@ func (w *worker) explore(depth int) {
 		candidates.assign(w.list)
 		w.branch(candidates, w.level(depth+1))
 		if depth >= w.given && w.promise() {
-			w.share()
+			w.giveAway()
 		}
 		w.explore(depth + 1)
 		w.chosen = w.chosen[:size]
 	}
 }
 
-// share gives away the second branch that is nearest to the root, and so likely
+// giveAway hands over the second branch that is nearest to the root, and so likely
 // the largest.
-func (w *worker) share() {
+func (w *worker) giveAway() {
 	l := w.levels[w.given]
 	w.given++
 	w.give(task{slices.Clone(w.chosen[:l.size]), slices.Clone(l.candidates)})
@@ -125,7 +125,7 @@ func (w *worker) narrow(candidates bitset, need int) bool {
 		for i, filter := range w.filters {
 			w.spend()
 			if w.list = filter(w.list, need); len(w.list) < need {
-				w.cuts[i]++
+				w.pruned[i]++
 				return false
 			}
 		}
@@ -178,8 +178,8 @@ func (w *worker) spend() {
 func (w *worker) report() {
 	w.job.AddNodes(w.nodes)
 	for i, rule := range w.rules {
-		w.job.AddCuts(rule.Name, w.cuts[i])
+		w.job.AddPruned(rule.Name, w.pruned[i])
 	}
 	w.steps, w.nodes = 0, 0
-	clear(w.cuts)
+	clear(w.pruned)
 }

@@ -9,8 +9,8 @@ import (
 	"github.com/irifrance/gini/z"
 
 	"github.com/scacsearch/scacsearch/encode"
+	"github.com/scacsearch/scacsearch/internal/base/cells"
 	"github.com/scacsearch/scacsearch/internal/partial"
-	"github.com/scacsearch/scacsearch/scac"
 )
 
 type literal = partial.Literal
@@ -107,11 +107,7 @@ func (f *formula) demandSize(size int) {
 // exceptional codewords have less than unit. So the size is reached just when
 // the waste and the savings forgone keep to a budget.
 func (f *formula) limitWaste(size int) {
-	p := f.model.Problem()
-	unit := p.Weight - 1
-	if p.Kind == scac.SCAC {
-		unit *= 2
-	}
+	unit := cells.Ordinary(f.model.Problem())
 	first, last := f.model.CellRange()
 	losses := make([][]literal, last+1) // by cell, so that neighbours are counted together
 	for x := first; x <= last; x++ {

@@ -78,7 +78,7 @@ func (a *asker) narrow(ctx context.Context, q question) []int32 {
 		for i, filter := range filters {
 			n := len(candidates)
 			candidates = filter(candidates, q.size)
-			a.AddCuts(a.rules[i].Name, int64(n-len(candidates)))
+			a.AddPruned(a.rules[i].Name, int64(n-len(candidates)))
 		}
 	}
 	return candidates

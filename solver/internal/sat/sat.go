@@ -55,7 +55,7 @@ func Run(ctx context.Context, job *search.Job) error {
 	crew.Workers = min(job.Workers, maxClauses/clauses)
 
 	a := &asker{Job: &crew, rules: job.Rules.Partial(ctx, m)}
-	for c, dropped := range job.Rules.Dropped(ctx, m, job.AddCuts) {
+	for c, dropped := range job.Rules.Dropped(ctx, m, job.AddPruned) {
 		if !dropped {
 			a.candidates = append(a.candidates, int32(c))
 		}

@@ -6,16 +6,19 @@ import (
 	"context"
 	"fmt"
 	"maps"
-	"strings"
 	"sync"
 	"sync/atomic"
 
+	"github.com/scacsearch/scacsearch/internal/base/cells"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
-// Exhaustive starts the name of a search that is so only if the bounds meet.
-// The result of an open problem has the name without it.
-const Exhaustive = "exhaustive "
+// What a bound of the LP engine's tree is said to come from. It is posted and stored
+// as ByWholeTree, which a result says only if the bounds have met.
+const (
+	ByTree      = "branch and price"
+	ByWholeTree = "exhaustive branch and price"
+)
 
 // A Board holds the best code and the best upper bound of one problem. It is
 // safe for concurrent use, and ends the search when the two meet.
@@ -36,7 +39,7 @@ type Board struct {
 	mu                   sync.Mutex
 	code                 scac.Code
 	lowerFrom, upperFrom string
-	cuts                 map[string]int64
+	pruned               map[string]int64
 	err                  error
 }
 
@@ -46,13 +49,9 @@ type Board struct {
 func NewBoard(ctx context.Context, p scac.Problem, improved func(lower, upper int)) (*Board, context.Context) {
 	caller := ctx
 	ctx, stop := context.WithCancel(ctx)
-	first := make(scac.Codeword, p.Weight)
-	for i := range first {
-		first[i] = i
-	}
 	b := &Board{
-		Caller: caller, problem: p, stop: stop, improved: improved, cuts: map[string]int64{},
-		code: scac.Code{first}, lowerFrom: "a single codeword", upperFrom: "the number of differences",
+		Caller: caller, problem: p, stop: stop, improved: improved, pruned: map[string]int64{},
+		code: scac.Code{cells.Progression(p, 1)}, lowerFrom: "a single codeword", upperFrom: "the number of differences",
 	}
 	b.lower.Store(1)
 	b.upper.Store(int64(p.Length)) // more than the differences, so that no search is over before it starts
@@ -116,18 +115,18 @@ func (b *Board) announce() {
 // AddNodes counts nodes of the search tree.
 func (b *Board) AddNodes(n int64) { b.nodes.Add(n) }
 
-// AddCuts counts what a pruning rule cut. Adding 0 records that it was in use.
-func (b *Board) AddCuts(rule string, n int64) {
+// AddPruned counts what a pruning rule removed. Adding 0 records that it was in use.
+func (b *Board) AddPruned(rule string, n int64) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	b.cuts[rule] += n
+	b.pruned[rule] += n
 }
 
 // Effort returns the counts so far.
-func (b *Board) Effort() (nodes int64, cuts map[string]int64) {
+func (b *Board) Effort() (nodes int64, pruned map[string]int64) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	return b.nodes.Load(), maps.Clone(b.cuts)
+	return b.nodes.Load(), maps.Clone(b.pruned)
 }
 
 // Err returns the error of an invalid code, if one was offered.
@@ -149,8 +148,8 @@ func (b *Board) Close() (scac.Result, error) {
 		return scac.Result{}, b.err
 	}
 	from := b.upperFrom
-	if !b.Settled() {
-		from = strings.TrimPrefix(from, Exhaustive)
+	if from == ByWholeTree && !b.Settled() {
+		from = ByTree
 	}
 	return scac.NewResult(b.problem, b.code, b.lowerFrom, b.Upper(), from)
 }

@@ -22,7 +22,7 @@ const (
 	FromCells  = "counting cells"
 	FromRoot   = "integer prices on the cells"
 	FromCycles = "integer prices on the cycles of G(L)"
-	FromSearch = search.Exhaustive + "branch and price"
+	FromSearch = search.ByWholeTree
 )
 
 // A Search is that of one problem, or of one subtree.

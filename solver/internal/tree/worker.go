@@ -147,7 +147,7 @@ func (w *worker) recordLeaf() {
 // offer posts the rounded solution, and reports whether that ends the pass.
 func (w *worker) offer() bool {
 	s := w.search
-	s.job.OfferPacking(s.catalogue.Round(w.lp.Solution()), "branch and price")
+	s.job.OfferPacking(s.catalogue.Round(w.lp.Solution()), search.ByTree)
 	return s.job.Lower() >= s.pass.target
 }
 

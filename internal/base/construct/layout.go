@@ -1,7 +1,7 @@
 package construct
 
 // The size of a code says too little to guide a search, since nearly every move
-// keeps it. So a board also scores its free cells: two side by side are a free
+// keeps it. So a layout also scores its free cells: two side by side are a free
 // difference, worth about a third of a codeword, and one alone is worth nothing.
 // The score draws free cells together until another codeword fits.
 
@@ -53,8 +53,8 @@ func tagOf(t triple) tag      { return tag(t.a) | tag(^uint32(t.a))<<32 }
 func (t tag) first() int32    { return int32(t) }
 func (t tag) atMostOne() bool { return uint32(t)&uint32(t>>32) == 0 }
 
-// A board holds a code of weight 3 by its cells, and the largest code so far.
-type board struct {
+// A layout holds a code of weight 3 by its cells, and the largest code so far.
+type layout struct {
 	cells.Circle
 	owner  []tag    // for each cell
 	words  []triple // by first difference; zero where there is none
@@ -71,96 +71,96 @@ type board struct {
 	isChanged  []bool
 }
 
-func newBoard(p scac.Problem) board {
+func newLayout(p scac.Problem) layout {
 	z := cells.Of(p)
 	last := z.Half() + z.Reach
-	b := board{
+	l := layout{
 		Circle: z, owner: make([]tag, last+1), words: make([]triple, last+1),
 		free: make([]uint64, last/64+3), mask: uint64(1+2*z.Reach) << margin, scores: &windowScores()[z.Reach],
 		record: make([]triple, last+1), changed: make([]int32, 0, last+1), isChanged: make([]bool, last+1),
 	}
 	for cell := range z.First() {
-		b.owner[cell] = barred
+		l.owner[cell] = barred
 	}
 	for bit := z.First() + margin; bit <= last+margin; bit++ {
-		b.free[bit>>6] |= 1 << (bit & 63)
+		l.free[bit>>6] |= 1 << (bit & 63)
 	}
-	return b
+	return l
 }
 
-func (b *board) bestSize() int   { return b.recordSize }
-func (b *board) best() scac.Code { return decode(b.record, b.recordSize) }
+func (l *layout) bestSize() int   { return l.recordSize }
+func (l *layout) best() scac.Code { return decode(l.record, l.recordSize) }
 
 // on returns the tags on the cells of a difference.
-func (b *board) on(d int) tag { return b.owner[d] | b.owner[d+b.Reach] }
+func (l *layout) on(d int) tag { return l.owner[d] | l.owner[d+l.Reach] }
 
 // replace puts t in place of the codewords with first differences x and y, which
 // are all that it conflicts with, unless the score would fall by more than slack.
 // Either may be 0, for none.
-func (b *board) replace(t triple, x, y int32, slack int) {
-	rivals := [2]triple{b.words[x], b.words[y]}
+func (l *layout) replace(t triple, x, y int32, slack int) {
+	rivals := [2]triple{l.words[x], l.words[y]}
 	gain := 0
 	for i := 0; i < 2 && rivals[i].a != 0; i++ {
-		gain += b.release(rivals[i])
+		gain += l.release(rivals[i])
 	}
-	if gain += b.occupy(t); gain+slack < 0 {
-		b.release(t)
+	if gain += l.occupy(t); gain+slack < 0 {
+		l.release(t)
 		for i := 0; i < 2 && rivals[i].a != 0; i++ {
-			b.occupy(rivals[i])
+			l.occupy(rivals[i])
 		}
 		return
 	}
 	for i := 0; i < 2 && rivals[i].a != 0; i++ {
-		b.mark(rivals[i], 0)
-		b.words[rivals[i].a] = triple{}
-		b.size--
+		l.mark(rivals[i], 0)
+		l.words[rivals[i].a] = triple{}
+		l.size--
 	}
-	b.mark(t, tagOf(t))
-	b.words[t.a] = t
-	if b.size++; b.size > b.recordSize {
-		for _, a := range b.changed {
-			b.record[a], b.isChanged[a] = b.words[a], false
+	l.mark(t, tagOf(t))
+	l.words[t.a] = t
+	if l.size++; l.size > l.recordSize {
+		for _, a := range l.changed {
+			l.record[a], l.isChanged[a] = l.words[a], false
 		}
-		b.recordSize, b.changed = b.size, b.changed[:0]
+		l.recordSize, l.changed = l.size, l.changed[:0]
 	}
 }
 
 // release frees the cells of t in the bit set, and returns the gain in score.
-func (b *board) release(t triple) int {
-	return b.paint(t.a, b.mask) + b.paint(t.b, b.mask) + b.paint(t.c, b.mask) - scoreCodeword
+func (l *layout) release(t triple) int {
+	return l.paint(t.a, l.mask) + l.paint(t.b, l.mask) + l.paint(t.c, l.mask) - scoreCodeword
 }
 
 // occupy undoes release.
-func (b *board) occupy(t triple) int {
-	return b.paint(t.a, 0) + b.paint(t.b, 0) + b.paint(t.c, 0) + scoreCodeword
+func (l *layout) occupy(t triple) int {
+	return l.paint(t.a, 0) + l.paint(t.b, 0) + l.paint(t.c, 0) + scoreCodeword
 }
 
 // paint sets the bits of the cells of d, and returns the gain in score.
-func (b *board) paint(d int32, to uint64) int {
-	pair, shift := (*[2]uint64)(b.free[d>>6:]), uint(d)&63
+func (l *layout) paint(d int32, to uint64) int {
+	pair, shift := (*[2]uint64)(l.free[d>>6:]), uint(d)&63
 	window := pair[0]>>shift | pair[1]<<1<<(63-shift)
-	flip := window&b.mask ^ to
+	flip := window&l.mask ^ to
 	pair[0] ^= flip << shift
 	pair[1] ^= flip >> 1 >> (63 - shift)
-	return int(b.scores[uint8(window^flip)] - b.scores[uint8(window)])
+	return int(l.scores[uint8(window^flip)] - l.scores[uint8(window)])
 }
 
 // mark writes a tag on the cells of t.
-func (b *board) mark(t triple, owner tag) {
-	cells, r := b.owner, int32(b.Reach)
+func (l *layout) mark(t triple, owner tag) {
+	cells, r := l.owner, int32(l.Reach)
 	cells[t.a], cells[t.b], cells[t.c] = owner, owner, owner
 	cells[t.a+r], cells[t.b+r], cells[t.c+r] = owner, owner, owner
-	if !b.isChanged[t.a] {
-		b.isChanged[t.a] = true
-		b.changed = append(b.changed, t.a)
+	if !l.isChanged[t.a] {
+		l.isChanged[t.a] = true
+		l.changed = append(l.changed, t.a)
 	}
 }
 
 // rivals returns the first differences of the codewords that t conflicts with.
 // It fails if there are more than two, or if t has a barred difference.
-func (b *board) rivals(t triple) (x, y int32, ok bool) {
+func (l *layout) rivals(t triple) (x, y int32, ok bool) {
 	for _, d := range [...]int32{t.a, t.b, t.c} {
-		for _, owner := range b.owner[d : int(d)+b.Reach+1] {
+		for _, owner := range l.owner[d : int(d)+l.Reach+1] {
 			switch first := owner.first(); {
 			case owner == 0 || first == x || first == y:
 			case owner == barred || y != 0:
