@@ -44,7 +44,7 @@ func solveByBoth(ctx context.Context, board *search.Board, p scac.Problem, o Opt
 func alongside(first, second searchFunc) searchFunc {
 	return func(ctx context.Context, job *search.Job) (err error) {
 		ctx, cancel := context.WithCancel(ctx)
-		host, guest := *job, *job
+		guest, worked := *job, job.Worked
 		owed := -tuning.HeadStart * (job.Model.Len() + 10_000) // in microseconds of the first
 		var guestErr error
 		resume, stop := iter.Pull(func(pause func(struct{}) bool) {
@@ -55,13 +55,13 @@ func alongside(first, second searchFunc) searchFunc {
 			}
 			guestErr = second(ctx, &guest)
 		})
-		host.Worked = func(ctx context.Context, microseconds int) {
-			job.Worked(ctx, microseconds)
+		job.Worked = func(ctx context.Context, microseconds int) {
+			worked(ctx, microseconds)
 			if owed += microseconds; owed > 0 {
 				resume()
 			}
 		}
-		err = first(ctx, &host)
+		err = first(ctx, job) // not a copy, since the local search reads the Nearby that it sets
 		cancel()
 		stop()
 		return errors.Join(err, guestErr)
