@@ -6,7 +6,9 @@ import (
 	"slices"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
+	"github.com/scacsearch/scacsearch/internal/base/words"
 	"github.com/scacsearch/scacsearch/internal/run/confirm"
 	"github.com/scacsearch/scacsearch/solver"
 )
@@ -30,8 +32,9 @@ meets the condition. Each verdict shows how the claim was read, the lengths that
 were tested or skipped, and the bounds that were taken on trust.
 
 Optima come from the published table and from constructions and theorems, and
-are searched for where those decide nothing. A claim that names a theorem is
-decided with none. With a claim, --prune is none unless you give it.
+are searched for where those decide nothing: at the table's open lengths, only
+with --time-limit or --recompute. A claim that names a theorem is decided with
+none. With a claim, --prune is none unless you give it.
 
 Exit status: 1 if a claim is refuted; 3 if a length is undecided.`
 
@@ -78,9 +81,27 @@ func newConfirmCommand() *cobra.Command {
 		} else if err != nil {
 			return err
 		}
+		if report.Outcome() == confirm.Undecided && report.Unsearched() && !job.Quiet {
+			defer cmd.PrintErrf("To search the open lengths:\n  %s --time-limit 1min\n", confirmCommand(cmd, args[0]))
+		}
 		return printConfirmation(cmd, report, *format)
 	}
 	return cmd
+}
+
+// confirmCommand returns the command that was given, to be pasted into a shell.
+func confirmCommand(cmd *cobra.Command, lengths string) string {
+	line := []string{"scacsearch", "confirm", lengths}
+	cmd.Flags().Visit(func(f *pflag.Flag) {
+		if list, repeats := f.Value.(pflag.SliceValue); repeats {
+			for _, value := range list.GetSlice() {
+				line = append(line, "--"+f.Name, value)
+			}
+		} else if f.Name != "time-limit" {
+			line = append(line, "--"+f.Name+"="+f.Value.String())
+		}
+	})
+	return words.Shell(line...)
 }
 
 // printConfirmation returns the report's exit status.

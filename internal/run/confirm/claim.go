@@ -129,6 +129,8 @@ func (r *claimReport) withReading(err error) error {
 
 func (r *claimReport) Outcome() Outcome { return r.Verdict }
 
+func (r *claimReport) Unsearched() bool { return r.Reasons.openInTable() }
+
 func (r *claimReport) Print(w io.Writer) {
 	text := r.Claim
 	if r.Where != "" {

@@ -47,6 +47,7 @@ const (
 // A Report is what a job found. It is also its own JSON.
 type Report interface {
 	Outcome() Outcome
+	Unsearched() bool // whether a time limit would have had an undecided length searched
 	Print(io.Writer)
 	Rows() [][]string // a header, and a row for each length
 }

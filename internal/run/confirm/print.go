@@ -40,11 +40,11 @@ func (r reasons) print(w io.Writer, undecided []int) {
 }
 
 // openBecause gives the reason for a length that waits for an optimum.
-func openBecause(obstacle oracle.Obstacle) string {
-	if obstacle == oracle.OpenInTable {
-		obstacle += "; --recompute searches for it, and --dir takes a table of your own"
-	}
-	return "an optimum is " + string(obstacle)
+func openBecause(obstacle oracle.Obstacle) string { return "an optimum is " + string(obstacle) }
+
+// openInTable reports whether a length waits for an optimum that the published table leaves open.
+func (r reasons) openInTable() bool {
+	return slices.ContainsFunc(r, func(one reason) bool { return one.Reason == openBecause(oracle.OpenInTable) })
 }
 
 // printLengths prints a list that is not empty.

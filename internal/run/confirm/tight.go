@@ -154,6 +154,8 @@ func (r *tightnessReport) Outcome() Outcome {
 	return Holds
 }
 
+func (r *tightnessReport) Unsearched() bool { return r.Reasons.openInTable() }
+
 func (r *tightnessReport) Print(w io.Writer) {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "L\toptimum\tTheorem 4.3\tverdict\tin the paper")

@@ -78,12 +78,12 @@ func (o *Oracle) Load(records []results.Record) (longest int) {
 }
 
 // LoadPublished takes in the certified entries of the published table. Those that it
-// leaves open have withstood a long search, and are not searched again.
+// leaves open have withstood a long search, and are searched again only under a time limit.
 func (o *Oracle) LoadPublished() error {
 	records, err := results.Published()
 	for _, r := range records {
 		if r.Certified() {
-			o.enter(answer{r.Result, Published, r.Evidence(), true})
+			o.enter(answer{r.Result, Published, r.Evidence(), o.TimeLimit == 0})
 		}
 	}
 	return err
@@ -214,7 +214,7 @@ const (
 // Obstacle says what keeps Improve from searching for a problem that Known left open.
 func (o *Oracle) Obstacle(p scac.Problem) Obstacle {
 	switch {
-	case slices.ContainsFunc(o.tables[p], func(a answer) bool { return a.source == Published }):
+	case o.TimeLimit == 0 && slices.ContainsFunc(o.tables[p], func(a answer) bool { return a.source == Published }):
 		return OpenInTable
 	case solver.Check(p, o.Options) != nil && (o.answers[p].final || !o.Constructions):
 		return TooLarge
