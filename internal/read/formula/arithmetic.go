@@ -121,6 +121,21 @@ func isComposite(x number) (bool, error) {
 	})
 }
 
+func isSafePrime(x number) (bool, error) {
+	if prime, err := isPrime(x); !prime {
+		return false, err
+	}
+	half, _ := x.Sub(interval.Int(1)).Div(interval.Int(2))
+	return isPrime(half)
+}
+
+func isPrimePower(x number) (bool, error) {
+	return from(2, x, func(*big.Int) (bool, error) {
+		n, err := argument(x)
+		return len(primeFactors(n)) == 1, err
+	})
+}
+
 func isSquare(x number) (bool, error) {
 	return from(0, x, func(n *big.Int) (bool, error) {
 		root := new(big.Int).Sqrt(n)

@@ -247,7 +247,7 @@ func (e *env) truth(n *node) (bool, error) {
 		return found == (n.op == some), err
 	case when:
 		holds := true
-		err := e.solve(n.binds, n.args[0], nil, func() (stop bool, err error) {
+		err := e.solve(n.binds, n.args[0], func() bool { return e.surely(n.args[1]) }, func() (stop bool, err error) {
 			here, err := e.truth(n.args[1])
 			holds = here || err != nil
 			return !holds || n.args[1].letters&n.binds == 0, err
@@ -260,6 +260,12 @@ func (e *env) truth(n *node) (bool, error) {
 	}
 	holds, err := n.function.truth(e, x)
 	return holds, e.blame(n, err)
+}
+
+// surely reports whether n is true on all the box.
+func (e *env) surely(n *node) bool {
+	holds, err := e.truth(n)
+	return holds && err == nil
 }
 
 // junction evaluates "and" or "or", which either side may decide. But a length is

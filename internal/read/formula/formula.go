@@ -19,7 +19,7 @@ import (
 type Claim struct {
 	rules  []rule
 	names  []string  // of the letters
-	signed letterSet // those that are said to be integers, and so may be negative
+	signed letterSet // those that may be negative
 
 	floor, ceil, declared *function
 }
@@ -47,8 +47,9 @@ func Parse(claims, conditions []string, family scac.Problem) (c *Claim, err erro
 	}()
 	p := &parser{alphabet: &alphabet{mIsLetter: true}, functions: functions(family)}
 	statements, where := p.all(claims, conditions)
-	if !p.definesM(statements, where) {
-		p.alphabet = new(alphabet)
+	l := definesL(where) || slices.ContainsFunc(statements, definesL)
+	if m := p.definesM(statements, where); l || !m {
+		p.alphabet = &alphabet{mIsLetter: m, lIsLetter: l}
 		statements, where = p.all(claims, conditions)
 	}
 	p.check()
@@ -94,18 +95,13 @@ func (p *parser) claim(statements []*node, where *node) *Claim {
 	for _, n := range statements {
 		split(where, n)
 	}
-	b := binder{alphabet: p.alphabet}
+	b := binder{alphabet: p.alphabet, functions: p.functions}
 	for _, r := range unbound {
 		b.claimed |= r.assertion.letters
 	}
 	for _, r := range unbound {
+		r = b.withDefinitions(r).withLength()
 		n := b.bind(asMeant(join(when, r.condition, r.assertion), false), 0, false)
-		n.walk(func(n *node) bool {
-			if n.function == p.functions["integer"] && n.args[0].op == letter {
-				c.signed |= n.letters
-			}
-			return true
-		})
 		switch {
 		case r.condition == nil:
 			c.rules = append(c.rules, rule{assertion: n})
@@ -115,6 +111,7 @@ func (p *parser) claim(statements []*node, where *node) *Claim {
 			c.rules = append(c.rules, rule{n.binds, n.args[0], n.args[1]})
 		}
 	}
+	c.signed = p.negative
 	return c
 }
 

@@ -85,6 +85,8 @@ func functions(family scac.Problem) map[string]*function {
 		"even":       adjective("even", func(x number) (bool, error) { return isMultiple(x, interval.Int(2)) }),
 		"odd":        adjective("odd", func(x number) (bool, error) { return isMultiple(x.Add(interval.Int(1)), interval.Int(2)) }),
 		"prime":      adjective("prime", isPrime),
+		"primepower": adjective("a prime power", isPrimePower),
+		"safeprime":  adjective("a safe prime", isSafePrime),
 		"composite":  adjective("composite", isComposite),
 		"square":     adjective("a square", isSquare),
 		"squarefree": adjective("square-free", isSquarefree),

@@ -14,6 +14,8 @@ type alphabet struct {
 	names     []string
 	firstUse  []token
 	alone     letterSet // seen neither inside a word nor before a bracket
+	negative  letterSet // said to be integers, or compared with a negative number
+	lIsLetter bool      // else l is the length
 	mIsLetter bool      // else a bare m is the optimum M
 	calledM   *token    // an m that stands before a bracket
 }
@@ -97,6 +99,75 @@ func (a *alphabet) definesM(statements []*node, where *node) bool {
 	return solved || constrained && used
 }
 
+// definesL reports whether l, which is otherwise the length, stands in an equation such as L = 4l + 2.
+func definesL(n *node) bool {
+	isSmall := func(n *node) bool { return n.op == length && n.name == "l" }
+	return n != nil && nil != n.find(func(n *node) bool {
+		return n.states(equal) && n.args[0].op == length && !isSmall(n.args[0]) && !isSmall(n.args[1]) && n.args[1].find(isSmall) != nil
+	})
+}
+
+// withDefinitions puts the value for the letter of "where x = L/8", so that no length is
+// left out because x is not whole. The letters that usually count something stay whole,
+// as do those that give a length.
+func (b binder) withDefinitions(r rule) rule {
+	parts := conjuncts(r.condition)
+	for i, part := range parts {
+		if !part.states(equal) || len(part.args) != 2 {
+			continue
+		}
+		x, value, rest := part.args[0], part.args[1], slices.Concat(parts[:i], parts[i+1:])
+		if x.op != letter || isUsual(x.name) || x.name == "m" || x.letters&b.claimed&^value.letters == 0 || value.op == length ||
+			lengthArgument(r.assertion, x.letters) != nil ||
+			slices.ContainsFunc(rest, func(n *node) bool { return n.states(equal) && n.args[0].op != letter && n.letters&x.letters != 0 }) {
+			continue
+		}
+		defined := rule{assertion: replaced(r.assertion, x, value)}
+		for _, n := range rest {
+			defined.condition = join(and, defined.condition, replaced(n, x, value))
+		}
+		b.claimed |= value.letters
+		return b.withDefinitions(defined)
+	}
+	return r
+}
+
+// replaced returns n with a value in place of the letter x.
+func replaced(n, x, value *node) *node {
+	if n.letters&x.letters == 0 {
+		return n
+	}
+	c := *n
+	if n.op == letter {
+		c = *value
+		c.span = n.span
+		return &c
+	}
+	c.args = nil
+	for _, arg := range n.args {
+		c.args = append(c.args, replaced(arg, x, value))
+	}
+	sum := newNode(n.op, n.span, c.args...)
+	c.letters, c.traits, c.size = sum.letters, n.traits|sum.traits, sum.size
+	return &c
+}
+
+// withLength adds L = 2p to a rule about M_S(2p) that does not speak of L.
+func (r rule) withLength() rule {
+	if given := lengthArgument(r.assertion, mentions(r.assertion, true)); given != nil && !join(and, r.condition, r.assertion).has(usesLength) {
+		r.condition = join(and, r.condition, comparison(equal, false, lengthNode(given.span), []*node{given}, nil))
+	}
+	return r
+}
+
+// lengthArgument returns the first length of an optimum or a theorem that has one of the letters, or nil.
+func lengthArgument(n *node, letters letterSet) *node {
+	if n = n.find(func(n *node) bool { return n.op == call && n.function.traits != 0 && n.args[0].letters&letters != 0 }); n != nil {
+		return n.args[0]
+	}
+	return nil
+}
+
 // asMeant reads "(L = 2p, p prime)" as a conjunction where it stands in a condition.
 // Inside an assertion it could as well be about every p, and is refused.
 func asMeant(n *node, inCondition bool) *node {
@@ -140,7 +211,8 @@ func descends(n *node, negated bool) bool {
 // A binder fills in node.binds. It copies what it changes, since nodes are shared.
 type binder struct {
 	*alphabet
-	claimed letterSet // those that any claim speaks of
+	functions map[string]*function
+	claimed   letterSet // those that any claim speaks of
 }
 
 func (b binder) bind(n *node, bound letterSet, inCondition bool) *node {
@@ -150,6 +222,7 @@ func (b binder) bind(n *node, bound letterSet, inCondition bool) *node {
 	if n.letters == 0 {
 		return n
 	}
+	b.negative |= b.mayBeNegative(n, inCondition)
 	c := *n
 	c.args = slices.Clone(n.args)
 	switch {
@@ -181,6 +254,27 @@ func (b binder) bind(n *node, bound letterSet, inCondition bool) *node {
 	return &c
 }
 
+// mayBeNegative returns the letter of "r is an integer", or of a condition such as
+// −1 ≤ r, r ∈ {−1, 0} or |r| ≤ 1.
+func (b binder) mayBeNegative(n *node, inCondition bool) (letters letterSet) {
+	switch {
+	case n.function == b.functions["integer"] && n.args[0].op == letter:
+		return n.letters
+	case !inCondition || n.op != compare || n.negated || n.relation == congruent || n.relation == divides:
+		return 0
+	case n.args[0].function == b.functions["abs"] && n.args[0].args[0].op == letter && n.args[1].op == literal:
+		return n.args[0].letters
+	}
+	if slices.ContainsFunc(n.args, func(side *node) bool { return side.op == negate && side.args[0].op == literal }) {
+		for _, side := range n.args {
+			if side.op == letter {
+				letters |= side.letters
+			}
+		}
+	}
+	return letters
+}
+
 // bindSide reads a side of "iff", or the inside of χ, as a condition: "tight iff L = 8k + 4".
 func (b binder) bindSide(side *node, bound letterSet, inCondition bool) *node {
 	if side.has(usesOptimum) && !inCondition {
@@ -205,7 +299,9 @@ func (b binder) checkUse(n *node, bound letterSet) {
 		condition.fail("nothing here speaks of the length: say what it is, as in L = 2%s", b.names[n.binds.first()])
 	}
 	for i := range (n.binds & body.letters &^ pinned(condition)).all() {
-		condition.fail(`%s is used, but one side of an "or" gives it no value`, b.names[i])
+		if len(b.names) > 1 || !isUsual(b.names[i]) { // else it takes every value there
+			condition.fail(`%s is used, but one side of an "or" gives it no value`, b.names[i])
+		}
 	}
 	for i := range (n.binds &^ b.claimed &^ body.letters &^ tied(condition, bound)).all() {
 		if !isUsual(b.names[i]) || negatedLetters(condition)&(1<<i) != 0 {

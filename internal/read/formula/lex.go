@@ -33,16 +33,24 @@ func (t token) is(symbols ...string) bool {
 	return t.kind == symbolToken && slices.Contains(symbols, t.text)
 }
 
+// written tells apart the ways to write one symbol, in either case.
+func (t token) written(words ...string) bool {
+	return slices.Contains(words, strings.ToLower(t.span.text()))
+}
+
 // spellings has a line for each symbol: first its own spelling, then its others.
 const spellings = `
 	iff <=> <-> ⇔ ⟺ ↔ \iff \Leftrightarrow \Longleftrightarrow
 	implies => -> ⇒ ⟹ → \implies \Rightarrow \Longrightarrow
 	for if when whenever where with provided
-	all ∀ \forall
+	all every ∀ \forall
 	exists ∃ \exists
 	unless except
 	let suppose assume
-	then
+	then satisfies
+	distinct
+	factor factors divisor divisors
+	of
 	otherwise else elsewhere
 	or || ∨ \lor \vee
 	and && ∧ \land \wedge but
@@ -59,9 +67,9 @@ const spellings = `
 	≡ \equiv
 	≢ \nequiv
 	| \vert \lvert \rvert
-	∣ divides \mid
+	∣ divides dividing \mid
 	∤ \nmid
-	mod modulo \mod \bmod
+	mod modulo bmod \mod \bmod
 	\pmod
 	+
 	- − – ‐ ‑
@@ -72,7 +80,7 @@ const spellings = `
 	%
 	^ **
 	_
-	\frac \dfrac \tfrac \cfrac
+	\frac \dfrac \tfrac \cfrac \nicefrac
 	⌊ \lfloor
 	⌋ \rfloor
 	⌈ \lceil
@@ -103,7 +111,7 @@ const aliases = `
 	ceil ceiling
 	prime primes isprime
 	integer integers ℤ
-	natural nonnegative whole number numbers ℕ`
+	natural nonnegative whole number numbers length lengths ℕ`
 
 // A phrase is a token that may hold spaces or brackets, in any case.
 type phrase struct {
@@ -124,8 +132,10 @@ var theVocabulary = sync.OnceValue(func() *vocabulary {
 	v := &vocabulary{
 		symbols: firstWords(spellings),
 		aliases: firstWords(aliases),
-		greek:   firstWords("α \\alpha\nβ \\beta\nγ \\gamma\nδ \\delta\nλ \\lambda\nμ \\mu\nω \\omega\nℓ \\ell"),
-		layout: regexp.MustCompile(`\\\\|\\(?:left|right)\.|\\label\{[^{}]*\}|\\(?:begin|end)\{(?:equation|align|displaymath|theorem|lemma|corollary|conjecture)\*?\}|` +
+		greek:   firstWords("α \\alpha\nβ \\beta\nγ \\gamma\nδ \\delta\nε \\epsilon \\varepsilon\nλ \\lambda\nμ \\mu\nω \\omega\nℓ \\ell"),
+		layout: regexp.MustCompile(`\\\\|\\(?:left|right)\.|\\(?:label|tag)\{[^{}]*\}|\bholds\b|\bThe followings? holds?[.:]|` +
+			`\\begin\{(?:theorem|lemma|proposition|corollary|conjecture)\*?\}(?:\[[^\]]*\])?|` +
+			`\\(?:begin|end)\{(?:equation|align|displaymath|theorem|lemma|proposition|corollary|conjecture)\*?\}|` +
 			`\\[a-zA-Z]+|\\[,;:!()\[\]\s]|[$\x{200b}\x{2061}-\x{2063}\x{feff}]`),
 		wrapper:      regexp.MustCompile(`\\(?:text(?:rm|it|normal|up)?|math(?:rm|it|sf)|mbox|operatorname)\s*\{`),
 		italic:       regexp.MustCompile(`[𝐴-𝑧]`),
@@ -138,7 +148,8 @@ var theVocabulary = sync.OnceValue(func() *vocabulary {
 		v.phrases = append(v.phrases, phrase{regexp.MustCompile(`^(?i:` + pattern + `)`), kind, spelling})
 	}
 	const strong, equi = `(?:ₛ|~_~\{~s~\}|~_~s|s)`, `(?:\^?ᵉ|~\^~\{~(?:e|\(e\))~\}|~[_^]~e|e)`
-	add(numberToken, "$0", `\d*\.\d+|\d+`)
+	add(numberToken, "$0", `(?:1e[+-]|(?:\d*\.)?\d+e)\d{1,3}\b|\d*\.\d+|\d+`)
+	add(numberToken, "2", `two`)
 	add(nameToken, "tight", `(?:theorem|thm\.?)~4\.3 is tight`)
 	add(nameToken, "theorem$1$2", `(?:(?:theorem|thm\.?|(?-i:T))[\s_]*|t_?)([24])[._]?([35-9])`)
 	add(nameToken, "lemma$1$2", `lemma[\s_]*(\d)[._]?(\d+)`)
@@ -154,14 +165,22 @@ var theVocabulary = sync.OnceValue(func() *vocabulary {
 	add(nameToken, "natural", `\\mathbb~(?:\{n\}|n)|non-negative`)
 	add(nameToken, "square", `perfect square`)
 	add(nameToken, "squarefree", `square-free`)
-	add(symbolToken, "iff", `if and only if`)
+	add(nameToken, "primepower", `prime power|power of a prime`)
+	add(nameToken, "safeprime", `safe prime`)
+	add(symbolToken, "iff", `if and only if|(?:exactly|precisely) (?:when|if)`)
+	add(symbolToken, "implies", `only if`)
+	add(symbolToken, "let", `(?:suppose|assume) that`)
+	add(symbolToken, "=", `equal to|of the form|factori[sz]ed as`)
+	add(symbolToken, "≡", `congruent to`)
+	add(symbolToken, "≤", `at most`)
+	add(symbolToken, "≥", `at least`)
 	add(symbolToken, "some", `for some`)
 	add(symbolToken, "all", `for (?:all|every|each|any)`)
 	add(symbolToken, "for", `such that|provided that`)
 	add(symbolToken, "unless", `except (?:for|when|if|at)`)
 	add(symbolToken, "exists", `there (?:exists?|is|are)`)
 	add(symbolToken, "coprime", `(?:coprime|relatively prime) to`)
-	add(symbolToken, "then", `we have`)
+	add(symbolToken, "then", `(?:then,? )?we have`)
 	add(symbolToken, "multiple", `divisible by|multiple of`)
 	add(symbolToken, "power", `power of`)
 	add(symbolToken, "∉", `not in|\\not~\\in`)
@@ -171,6 +190,9 @@ var theVocabulary = sync.OnceValue(func() *vocabulary {
 	add(symbolToken, `\\`, `\\\\\[[\d.]+[a-z]{2}\]`)
 	add(symbolToken, `\begin`, `\\begin\{d?cases\*?\}|\\\{~\\begin\{array\}~\{[lcr]+\}`)
 	add(symbolToken, `\end`, `\\end\{(?:d?cases\*?|array)\}`)
+	add(symbolToken, `\items`, `\\begin\{(?:enumerate|itemize)\}(?:\[[^\]]*\])?`)
+	add(symbolToken, `\enditems`, `\\end\{(?:enumerate|itemize)\}`)
+	add(symbolToken, `\item`, `\\item`)
 	return v
 })
 
@@ -188,7 +210,7 @@ func firstWords(table string) map[string]string {
 
 // layoutCommands change only how a formula looks.
 const layoutCommands = " left right middle big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr biggr Biggr bigm" +
-	" displaystyle textstyle nonumber notag item rm text mathrm "
+	" displaystyle textstyle nonumber notag rm text mathrm "
 
 // withoutLayout blanks out what is there only for looks, so that every token keeps its place.
 func (v *vocabulary) withoutLayout(text string) string {
@@ -258,7 +280,7 @@ type lexer struct {
 
 func (l lexer) tokens(s *source) []token {
 	tokens := l.scan(l.withoutLayout(s.text), func(start, end int) span { return span{s, start, end} })
-	return wideSpaces(append(tokens, token{kind: endToken, span: span{s, len(s.text), len(s.text)}}))
+	return wideSpaces(append(itemsInBrackets(tokens), token{kind: endToken, span: span{s, len(s.text), len(s.text)}}))
 }
 
 func (l lexer) scan(text string, place func(start, end int) span) []token {
@@ -350,6 +372,46 @@ func (l lexer) next(text string, here span) (token, int) {
 }
 
 const unknownName = "unknown name %s: the length is L, and the optima are M_S, M, M_S^e and M^e"
+
+// itemsInBrackets puts brackets around each item of a LaTeX list, and joins them by the
+// "or" at the end of an item, or else by "and".
+func itemsInBrackets(tokens []token) (kept []token) {
+	var joints []int
+	word, open := "and", false
+	for _, t := range tokens {
+		emit := func(text string) { kept = append(kept, token{text: text, span: t.span}) }
+		if open && t.is(`\item`, `\enditems`) {
+			for ; kept[len(kept)-1].is(",", ";", ".", "and", "or"); kept = kept[:len(kept)-1] {
+				if kept[len(kept)-1].is("or") {
+					word = "or"
+				}
+			}
+			if emit(")"); t.is(`\item`) {
+				joints = append(joints, len(kept))
+				emit("and")
+			}
+			for _, at := range joints {
+				kept[at].text = word
+			}
+		}
+		switch {
+		case t.is(`\items`) && !open:
+			joints, word = nil, "and"
+		case t.is(`\item`):
+			emit("(")
+			open = true
+		case t.is(`\enditems`):
+			open = false
+		default:
+			kept = append(kept, t)
+		}
+	}
+	if open { // items were pasted without their list
+		last := kept[len(kept)-1]
+		kept = append(kept, token{text: ")", span: last.span})
+	}
+	return kept
+}
 
 // wideSpaces reads \quad between two operands as a comma, and drops it elsewhere.
 // It also drops the & that aligns a relation.

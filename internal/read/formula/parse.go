@@ -5,10 +5,7 @@ package formula
 // parse_number.go. A bracket may hold a truth or a number, so each function passes
 // on whatever it gets, and checks the type only where it applies an operator.
 
-import (
-	"slices"
-	"strings"
-)
+import "slices"
 
 type parser struct {
 	*alphabet
@@ -108,7 +105,7 @@ func (p *parser) whole(s *source, read func() *node) *node {
 
 // where reads a condition that stands alone.
 func (p *parser) where() *node {
-	p.accept("for", "all", "let")
+	p.accept("for", "let")
 	return p.condition(nil)
 }
 
@@ -170,17 +167,20 @@ func (p *parser) clause() (c clause) {
 	start := p.at
 	comma := p.accept(",")
 	column := p.inCases && p.accept("&")
-	c.loose = c.condition == nil && !p.peek().is("all", "unless") && !strings.EqualFold(p.peek().span.text(), "if")
+	c.loose = c.condition == nil && !p.peek().is("all", "unless") && !p.peek().written("if")
 	switch {
 	case p.atFinalOtherwise() && c.condition == nil:
 		p.next()
 		c.otherwise = true
 	case p.peek().is("unless"):
 		c.condition = join(and, c.condition, newNode(not, p.next().span, p.condition(c.body)))
-	case p.accept("for", "all") || column:
-		c.condition = join(and, c.condition, p.condition(c.body))
-	case (comma || p.atAside()) && p.conditionFollows(c.body):
-		c.condition = join(and, c.condition, p.condition(c.body))
+	case p.peek().written("with") && p.ahead(1).kind == nameToken && p.functions[p.ahead(1).text].traits&usesOptimum != 0:
+		p.peek().fail(`this "with" could mean "and" or "for": write one of them`)
+	case p.peek().is("for", "all"):
+		q := p.quantifier()
+		return c.withCondition(q, p.condition(c.body))
+	case column || (comma || p.atAside()) && p.conditionFollows(c.body):
+		return c.withCondition(narrows, p.condition(c.body))
 	default:
 		p.at = start
 	}
@@ -198,12 +198,15 @@ func (p *parser) premise() *node {
 	for {
 		start := p.at
 		comma := p.accept(",")
-		joined := p.accept("for", "some") || comma && p.accept("and")
+		q, joined := narrows, p.peek().is("for", "some", "all") || comma && p.peek().is("and")
+		if joined {
+			q = p.quantifier()
+		}
 		if joined || comma && startsComparison(p.peek()) {
 			item := p.disjunction()
 			if joined || !item.has(usesOptimum) && (p.peek().is(",", ":", ".") && !isCloser(p.ahead(1)) || p.peek().is("then")) {
 				refuseLooseOr(item)
-				condition = join(and, condition, item)
+				condition = q.apply(condition, item, 0)
 				continue
 			}
 		}
@@ -218,31 +221,38 @@ func (p *parser) premise() *node {
 
 // condition reads the X of "A for X", with any further "for" and "unless".
 func (p *parser) condition(subject *node) *node {
-	condition := p.conditions(subject)
+	defer p.deeper()()
+	condition, kept := p.conditions(subject), letterSet(0)
+	if subject != nil {
+		kept = subject.letters
+	}
 	for {
 		start := p.at
 		p.accept(",")
 		word := p.peek()
-		if !p.accept("for", "all", "some", "unless") || word.is("for", "all") && subject != nil && p.premiseFollows() {
+		if !word.is("for", "all", "some", "unless") || word.is("for", "all") && subject != nil && p.premiseFollows() {
 			p.at = start
 			return condition
 		}
-		more := p.conditions(subject)
-		if more.op == or && !more.args[0].has(usesLength) {
+		q, read := p.quantifier(), p.conditions
+		if q != narrows { // the domain of "for all primes p | L except 2" has all the rest
+			read = p.condition
+		}
+		more := read(subject)
+		if more.op == or && !more.args[0].has(usesLength) && more.args[0].letters != 0 {
 			refuseLooseOr(more)
 		}
 		if word.is("unless") {
 			more = newNode(not, word.span, more)
-		} else if word.is("all") && more.has(usesLength) && more.letters != 0 {
-			word.fail(`put brackets around this "for all" and what it governs`)
 		}
-		condition = join(and, condition, more)
+		condition = q.apply(condition, more, kept)
 	}
 }
 
-// premiseFollows looks ahead for "X then", which starts a new clause.
+// premiseFollows looks ahead for "if X then", which starts a new clause.
 func (p *parser) premiseFollows() bool {
 	defer func(start int) { p.at = start }(p.at)
+	p.next()
 	p.disjunction()
 	p.accept(",")
 	return p.peek().is("then")
@@ -251,10 +261,13 @@ func (p *parser) premiseFollows() bool {
 // conditions reads a list of conditions, as far as it belongs to the subject.
 func (p *parser) conditions(subject *node) *node {
 	return p.within(surroundings{subject: subject}, func() *node {
-		exists := p.accept("exists")
+		word := p.peek()
+		p.accept("exists", "all")
 		list := p.equivalence().asTruth()
-		if exists && p.accept(":", "for") {
+		if word.is("exists") && p.accept(":", "for") {
 			list = join(and, list, p.equivalence())
+		} else if word.is("all") && list.letters&^equated(list) != 0 && p.accept(",", ":", "then") {
+			list = overAll.apply(p.equivalence().asTruth(), list, 0)
 		}
 		for start := p.at; p.accept(",") || p.atAside(); start = p.at {
 			if p.accept("and"); !p.conditionFollows(subject) {
@@ -408,7 +421,7 @@ func (p *parser) conjunction() *node {
 			p.at = start
 			break
 		}
-		worded := p.previous().is("and")
+		worded := p.previous().written("and", "but")
 		item := p.negation()
 		if worded && p.subject != nil && p.startsClause(p.subject, item) {
 			p.at = start

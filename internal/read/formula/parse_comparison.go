@@ -3,6 +3,7 @@ package formula
 // Comparisons, congruences, lists, and what is said in words, as in "p is an odd prime".
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -37,14 +38,16 @@ func (p *parser) article() int {
 	return 1
 }
 
-// atAdjectives looks ahead for the words before a letter in "an odd prime p".
+// atAdjectives looks ahead for the words before a letter in "an odd prime p" or "prime factor p".
 func (p *parser) atAdjectives() bool {
 	n := p.article()
-	for p.isAdjective(p.ahead(n)) {
+	for p.isAdjective(p.ahead(n)) || p.ahead(n).is("distinct", "factor") {
 		n++
 	}
 	return n > p.article() && p.ahead(n).kind == letterToken
 }
+
+var legendre = regexp.MustCompile(`^\(\s*\\.?frac[^=]*\)\s*(?:=|\\neq?)\s*-?1\b`)
 
 func (p *parser) comparisons() *node {
 	if p.atAdjectives() || p.atDeclaration() {
@@ -56,6 +59,9 @@ func (p *parser) comparisons() *node {
 	}
 	if !p.describes(0) {
 		return left
+	}
+	if left.op == divide && left.args[1].op != literal && p.peek().is("=", "≠") && legendre.MatchString(left.source.text[left.start:]) {
+		left.fail("this could be a Legendre symbol: write a congruence, or the fraction with no brackets")
 	}
 	return p.description(left.asNumber())
 }
@@ -95,16 +101,17 @@ func (p *parser) atDeclaration() bool {
 	return p.at > 0 && p.previous().is("some", "all", "exists") && (isCloser(after) || after.is(",", ".", ":", ";", "for", "and", "or", `\\`))
 }
 
-// declaration reads letters with adjectives before them or a description after, or both.
+// declaration reads letters with words before them or a description after, or both.
 func (p *parser) declaration() *node {
-	var adjectives []token
+	var words []token
 	if p.atAdjectives() {
-		for p.at += p.article(); p.isAdjective(p.peek()); {
-			adjectives = append(adjectives, p.next())
+		for p.at += p.article(); p.peek().kind != letterToken; {
+			words = append(words, p.next())
 		}
 	}
+	said := func(word string) bool { return slices.ContainsFunc(words, func(t token) bool { return t.is(word) }) }
 	first, places := p.at, p.listed()
-	if len(adjectives) > 0 && !strings.HasSuffix(p.previous().span.text(), "s") {
+	if len(words) > 0 && !strings.HasSuffix(p.previous().span.text(), "s") {
 		places = places[:1] // "prime p, k ≥ 1" is no list, but "primes p, q" is
 	}
 	var subjects []*node
@@ -112,27 +119,56 @@ func (p *parser) declaration() *node {
 		p.at = first + place
 		subjects = append(subjects, p.letter())
 	}
+	if p.peek().is("is") && p.ahead(1).is("distinct") {
+		p.next()
+		words = append(words, p.next())
+	}
 	var all *node
 	start := p.at
-	for _, subject := range subjects {
-		for _, adjective := range adjectives {
-			all = join(and, all, p.apply(adjective.text, adjective.span, subject))
+	for i, subject := range subjects {
+		p.at = start
+		for _, word := range words {
+			if p.isAdjective(word) {
+				all = join(and, all, p.apply(word.text, word.span, subject))
+			}
 		}
-		if p.at = start; p.describes(0) {
+		if p.describes(0) {
 			all = join(and, all, p.description(subject))
-		} else if len(adjectives) == 0 {
+		} else if !slices.ContainsFunc(words, p.isAdjective) {
 			all = join(and, all, p.apply("natural", subject.span, subject))
+		}
+		if said("factor") {
+			all = join(and, all, p.factorOf(subject))
+		}
+		if said("distinct") && len(subjects) == 1 {
+			subject.fail(`"distinct" needs a list of letters`)
+		} else if said("distinct") && i > 0 {
+			all = join(and, all, comparison(equal, true, subject, subjects[:i], nil))
 		}
 	}
 	return all
 }
 
+// factorOf reads the end of "a factor p of L/2". With no "of", p is a factor of L.
+func (p *parser) factorOf(factor *node) *node {
+	whole := lengthNode(factor.span)
+	if p.accept("of") {
+		whole = p.sum()
+	}
+	return comparison(divides, false, factor, []*node{whole}, nil)
+}
+
 // description reads what is said of a number.
 func (p *parser) description(subject *node) *node {
-	if isRelation(p.peek()) {
-		return p.chain(subject)
-	}
 	first := p.peek()
+	if isRelation(first) {
+		n := p.chain(subject)
+		plain := (subject.op == letter || subject.op == length) && n.letters == subject.letters
+		if plain && (p.peek().is("is") || p.isAdjective(p.peek())) { // as in "p > 3 is prime"
+			return join(and, n, p.description(subject))
+		}
+		return n
+	}
 	p.accept("is")
 	negated := p.accept("not")
 	p.at += p.article()
@@ -141,8 +177,10 @@ func (p *parser) description(subject *node) *node {
 		all = join(and, all, p.apply(p.next().text, p.since(first), subject))
 	}
 	switch {
+	case isRelation(p.peek()):
+		all = join(and, all, p.chain(subject))
 	case p.accept("multiple"):
-		all = join(and, all, comparison(divides, false, p.sum(), []*node{subject}, nil))
+		all = join(and, all, p.multipleOf(subject))
 	case p.accept("coprime"):
 		all = join(and, all, comparison(equal, false, p.apply("gcd", subject.span, subject, p.sum()), []*node{numeral("1", first.span)}, nil))
 	case all == nil && p.accept("power"):
@@ -157,10 +195,24 @@ func (p *parser) description(subject *node) *node {
 	if word := p.ahead(next); subject.op != length && p.peek().is("and", "or", ",") && p.isAdjective(word) && !startsOperand(p.ahead(next+1)) {
 		word.fail("alone, this is said of L: write %s is %s, or L is %[2]s", subject.text(), word.text)
 	}
-	if negated {
+	switch {
+	case negated:
 		return newNode(not, first.span, all)
+	case p.peek().is("not") && p.describes(0): // as in "an even integer not divisible by 3"
+		return join(and, all, p.description(subject))
 	}
 	return all
+}
+
+// multipleOf reads the end of "divisible by 3 or 7".
+func (p *parser) multipleOf(subject *node) (either *node) {
+	for {
+		either = join(or, either, comparison(divides, false, p.sum(), []*node{subject}, nil))
+		if after := p.ahead(2); !p.peek().is("or") || p.ahead(1).kind != numberToken || !isCloser(after) && !after.is(",", ".", ";", "or", "and", "then", `\\`) {
+			return either
+		}
+		p.next()
+	}
 }
 
 // chain reads the rest of a ≤ b < c, of a congruence, or of "L in {…}".
@@ -174,9 +226,13 @@ func (p *parser) chain(left *node) *node {
 	var links []link
 	for isRelation(p.peek()) && !(p.inBars && p.peek().is("|")) {
 		l := link{sign: p.next(), left: left}
-		if domain := p.domain(); l.sign.is("in") && domain != "" && len(links) == 0 {
+		if domain := p.domain(); l.sign.is("in", "∉") && domain != "" && len(links) == 0 {
 			p.next()
-			return p.apply(domain, p.since(l.sign), left)
+			member := p.apply(domain, p.since(l.sign), left)
+			if l.sign.is("∉") {
+				return newNode(not, member.span, member)
+			}
+			return member
 		}
 		if l.sign.is("in", "∉") {
 			l.rights, l.between = p.set()
@@ -245,26 +301,28 @@ func (p *parser) rightSides(sign token) []*node {
 	s.modulusDue = sign.is("≡", "≢") || sign.is("=", "≠") && p.atResidues()
 	read := func() *node { return p.within(s, p.sum) }
 	sides := []*node{read().asNumber()}
+	sure, end := 1, p.at // a formula after a comma belongs to the list only if an "or" follows
 	for sign.is("=", "≠", "≡", "≢") {
-		start := p.at
+		separator := p.peek()
 		comma := p.accept(",")
 		either := p.accept("or")
 		if !comma && !either || !startsComparison(p.peek()) || p.peek().is("not") || p.atDeclaration() || p.isAdjective(p.peek()) {
-			p.at = start
 			break
 		}
 		item := read()
-		plain := item.op == literal || len(item.args) == 1 && item.args[0].op == literal && item.op != call
-		if item.isTruth() || p.describes(0) || !either && (!plain || p.peek().is("for", "all") || p.atFinalOtherwise()) {
-			p.at = start
+		if item.isTruth() || p.describes(0) || !either && (p.peek().is("for", "all") || p.atFinalOtherwise()) {
 			break
 		}
-		if !either && item.start == p.tokens[start].end && len(item.text()) == 3 && item.op == literal && !s.modulusDue && !p.atModulus() {
-			p.tokens[start].fail("write a number with no comma in it, or a list with a space after each comma")
+		if !either && item.start == separator.end && len(item.text()) == 3 && item.op == literal && !s.modulusDue && !p.atResidues() && !p.atModulus() {
+			separator.fail("write a number with no comma in it, or a list with a space after each comma")
 		}
-		sides = append(sides, item)
+		plain := item.op == literal || len(item.args) == 1 && item.args[0].op == literal && item.op != call
+		if sides = append(sides, item); either || plain && sure == len(sides)-1 {
+			sure, end = len(sides), p.at
+		}
 	}
-	return sides
+	p.at = end
+	return sides[:sure]
 }
 
 // atResidues looks ahead for plain numbers and then "mod", as in "L = 2, 10 mod 24".
@@ -273,7 +331,7 @@ func (p *parser) atResidues() bool {
 	for p.ahead(n).kind == numberToken || p.ahead(n).is(",", "-", "±", "or") {
 		n++
 	}
-	return n > 0 && p.ahead(n).is("mod")
+	return n > 0 && (p.ahead(n).is("mod", `\pmod`) || p.ahead(n).is("(") && p.ahead(n+1).is("mod"))
 }
 
 // set reads the list after "in". Two numbers in round or square brackets could also be a range.

@@ -158,7 +158,7 @@ func (p *parser) bracketed(read func() *node) *node {
 func (p *parser) list(read func() *node) []*node {
 	var items []*node
 	p.bracketed(func() *node {
-		for more := !isCloser(p.peek()); more; more = p.accept(",") {
+		for more := !isCloser(p.peek()); more; more = p.accept(",") && !isCloser(p.peek()) {
 			items = append(items, read())
 		}
 		return new(node)
@@ -200,7 +200,7 @@ func (p *parser) newOperand() *node {
 	case t.is("cases") && p.ahead(1).is("(", "{"):
 		p.next()
 		return p.bracketed(p.clauses)
-	case t.is("for") && strings.EqualFold(t.span.text(), "if"):
+	case t.written("if"):
 		return p.within(surroundings{}, p.clauses).asNumber()
 	case p.accept(`\frac`):
 		numerator := p.fractionPart()
@@ -257,8 +257,10 @@ func (p *parser) letterOrCall() *node {
 func (p *parser) letter() *node {
 	t := p.next()
 	switch {
-	case t.text == "L" || t.text == "l":
-		return lengthNode(t.span)
+	case t.text == "L" || t.text == "l" && !p.lIsLetter:
+		n := lengthNode(t.span)
+		n.name = t.text
+		return n
 	case t.text == "m" && !p.mIsLetter:
 		return p.apply("m", t.span)
 	}
@@ -313,7 +315,9 @@ func (p *parser) callOf(name string) *node {
 	switch {
 	case subscript != nil && len(args) != 1:
 		here.fail("%s has the wrong number of arguments", here.text())
-	case name == "ord" && subscript == nil && len(args) != 1:
+	case f == p.functions["order"] && subscript == nil && len(args) == 1 && args[0].op == remainder && args[0].args[0].op == literal:
+		args = []*node{args[0].args[1], args[0].args[0]} // ord(2 mod L)
+	case name == "ord" && subscript == nil && len(args) != 1, strings.HasSuffix(name, "order") && len(args) == 2 && args[0].name == "2":
 		here.fail("write ord_n(a) or order(n, a) for the order of a modulo n")
 	case name == "ord" && subscript != nil && subscript.op == literal && args[0].op != literal:
 		here.fail("%s is ambiguous: write order(n, a) for the order of a modulo n, or v_p(n) for the power of p in n", here.text())

@@ -1,6 +1,7 @@
 package formula
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"math/bits"
@@ -109,13 +110,27 @@ func newNode(o op, here span, args ...*node) *node {
 	return n
 }
 
-// join returns a op b for two truths, or b if there is no a.
+// join returns a op b for two truths, or one if the other is nil.
 func join(o op, a, b *node) *node {
-	if a == nil {
-		return b
+	if a == nil || b == nil {
+		return cmp.Or(a, b)
 	}
 	return newNode(o, a.span, a.asTruth(), b.asTruth())
 }
+
+// conjuncts returns the parts of a run of "and", of which nil has none.
+func conjuncts(n *node) []*node {
+	switch {
+	case n == nil:
+		return nil
+	case n.op == and:
+		return append(conjuncts(n.args[0]), conjuncts(n.args[1])...)
+	}
+	return []*node{n}
+}
+
+// states reports whether n asserts the relation.
+func (n *node) states(r relation) bool { return n.op == compare && n.relation == r && !n.negated }
 
 func (n *node) isTruth() bool { return n.op > call || n.op == call && n.function.truth != nil }
 
@@ -151,6 +166,17 @@ func (n *node) walk(visit func(*node) bool) {
 			arg.walk(visit)
 		}
 	}
+}
+
+// find returns the first node, from n down, that passes the test, or nil.
+func (n *node) find(test func(*node) bool) (found *node) {
+	n.walk(func(n *node) bool {
+		if found == nil && test(n) {
+			found = n
+		}
+		return found == nil
+	})
+	return found
 }
 
 // A letterSet has a bit for each letter, numbered in order of appearance.

@@ -162,13 +162,8 @@ func (e *env) test(r rule) (result Case, vague bool, err error) {
 	if e.notes = nil; r.condition == nil {
 		_, err = visit()
 	} else {
-		err = weigh(Excluded, e.solve(r.letters, r.condition, func() bool {
-			if result.Verdict < Holds {
-				return false
-			}
-			holds, err := e.truth(r.assertion)
-			return holds && err == nil
-		}, visit))
+		settled := func() bool { return result.Verdict >= Holds && e.surely(r.assertion) }
+		err = weigh(Excluded, e.solve(r.letters, r.condition, settled, visit))
 	}
 	return result, vague && result.Verdict == Undecided && e.boxesLeft >= 0, err
 }
