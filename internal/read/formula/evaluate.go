@@ -42,12 +42,14 @@ type undefinedError struct {
 
 func (u *undefinedError) Error() string { return u.message }
 
+func isUndecided(err error) bool {
+	_, isDoubt := err.(doubt)
+	return isDoubt || err == errVague
+}
+
 func isFatal(err error) bool {
-	switch err.(type) {
-	case nil, doubt, *undefinedError:
-		return false
-	}
-	return err != errVague && err != errOutside
+	_, isUndefined := err.(*undefinedError)
+	return err != nil && err != errOutside && !isUndefined && !isUndecided(err)
 }
 
 // An env is the evaluation of a claim at one length.
@@ -127,7 +129,7 @@ func (e *env) number(n *node) (number, error) {
 		return e.box[n.letters.first()], nil
 	case n.op == cases:
 		return e.piecewise(n)
-	case n.op == call && n.args[0].isTruth():
+	case n.calls("chi"):
 		return e.indicator(n.args[0])
 	}
 	x, err := e.numbers(n.args)

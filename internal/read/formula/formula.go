@@ -17,11 +17,8 @@ import (
 
 // A Claim is one or more statements, each with the conditions on the lengths that it is about.
 type Claim struct {
-	rules  []rule
-	names  []string  // of the letters
-	signed letterSet // those that may be negative
-
-	floor, ceil, declared *function
+	rules []rule
+	*alphabet
 }
 
 // A rule says that the assertion holds for all values of the letters that meet the
@@ -77,46 +74,29 @@ func (p *parser) all(claims, conditions []string) (statements []*node, where *no
 }
 
 // claim splits the statements into rules, each with all the conditions around it.
-func (p *parser) claim(statements []*node, where *node) *Claim {
-	c := &Claim{names: p.names, floor: p.functions["floor"], ceil: p.functions["ceil"], declared: p.functions["natural"]}
-	var unbound []rule
-	var split func(condition, n *node)
-	split = func(condition, n *node) {
-		switch {
-		case n.op == when:
-			split(join(and, condition, n.args[0]), n.args[1])
-		case n.op == and && hasCondition(n):
-			split(condition, n.args[0])
-			split(condition, n.args[1])
-		default:
-			unbound = append(unbound, rule{condition: condition, assertion: n})
-		}
-	}
+func (a *alphabet) claim(statements []*node, where *node) *Claim {
+	c := &Claim{alphabet: a}
 	for _, n := range statements {
-		split(where, n)
+		c.rules = append(c.rules, split(where, n)...)
 	}
-	b := binder{alphabet: p.alphabet, functions: p.functions}
-	for _, r := range unbound {
+	b := binder{alphabet: a}
+	for _, r := range c.rules {
 		b.claimed |= r.assertion.letters
 	}
-	for _, r := range unbound {
-		r = b.withDefinitions(r).withLength()
-		n := b.bind(asMeant(join(when, r.condition, r.assertion), false), 0, false)
-		switch {
-		case r.condition == nil:
-			c.rules = append(c.rules, rule{assertion: n})
-		case r.condition.has(usesBothSigns) && r.assertion.has(usesBothSigns) && r.assertion.relation != congruent:
-			r.assertion.fail(linkedSigns)
-		default:
-			c.rules = append(c.rules, rule{n.binds, n.args[0], n.args[1]})
-		}
+	for i, r := range c.rules {
+		c.rules[i] = b.bindRule(b.withDefinitions(r).withLength())
 	}
-	c.signed = p.negative
 	return c
 }
 
-func hasCondition(n *node) bool {
-	return n.op == when || n.op == and && slices.ContainsFunc(n.args, hasCondition)
+func split(condition, n *node) []rule {
+	switch {
+	case n.op == when:
+		return split(join(and, condition, n.args[0]), n.args[1])
+	case n.op == and && slices.ContainsFunc(conjuncts(n), func(n *node) bool { return n.op == when }):
+		return append(split(condition, n.args[0]), split(condition, n.args[1])...)
+	}
+	return []rule{{condition: condition, assertion: n}}
 }
 
 // A Reading is how one statement of a claim was understood.

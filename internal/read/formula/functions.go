@@ -18,6 +18,7 @@ type function struct {
 	truth  func(e *env, x []number) (bool, error)
 	op     op
 
+	name        string
 	least, most int  // arguments
 	second      *int // the second argument, if it is left out
 	traits      traits
@@ -94,10 +95,10 @@ func functions(family scac.Problem) map[string]*function {
 		"natural":    adjective("a whole number", isNatural),
 		"positive":   adjective("positive", func(x number) (bool, error) { return ordered(greater, x) }),
 	}
-	all["ord"] = all["order"]
 	for name, f := range all {
-		f.shown = cmp.Or(f.shown, name)
+		f.name, f.shown = name, cmp.Or(f.shown, name)
 	}
+	all["ord"] = all["order"]
 	return all
 }
 
@@ -128,26 +129,26 @@ func problem(family scac.Problem, x []number) (p scac.Problem, err error) {
 	return family, err
 }
 
-func optimum(family scac.Problem) *function {
-	name, _, _ := strings.Cut(family.String(), "(")
-	return &function{shown: name, most: 2, second: &family.Weight, traits: usesOptimum, number: func(e *env, x []number) (number, error) {
+// ofProblem returns a function of a length and a weight.
+func ofProblem(family scac.Problem, uses traits, value func(*env, scac.Problem) (number, error)) *function {
+	return &function{most: 2, second: &family.Weight, traits: uses, number: func(e *env, x []number) (number, error) {
 		p, err := problem(family, x)
 		if err != nil {
 			return number{}, err
 		}
-		return e.optimum(p)
+		return value(e, p)
 	}}
+}
+
+func optimum(family scac.Problem) *function {
+	f := ofProblem(family, usesOptimum, (*env).optimum)
+	f.shown, _, _ = strings.Cut(family.String(), "(")
+	return f
 }
 
 // statement makes a function of one from package theory.
 func statement(family scac.Problem, value func(scac.Problem) (int, bool)) *function {
-	return &function{most: 2, second: &family.Weight, traits: usesTheorem, number: func(_ *env, x []number) (number, error) {
-		p, err := problem(family, x)
-		if err != nil {
-			return number{}, err
-		}
-		return given(value(p))
-	}}
+	return ofProblem(family, usesTheorem, func(_ *env, p scac.Problem) (number, error) { return given(value(p)) })
 }
 
 // given returns a theorem's value, if it applies.

@@ -89,10 +89,9 @@ func (e *env) expand(n *node, k letterSet) (expansion, error) {
 }
 
 func (e *env) expandParts(n *node, k letterSet) (expansion, error) {
-	rounds := n.op == call && (n.function == e.claim.floor || n.function == e.claim.ceil)
 	if n.op == letter {
 		return expansion{{interval.Int(1), interval.Int(1), 1}}, nil
-	} else if n.op >= cases && !rounds || n.op == remainder {
+	} else if n.op >= cases && !n.calls("floor", "ceil") || n.op == remainder {
 		return nil, errVague
 	}
 	var parts [2]expansion

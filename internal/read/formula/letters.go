@@ -14,7 +14,7 @@ type alphabet struct {
 	names     []string
 	firstUse  []token
 	alone     letterSet // seen neither inside a word nor before a bracket
-	negative  letterSet // said to be integers, or compared with a negative number
+	signed    letterSet // said to be integers, or compared with a negative number
 	lIsLetter bool      // else l is the length
 	mIsLetter bool      // else a bare m is the optimum M
 	calledM   *token    // an m that stands before a bracket
@@ -86,7 +86,7 @@ func (a *alphabet) definesM(statements []*node, where *node) bool {
 			constrained = true
 		default:
 			for j, arg := range n.args {
-				look(arg, inCondition || n.op == some || n.op == iff || j == 0 && (n.op == when || n.op == piece))
+				look(arg, inCondition || n.op == some || n.op == iff || n.isGuard(j))
 			}
 		}
 	}
@@ -137,19 +137,15 @@ func replaced(n, x, value *node) *node {
 	if n.letters&x.letters == 0 {
 		return n
 	}
-	c := *n
 	if n.op == letter {
-		c = *value
+		c := *value
 		c.span = n.span
 		return &c
 	}
-	c.args = nil
-	for _, arg := range n.args {
-		c.args = append(c.args, replaced(arg, x, value))
-	}
+	c := n.mapped(func(_ int, arg *node) *node { return replaced(arg, x, value) })
 	sum := newNode(n.op, n.span, c.args...)
 	c.letters, c.traits, c.size = sum.letters, n.traits|sum.traits, sum.size
-	return &c
+	return c
 }
 
 // withLength adds L = 2p to a rule about M_S(2p) that does not speak of L.
@@ -177,13 +173,10 @@ func asMeant(n *node, inCondition bool) *node {
 	} else if plain && n.letters != 0 {
 		n.fail(`write "for some" or "for all" here`)
 	}
-	c := *n
-	c.args = nil
-	for i, arg := range n.args {
+	return n.mapped(func(i int, arg *node) *node {
 		side := (n.op == iff || n.op == call) && !arg.has(usesOptimum)
-		c.args = append(c.args, asMeant(arg, inCondition || side || n.op == none || i == 0 && (n.op == when || n.op == piece)))
-	}
-	return &c
+		return asMeant(arg, inCondition || side || n.op == none || n.isGuard(i))
+	})
 }
 
 // mentions returns the letters of n outside its parts that bind their own, and unless
@@ -202,7 +195,7 @@ func descends(n *node, negated bool) bool {
 	switch {
 	case n.op == some || n.op == none || n.op == when || n.op == piece:
 		return false
-	case n.op == not || n.op == iff || n.negated || n.op == call && n.args[0].isTruth():
+	case n.op == not || n.op == iff || n.negated || n.calls("chi"):
 		return negated
 	}
 	return true
@@ -211,8 +204,18 @@ func descends(n *node, negated bool) bool {
 // A binder fills in node.binds. It copies what it changes, since nodes are shared.
 type binder struct {
 	*alphabet
-	functions map[string]*function
-	claimed   letterSet // those that any claim speaks of
+	claimed letterSet // those that any claim speaks of
+}
+
+func (b binder) bindRule(r rule) rule {
+	n := b.bind(asMeant(join(when, r.condition, r.assertion), false), 0, false)
+	if r.condition == nil {
+		return rule{assertion: n}
+	}
+	if r.condition.has(usesBothSigns) && r.assertion.has(usesBothSigns) && r.assertion.relation != congruent {
+		r.assertion.fail(linkedSigns)
+	}
+	return rule{n.binds, n.args[0], n.args[1]}
 }
 
 func (b binder) bind(n *node, bound letterSet, inCondition bool) *node {
@@ -222,9 +225,8 @@ func (b binder) bind(n *node, bound letterSet, inCondition bool) *node {
 	if n.letters == 0 {
 		return n
 	}
-	b.negative |= b.mayBeNegative(n, inCondition)
+	b.signed |= mayBeNegative(n, inCondition)
 	c := *n
-	c.args = slices.Clone(n.args)
 	switch {
 	case n.op == letter && n.letters&bound == 0:
 		n.fail("%s has no value; give it one in a condition, such as L = 8%[1]s", n.name)
@@ -232,37 +234,30 @@ func (b binder) bind(n *node, bound letterSet, inCondition bool) *node {
 		condition, used := n.args[0], mentions(n.args[1], true)
 		c.binds = (mentions(condition, false) | mentions(condition, true)&used) &^ bound
 		b.checkUse(&c, bound)
-		c.args = []*node{b.bind(condition, bound|c.binds, true), b.bind(n.args[1], bound|c.binds, false)}
-		return &c
+		return c.mapped(func(i int, arg *node) *node { return b.bind(arg, bound|c.binds, n.isGuard(i)) })
 	case inCondition && n.op == not && mentions(n.args[0], false)&^bound != 0:
 		c.op = none
 	case inCondition && n.negated && mentions(n, true)&^bound != 0:
 		c.negated = false
 		return b.bind(newNode(none, n.span, &c), bound, true)
-	case n.op == iff || n.op == call && n.args[0].isTruth():
-		for i, side := range n.args {
-			c.args[i] = b.bindSide(side, bound, inCondition)
-		}
-		return &c
+	case n.op == iff || n.calls("chi"):
+		return n.mapped(func(_ int, side *node) *node { return b.bindSide(side, bound, inCondition) })
 	}
 	if c.op == some || c.op == none {
 		c.binds, inCondition = mentions(n.args[0], false)&^bound, true
 	}
-	for i, arg := range n.args {
-		c.args[i] = b.bind(arg, bound|c.binds, inCondition)
-	}
-	return &c
+	return c.mapped(func(_ int, arg *node) *node { return b.bind(arg, bound|c.binds, inCondition) })
 }
 
 // mayBeNegative returns the letter of "r is an integer", or of a condition such as
 // −1 ≤ r, r ∈ {−1, 0} or |r| ≤ 1.
-func (b binder) mayBeNegative(n *node, inCondition bool) (letters letterSet) {
+func mayBeNegative(n *node, inCondition bool) (letters letterSet) {
 	switch {
-	case n.function == b.functions["integer"] && n.args[0].op == letter:
+	case n.calls("integer") && n.args[0].op == letter:
 		return n.letters
 	case !inCondition || n.op != compare || n.negated || n.relation == congruent || n.relation == divides:
 		return 0
-	case n.args[0].function == b.functions["abs"] && n.args[0].args[0].op == letter && n.args[1].op == literal:
+	case n.args[0].calls("abs") && n.args[0].args[0].op == letter && n.args[1].op == literal:
 		return n.args[0].letters
 	}
 	if slices.ContainsFunc(n.args, func(side *node) bool { return side.op == negate && side.args[0].op == literal }) {
@@ -304,14 +299,14 @@ func (b binder) checkUse(n *node, bound letterSet) {
 		}
 	}
 	for i := range (n.binds &^ b.claimed &^ body.letters &^ tied(condition, bound)).all() {
-		if !isUsual(b.names[i]) || negatedLetters(condition)&(1<<i) != 0 {
+		if !isUsual(b.names[i]) || isNegated(condition, i) {
 			b.refuseLoose(condition, i)
 		}
 	}
 }
 
 func (b binder) refuseLoose(condition *node, i int) {
-	if negatedLetters(condition)&(1<<i) != 0 {
+	if isNegated(condition, i) {
 		condition.fail("to say that there is no such %s, put all that is asked of it inside one not (…)", b.names[i])
 	}
 	condition.fail("the condition does not tie %s to the length, which is L", b.names[i])
@@ -345,13 +340,7 @@ func tied(condition *node, bound letterSet) letterSet {
 	return bound
 }
 
-// negatedLetters returns the letters that a negation links to L.
-func negatedLetters(condition *node) (letters letterSet) {
-	condition.walk(func(n *node) bool {
-		if (n.op == not || n.negated) && n.has(usesLength) {
-			letters |= n.letters
-		}
-		return true
-	})
-	return letters
+// isNegated reports whether a negation links the letter to L.
+func isNegated(condition *node, i int) bool {
+	return nil != condition.find(func(n *node) bool { return (n.op == not || n.negated) && n.has(usesLength) && n.letters&(1<<i) != 0 })
 }

@@ -4,6 +4,7 @@ package formula
 // A token has one spelling for all the ways to write it.
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -38,7 +39,10 @@ func (t token) written(words ...string) bool {
 	return slices.Contains(words, strings.ToLower(t.span.text()))
 }
 
-// spellings has a line for each symbol: first its own spelling, then its others.
+// plainSymbols have one spelling.
+const plainSymbols = `( ) [ ] { } , ; : . & + % _ \pmod of distinct`
+
+// spellings has a line for each other symbol: first its own spelling, then its others.
 const spellings = `
 	iff <=> <-> ⇔ ⟺ ↔ \iff \Leftrightarrow \Longleftrightarrow
 	implies => -> ⇒ ⟹ → \implies \Rightarrow \Longrightarrow
@@ -48,9 +52,7 @@ const spellings = `
 	unless except
 	let suppose assume
 	then satisfies
-	distinct
 	factor factors divisor divisors
-	of
 	otherwise else elsewhere
 	or || ∨ \lor \vee
 	and && ∧ \land \wedge but
@@ -70,16 +72,12 @@ const spellings = `
 	∣ divides dividing \mid
 	∤ \nmid
 	mod modulo bmod \mod \bmod
-	\pmod
-	+
 	- − – ‐ ‑
 	± +/- \pm
 	* × · ⋅ ∙ ∗ \cdot \times \ast
 	/ ÷ ⁄ ∕ \div
 	// div
-	%
 	^ **
-	_
 	\frac \dfrac \tfrac \cfrac \nicefrac
 	⌊ \lfloor
 	⌋ \rfloor
@@ -89,18 +87,7 @@ const spellings = `
 	\} \rbrace
 	\\ \cr
 	\quad \qquad
-	cases piecewise
-	(
-	)
-	[
-	]
-	{
-	}
-	,
-	;
-	:
-	.
-	&`
+	cases piecewise`
 
 // aliases has a line for each function that has several names.
 const aliases = `
@@ -130,7 +117,7 @@ type vocabulary struct {
 
 var theVocabulary = sync.OnceValue(func() *vocabulary {
 	v := &vocabulary{
-		symbols: firstWords(spellings),
+		symbols: firstWords(spellings + "\n" + strings.ReplaceAll(plainSymbols, " ", "\n")),
 		aliases: firstWords(aliases),
 		greek:   firstWords("α \\alpha\nβ \\beta\nγ \\gamma\nδ \\delta\nε \\epsilon \\varepsilon\nλ \\lambda\nμ \\mu\nω \\omega\nℓ \\ell"),
 		layout: regexp.MustCompile(`\\\\|\\(?:left|right)\.|\\(?:label|tag)\{[^{}]*\}|\bholds\b|\bThe followings? holds?[.:]|` +
@@ -346,14 +333,10 @@ func (l lexer) next(text string, here span) (token, int) {
 		}
 	}
 	name := strings.ToLower(strings.TrimPrefix(word, `\`))
-	if alias := l.aliases[name]; alias != "" {
-		name = alias
-	}
-	switch {
-	case l.symbols[word] != "":
-		return token{text: l.symbols[word]}, len(word)
-	case l.symbols[strings.ToLower(word)] != "":
-		return token{text: l.symbols[strings.ToLower(word)]}, len(word)
+	name = cmp.Or(l.aliases[name], name)
+	switch symbol := cmp.Or(l.symbols[word], l.symbols[strings.ToLower(word)]); {
+	case symbol != "":
+		return token{text: symbol}, len(word)
 	case l.functions[name] != nil && word != "m":
 		return token{kind: nameToken, text: name}, len(word)
 	case l.greek[word] != "":

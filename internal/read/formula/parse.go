@@ -5,7 +5,10 @@ package formula
 // parse_number.go. A bracket may hold a truth or a number, so each function passes
 // on whatever it gets, and checks the type only where it applies an operator.
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 type parser struct {
 	*alphabet
@@ -32,6 +35,7 @@ const maxSteps = 10 * maxCharacters
 func (p *parser) peek() token       { return p.ahead(0) }
 func (p *parser) ahead(n int) token { return p.tokens[min(p.at+n, len(p.tokens)-1)] }
 func (p *parser) previous() token   { return p.tokens[max(p.at-1, 0)] }
+func (p *parser) rewind(to int)     { p.at = to }
 
 func (p *parser) next() token {
 	t := p.peek()
@@ -242,16 +246,13 @@ func (p *parser) condition(subject *node) *node {
 		if more.op == or && !more.args[0].has(usesLength) && more.args[0].letters != 0 {
 			refuseLooseOr(more)
 		}
-		if word.is("unless") {
-			more = newNode(not, word.span, more)
-		}
-		condition = q.apply(condition, more, kept)
+		condition = q.apply(condition, negatedIf(word.is("unless"), more), kept)
 	}
 }
 
 // premiseFollows looks ahead for "if X then", which starts a new clause.
 func (p *parser) premiseFollows() bool {
-	defer func(start int) { p.at = start }(p.at)
+	defer p.rewind(p.at)
 	p.next()
 	p.disjunction()
 	p.accept(",")
@@ -295,7 +296,7 @@ func (p *parser) conditionFollows(subject *node) bool {
 	if !startsComparison(p.peek()) {
 		return false
 	}
-	defer func(start int) { p.at = start }(p.at)
+	defer p.rewind(p.at)
 	item := p.negation()
 	return subject == nil || !item.has(usesOptimum) && !p.startsClause(subject, item)
 }
@@ -303,7 +304,7 @@ func (p *parser) conditionFollows(subject *node) bool {
 // startsClause reports whether an item that was just read after "A for X and" is the
 // B of a clause "B for Y", and not one more condition.
 func (p *parser) startsClause(subject, item *node) bool {
-	defer func(start int) { p.at = start }(p.at)
+	defer p.rewind(p.at)
 	if item.has(usesOptimum) {
 		for p.peek().is("and", "or") && startsComparison(p.ahead(1)) {
 			p.next()
@@ -398,10 +399,7 @@ func (p *parser) equivalence() *node {
 		side := p.disjunction()
 		all, n = join(and, all, join(iff, n, side)), side
 	}
-	if all != nil {
-		return all
-	}
-	return n
+	return cmp.Or(all, n)
 }
 
 func (p *parser) disjunction() *node {

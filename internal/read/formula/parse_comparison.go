@@ -195,13 +195,10 @@ func (p *parser) description(subject *node) *node {
 	if word := p.ahead(next); subject.op != length && p.peek().is("and", "or", ",") && p.isAdjective(word) && !startsOperand(p.ahead(next+1)) {
 		word.fail("alone, this is said of L: write %s is %s, or L is %[2]s", subject.text(), word.text)
 	}
-	switch {
-	case negated:
-		return newNode(not, first.span, all)
-	case p.peek().is("not") && p.describes(0): // as in "an even integer not divisible by 3"
+	if !negated && p.peek().is("not") && p.describes(0) { // as in "an even integer not divisible by 3"
 		return join(and, all, p.description(subject))
 	}
-	return all
+	return negatedIf(negated, all)
 }
 
 // multipleOf reads the end of "divisible by 3 or 7".
@@ -228,11 +225,7 @@ func (p *parser) chain(left *node) *node {
 		l := link{sign: p.next(), left: left}
 		if domain := p.domain(); l.sign.is("in", "∉") && domain != "" && len(links) == 0 {
 			p.next()
-			member := p.apply(domain, p.since(l.sign), left)
-			if l.sign.is("∉") {
-				return newNode(not, member.span, member)
-			}
-			return member
+			return negatedIf(l.sign.is("∉"), p.apply(domain, p.since(l.sign), left))
 		}
 		if l.sign.is("in", "∉") {
 			l.rights, l.between = p.set()
@@ -376,11 +369,7 @@ func (p *parser) modulus() *node {
 	case p.accept("mod"):
 		return p.within(surroundings{}, p.sum).asNumber()
 	}
-	p.expect("(")
-	p.expect("mod")
-	modulus := p.within(surroundings{}, p.sum).asNumber()
-	p.expect(")")
-	return modulus
+	return p.bracketed(p.modulus)
 }
 
 // comparison returns a comparison, in which a side with ± stands for both its values.
@@ -420,11 +409,8 @@ func withSign(n *node, sign op) *node {
 	if n.signs == 0 {
 		return n
 	}
-	signed := *n
-	signed.signs, signed.args = 0, nil
-	for _, arg := range n.args {
-		signed.args = append(signed.args, withSign(arg, sign))
-	}
+	signed := n.mapped(func(_ int, arg *node) *node { return withSign(arg, sign) })
+	signed.signs = 0
 	switch {
 	case n.op != plusOrMinus:
 	case len(n.args) == 2:
@@ -434,5 +420,5 @@ func withSign(n *node, sign op) *node {
 	default:
 		signed.op = negate
 	}
-	return &signed
+	return signed
 }

@@ -67,7 +67,7 @@ func (p *parser) product() (n *node, last token) {
 
 // quotient takes log a / log b as one logarithm, which can then be exact.
 func (p *parser) quotient(a, b *node) *node {
-	if ln := p.functions["ln"]; a.function == ln && b.function == ln {
+	if a.calls("ln") && b.calls("ln") {
 		return p.apply("log", span{a.source, a.start, b.end}, a.args[0], b.args[0])
 	}
 	return arithmetic(divide, a, b)
@@ -87,7 +87,7 @@ func (p *parser) atFactor() bool {
 
 // atAside looks ahead for a condition in brackets, as in "L = 2p (p prime)".
 func (p *parser) atAside() bool {
-	defer func(start int) { p.at = start }(p.at)
+	defer p.rewind(p.at)
 	return p.peek().is("(") && p.operand().isTruth()
 }
 
@@ -191,7 +191,7 @@ func (p *parser) newOperand() *node {
 	case t.kind == letterToken:
 		return p.letterOrCall()
 	case t.kind == nameToken || t.is("mod"):
-		return p.call()
+		return p.call(t.text)
 	case t.is("(", "{", `\begin`):
 		return p.bracketed(p.clauses)
 	case t.is("⌊", "⌈", "|"):
@@ -243,9 +243,9 @@ func (p *parser) letterOrCall() *node {
 	switch {
 	case t.text == "m" && next.is("(", "{"):
 		p.calledM = &t
-		return p.callOf("m")
+		return p.call("m")
 	case name == "valuation" && next.is("_"):
-		return p.callOf(name)
+		return p.call(name)
 	case name != "" && next.is("_"):
 		p.at += 2
 		modulus := p.subscript()
@@ -289,10 +289,8 @@ func (p *parser) subscript() *node {
 	return p.operand()
 }
 
-func (p *parser) call() *node { return p.callOf(p.peek().text) }
-
-// callOf reads a function's name, with any subscript and arguments.
-func (p *parser) callOf(name string) *node {
+// call reads a function's name, with any subscript and arguments.
+func (p *parser) call(name string) *node {
 	first, f := p.next(), p.functions[name]
 	var subscript *node
 	if f.subscripted && p.accept("_") {
@@ -315,7 +313,7 @@ func (p *parser) callOf(name string) *node {
 	switch {
 	case subscript != nil && len(args) != 1:
 		here.fail("%s has the wrong number of arguments", here.text())
-	case f == p.functions["order"] && subscript == nil && len(args) == 1 && args[0].op == remainder && args[0].args[0].op == literal:
+	case f.name == "order" && subscript == nil && len(args) == 1 && args[0].op == remainder && args[0].args[0].op == literal:
 		args = []*node{args[0].args[1], args[0].args[0]} // ord(2 mod L)
 	case name == "ord" && subscript == nil && len(args) != 1, strings.HasSuffix(name, "order") && len(args) == 2 && args[0].name == "2":
 		here.fail("write ord_n(a) or order(n, a) for the order of a modulo n")
@@ -342,12 +340,11 @@ func (p *parser) apply(name string, here span, args ...*node) *node {
 			arg.asNumber()
 		}
 	}
-	whole := func(n int) *node { return numeral(strconv.Itoa(n), here) }
 	if len(args) == 0 {
 		args = []*node{lengthNode(here)}
 	}
 	if len(args) == 1 && f.second != nil {
-		args = append(args, whole(*f.second))
+		args = append(args, numeral(strconv.Itoa(*f.second), here))
 	}
 	switch {
 	case name == "log" && len(args) == 1:

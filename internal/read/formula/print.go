@@ -77,20 +77,17 @@ func (c *Claim) write(n *node) (string, level) {
 		return c.writeCall(n)
 	case compare:
 		return c.writeComparison(n), comparisonLevel
-	case not:
-		return "not " + c.show(n.args[0], atomLevel), comparisonLevel
 	case and, or:
 		return strings.Join(c.junctionParts(n, n.op), map[op]string{and: " and ", or: " or "}[n.op]), logicLevel
 	case iff:
 		return infix(comparisonLevel, " iff ", comparisonLevel, sentenceLevel)
-	case some, none:
-		word := map[op]string{some: "some", none: "no"}[n.op]
-		if n.binds != 0 {
+	case some, none, not:
+		if word := map[op]string{some: "some", none: "no"}[n.op]; n.binds != 0 {
 			return fmt.Sprintf("%s for %s %s", c.show(n.args[0], logicLevel), word, c.domains(n.binds)), sentenceLevel
-		} else if n.op == none {
-			return "not " + c.show(n.args[0], atomLevel), comparisonLevel
+		} else if n.op == some {
+			return c.write(n.args[0])
 		}
-		return c.write(n.args[0])
+		return "not " + c.show(n.args[0], atomLevel), comparisonLevel
 	}
 	word := " if "
 	if n.binds != 0 {
@@ -105,7 +102,7 @@ func (c *Claim) junctionParts(n *node, o op) []string {
 	switch {
 	case n.op == o:
 		return append(c.junctionParts(n.args[0], o), c.junctionParts(n.args[1], o)...)
-	case o == and && n.op == call && n.function == c.declared && n.args[0].op == letter:
+	case o == and && n.calls("natural") && n.args[0].op == letter:
 		return nil
 	}
 	return []string{c.show(n, comparisonLevel)}

@@ -69,11 +69,6 @@ func (e *env) solve(letters letterSet, condition *node, settled func() bool, vis
 	return missed
 }
 
-func isUndecided(err error) bool {
-	_, isDoubt := err.(doubt)
-	return isDoubt || err == errVague
-}
-
 // unfixed returns those of the letters whose range holds more than one value.
 func (e *env) unfixed(letters letterSet) (open letterSet) {
 	for i := range letters.all() {
@@ -137,7 +132,7 @@ func (e *env) narrow(n *node, letters letterSet) bool {
 		return e.narrow(n.args[0], letters) && e.narrow(n.args[1], letters)
 	}
 	open := e.unfixed(n.letters & letters)
-	if n.op != compare || n.relation != equal || n.negated || len(n.args) != 2 || open == 0 || open&(open-1) != 0 {
+	if !n.states(equal) || len(n.args) != 2 || open == 0 || open&(open-1) != 0 {
 		return true
 	}
 	difference, err := e.expand(&node{op: subtract, args: n.args, letters: n.letters}, open)

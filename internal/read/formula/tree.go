@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"iter"
 	"math/bits"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -69,7 +70,7 @@ type node struct {
 	span
 
 	value    interval.Real // of a literal
-	name     string        // of a literal or a letter, as it is shown
+	name     string        // of a literal, a letter or the length, as it was written
 	function *function     // of a call
 	relation relation      // of a comparison
 	negated  bool          // the comparison is ≠, ≢, ∤ or ∉
@@ -116,6 +117,13 @@ func join(o op, a, b *node) *node {
 		return cmp.Or(a, b)
 	}
 	return newNode(o, a.span, a.asTruth(), b.asTruth())
+}
+
+func negatedIf(negated bool, n *node) *node {
+	if negated {
+		return newNode(not, n.span, n)
+	}
+	return n
 }
 
 // conjuncts returns the parts of a run of "and", of which nil has none.
@@ -167,6 +175,24 @@ func (n *node) walk(visit func(*node) bool) {
 		}
 	}
 }
+
+// mapped returns a copy of n with each argument replaced.
+func (n *node) mapped(replace func(i int, arg *node) *node) *node {
+	c := *n
+	c.args = nil
+	for i, arg := range n.args {
+		c.args = append(c.args, replace(i, arg))
+	}
+	return &c
+}
+
+// calls reports whether n is a call of one of the functions.
+func (n *node) calls(names ...string) bool {
+	return n.op == call && slices.Contains(names, n.function.name)
+}
+
+// isGuard reports whether an argument of n is the condition for the other.
+func (n *node) isGuard(i int) bool { return i == 0 && (n.op == when || n.op == piece) }
 
 // find returns the first node, from n down, that passes the test, or nil.
 func (n *node) find(test func(*node) bool) (found *node) {

@@ -10,8 +10,8 @@ import (
 	"math/big"
 )
 
-// MaxBits is the length of the longest numerator or denominator that stays exact.
-const MaxBits = 1 << 17
+// maxBits is the length of the longest numerator or denominator that stays exact.
+const maxBits = 1 << 17
 
 // The errors of an operation that is not defined on all of an interval.
 var (

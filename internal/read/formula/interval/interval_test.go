@@ -84,7 +84,7 @@ func TestNoFractionPassesForARoot(t *testing.T) {
 
 func TestANumberTooLongIsEnclosed(t *testing.T) {
 	for _, base := range []*big.Rat{big.NewRat(3, 1), big.NewRat(-3, 1), big.NewRat(2, 3), big.NewRat(10001, 10000)} {
-		n := big.NewInt(MaxBits/int64(base.Num().BitLen()-1) + 1 | 1)
+		n := big.NewInt(maxBits/int64(base.Num().BitLen()-1) + 1 | 1)
 		want := Rat(new(big.Rat).SetFrac(new(big.Int).Exp(base.Num(), n, nil), new(big.Int).Exp(base.Denom(), n, nil)))
 		if got, err := Rat(base).Pow(Int(int(n.Int64())), 64); err != nil || got.Exact() || !got.holds(want) {
 			t.Errorf("%v^%v: %v", base, n, err)

@@ -10,7 +10,7 @@ import (
 
 const (
 	// maxExponent is an exponent at which a power of any integer above 1 is too long.
-	maxExponent = 2 * MaxBits
+	maxExponent = 2 * maxBits
 	// maxRoot is the greatest denominator of an exponent.
 	maxRoot = 1000
 )
@@ -119,7 +119,7 @@ func (a rational) root(n, precision int) Real {
 	if denominator, too := wholeRoot(a.rat().Denom(), n); exact && too {
 		return Rat(new(big.Rat).SetFrac(numerator, denominator))
 	}
-	precision = min(precision, MaxBits/n)
+	precision = min(precision, maxBits/n)
 	below, _ := wholeRoot(a.scaled(n*precision), n)
 	return enclose(dyadic(below, -precision), dyadic(new(big.Int).Add(below, big.NewInt(1)), -precision), false)
 }

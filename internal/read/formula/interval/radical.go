@@ -48,7 +48,7 @@ func (z Real) from(x, y Real, operation func(radical, radical) radical) Real {
 
 // as notes how x was built, and makes it exact if that proves it an integer.
 func (x Real) as(r radical) Real {
-	if r.degree == 0 || r.degree > maxDegree || max(r.upper, r.lower) > MaxBits || x.lo.infinite != 0 || x.hi.infinite != 0 {
+	if r.degree == 0 || r.degree > maxDegree || max(r.upper, r.lower) > maxBits || x.lo.infinite != 0 || x.hi.infinite != 0 {
 		return x
 	}
 	x.radical = r

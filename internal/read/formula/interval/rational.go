@@ -15,9 +15,8 @@ type rational struct {
 }
 
 var (
-	one           = rational{small: 1}
-	infinity      = rational{infinite: 1}
-	minusInfinity = rational{infinite: -1}
+	one      = rational{small: 1}
+	infinity = rational{infinite: 1}
 )
 
 func fromInt(n int64) rational {
@@ -146,7 +145,7 @@ func (a rational) scaled(shift int) *big.Int {
 }
 
 func (a rational) tooLong() bool {
-	return a.large != nil && max(a.large.Num().BitLen(), a.large.Denom().BitLen()) > MaxBits
+	return a.large != nil && max(a.large.Num().BitLen(), a.large.Denom().BitLen()) > maxBits
 }
 
 // keptBits is the precision of a number that had to be rounded.
@@ -162,9 +161,9 @@ func (a rational) down() rational {
 	case numerator-denominator <= keptBits:
 		return dyadic(a.scaled(keptBits), -keptBits)
 	case a.sign() < 0:
-		return minusInfinity
+		return infinity.neg()
 	}
-	return dyadic(big.NewInt(1), min(numerator-denominator, MaxBits)-1)
+	return dyadic(big.NewInt(1), min(numerator-denominator, maxBits)-1)
 }
 
 func (a rational) up() rational {
