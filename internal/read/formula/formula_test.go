@@ -67,7 +67,10 @@ var truths = []string{
 	"L < 1e2 = 1e+2", "1e-1 = 0.1", "ord(2 mod 7) = 3", `\sqrt{L} \notin \mathbb{Z}`, "L is congruent to 2 modulo 4", "MS is at most L/8",
 	"L/2 is a prime power", "L + 9 is a safe prime", "L is not divisible by 3 or 5", "L + 30 is a power of two", "even only if 7 | L",
 
+	"3 is a primitive root modulo L", "2 is not a primitive root mod 7",
+
 	// LaTeX
+	`\begin{aligned} M_S &\le L/8 \\ &\le M \end{aligned}`, `MS = \left\{\begin{array}{l@{\quad}l} 12 & \text{if } 2|L \end{array}\right.`,
 	`\frac{L}{2} = 49`, `\dfrac{L+2}{4} \cdot 2 = 50`, `\frac12 L = 49`, `\frac L7 = 14`, `\frac{1}{2}(L-2) = 48`, `2\times 49 = L`,
 	`L \equiv 2 \pmod{4}`, `L \equiv 2 \pmod 24`, `L \not\equiv 1 \pmod{4}`, `L \bmod 4 = 2`, `L\equiv 2 \text{ (mod $8$)}`, `L \equiv 2 \mod 4`,
 	`L \equiv 2\ (\mathrm{mod}\ 4)`, `L \equiv 2 \quad (\bmod 4)`, `7 \mid L`, `3 \nmid L`, `3 \not\mid L`, `L \le 98 \land L \ge98`,
@@ -182,6 +185,7 @@ var readings = map[string]string{
 	"MS < 9 for m = (L-1)/4":      "M_S(L,3) < 9 @ M(L,3) = (L - 1)/4",
 	"MS < 9 for 2MS = m":          "M_S(L,3) < 9 @ 2·M_S(L,3) = M(L,3)",
 	"MS < 9 for m | L":            "M_S(L,3) < 9 @ M(L,3) ∣ L",
+	"MS = m iff m | L":            "M_S(L,3) = M(L,3) iff M(L,3) ∣ L",
 	"MS < m for m | L":            "M_S(L,3) < m @ whole m ≥ 0: m ∣ L",
 	"MS < 9 for L = 4m + 1":       "M_S(L,3) < 9 @ whole m ≥ 0: L = 4m + 1",
 	"M = m for m = (L-1)/4":       "M(L,3) = m @ whole m ≥ 0: m = (L - 1)/4",

@@ -72,9 +72,9 @@ func (a *alphabet) definesM(statements []*node, where *node) bool {
 	m := letterSet(1) << i
 	isM := func(n *node) bool { return n.op == letter && n.letters == m }
 	var solved, constrained, used bool
-	var look func(n *node, inCondition bool)
-	look = func(n *node, inCondition bool) {
-		plain := inCondition && n.op == compare && !n.has(usesOptimum)
+	var look func(n *node, inCondition, inIff bool)
+	look = func(n *node, inCondition, inIff bool) {
+		plain := (inCondition || inIff) && n.op == compare && !n.has(usesOptimum)
 		linked := n.has(usesLength) || n.letters != m
 		switch {
 		case n.letters&m == 0:
@@ -83,18 +83,18 @@ func (a *alphabet) definesM(statements []*node, where *node) bool {
 		case plain && n.relation == equal && linked && !slices.ContainsFunc(n.args, isM):
 			solved = true
 		case plain && !n.negated && (n.relation == equal && slices.ContainsFunc(n.args, isM) || linked && (n.relation == congruent || n.relation == divides)):
-			constrained = true
+			constrained = constrained || inCondition
 		default:
 			for j, arg := range n.args {
-				look(arg, inCondition || n.op == some || n.op == iff || n.isGuard(j))
+				look(arg, inCondition || n.op == some || n.isGuard(j), inIff || n.op == iff)
 			}
 		}
 	}
 	for _, n := range statements {
-		look(n, false)
+		look(n, false, false)
 	}
 	if where != nil {
-		look(where, true)
+		look(where, true, false)
 	}
 	return solved || constrained && used
 }

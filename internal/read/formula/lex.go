@@ -122,7 +122,7 @@ var theVocabulary = sync.OnceValue(func() *vocabulary {
 		greek:   firstWords("α \\alpha\nβ \\beta\nγ \\gamma\nδ \\delta\nε \\epsilon \\varepsilon\nλ \\lambda\nμ \\mu\nω \\omega\nℓ \\ell"),
 		layout: regexp.MustCompile(`\\\\|\\(?:left|right)\.|\\(?:label|tag)\{[^{}]*\}|\bholds\b|\bThe followings? holds?[.:]|` +
 			`\\begin\{(?:theorem|lemma|proposition|corollary|conjecture)\*?\}(?:\[[^\]]*\])?|` +
-			`\\(?:begin|end)\{(?:equation|align|displaymath|theorem|lemma|proposition|corollary|conjecture)\*?\}|` +
+			`\\(?:begin|end)\{(?:equation|align|aligned|split|displaymath|theorem|lemma|proposition|corollary|conjecture)\*?\}|` +
 			`\\[a-zA-Z]+|\\[,;:!()\[\]\s]|[$\x{200b}\x{2061}-\x{2063}\x{feff}]`),
 		wrapper:      regexp.MustCompile(`\\(?:text(?:rm|it|normal|up)?|math(?:rm|it|sf)|mbox|operatorname)\s*\{`),
 		italic:       regexp.MustCompile(`[𝐴-𝑧]`),
@@ -167,6 +167,7 @@ var theVocabulary = sync.OnceValue(func() *vocabulary {
 	add(symbolToken, "unless", `except (?:for|when|if|at)`)
 	add(symbolToken, "exists", `there (?:exists?|is|are)`)
 	add(symbolToken, "coprime", `(?:coprime|relatively prime) to`)
+	add(symbolToken, "primitive", `primitive root (?:modulo|mod|of)`)
 	add(symbolToken, "then", `(?:then,? )?we have`)
 	add(symbolToken, "multiple", `divisible by|multiple of`)
 	add(symbolToken, "power", `power of`)
@@ -175,7 +176,7 @@ var theVocabulary = sync.OnceValue(func() *vocabulary {
 	add(symbolToken, "≠", `\\not~=`)
 	add(symbolToken, "∤", `does not divide|\\not~(?:\\mid|\|)`)
 	add(symbolToken, `\\`, `\\\\\[[\d.]+[a-z]{2}\]`)
-	add(symbolToken, `\begin`, `\\begin\{d?cases\*?\}|\\\{~\\begin\{array\}~\{[lcr]+\}`)
+	add(symbolToken, `\begin`, `\\begin\{d?cases\*?\}|\\\{~\\begin\{array\}~\{(?:[lcr]|@\{[^{}]*\})+\}`)
 	add(symbolToken, `\end`, `\\end\{(?:d?cases\*?|array)\}`)
 	add(symbolToken, `\items`, `\\begin\{(?:enumerate|itemize)\}(?:\[[^\]]*\])?`)
 	add(symbolToken, `\enditems`, `\\end\{(?:enumerate|itemize)\}`)
@@ -397,8 +398,9 @@ func itemsInBrackets(tokens []token) (kept []token) {
 }
 
 // wideSpaces reads \quad between two operands as a comma, and drops it elsewhere.
-// It also drops the & that aligns a relation.
+// It also drops the & that aligns a relation, and a line break before that.
 func wideSpaces(tokens []token) []token {
+	aligns := func(i int) bool { return tokens[i].is("&") && isRelation(tokens[i+1]) && !tokens[i+1].is("|") }
 	var kept []token
 	for i, t := range tokens {
 		if t.is(`\quad`) {
@@ -409,7 +411,7 @@ func wideSpaces(tokens []token) []token {
 			}
 			t.text = ","
 		}
-		if !t.is("&") || !isRelation(tokens[i+1]) || tokens[i+1].is("|") {
+		if !aligns(i) && !(t.is(`\\`) && aligns(i+1)) {
 			kept = append(kept, t)
 		}
 	}

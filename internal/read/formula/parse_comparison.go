@@ -183,6 +183,9 @@ func (p *parser) description(subject *node) *node {
 		all = join(and, all, p.multipleOf(subject))
 	case p.accept("coprime"):
 		all = join(and, all, comparison(equal, false, p.apply("gcd", subject.span, subject, p.sum()), []*node{numeral("1", first.span)}, nil))
+	case all == nil && p.accept("primitive"):
+		modulus := p.sum()
+		all = comparison(equal, false, p.apply("order", first.span, modulus, subject), []*node{p.apply("phi", modulus.span, modulus)}, nil)
 	case all == nil && p.accept("power"):
 		all = p.apply("ispower", first.span, subject, p.sum())
 	case all == nil:
