@@ -6,13 +6,12 @@ import (
 	"testing"
 
 	"github.com/scacsearch/scacsearch/internal/run/oracle"
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/prune"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
 )
-
-func strong(l int) scac.Problem { return scac.Problem{Length: l, Weight: 3, Kind: scac.SCAC} }
 
 func unpruned(t *testing.T) *oracle.Oracle {
 	none, err := prune.Parse("none")
@@ -23,7 +22,7 @@ func unpruned(t *testing.T) *oracle.Oracle {
 }
 
 func solved(t *testing.T, l int) results.Record {
-	r, err := solver.Solve(t.Context(), strong(l), solver.Options{})
+	r, err := solver.Solve(t.Context(), testkit.SCAC(l), solver.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -34,7 +33,7 @@ func TestOnlyIndependentRecordsAreEvidence(t *testing.T) {
 	byTheorem, bySearch, certified := solved(t, 36), solved(t, 54), solved(t, 44)
 	certified.Certificate = &results.Certificate{Lower: 5, Upper: 5, Checked: true}
 	records := []results.Record{byTheorem, bySearch, certified}
-	problems := []scac.Problem{strong(36), strong(44), strong(54)}
+	problems := []scac.Problem{testkit.SCAC(36), testkit.SCAC(44), testkit.SCAC(54)}
 
 	o := unpruned(t)
 	o.Load(records)
@@ -60,7 +59,7 @@ func TestLongLengthsAreOnlyLookedUp(t *testing.T) {
 		t.Errorf("the longest is %d", longest)
 	}
 	for range 2 {
-		got, err := o.Optima(t.Context(), []scac.Problem{strong(30), strong(40), strong(54)})
+		got, err := o.Optima(t.Context(), []scac.Problem{testkit.SCAC(30), testkit.SCAC(40), testkit.SCAC(54)})
 		if err != nil || len(got) != 2 || got[1].Length != 54 || o.Account().Counts != (oracle.Counts{Searched: 1, Stored: 1}) {
 			t.Errorf("%v, %+v, %v", got, o.Account().Counts, err)
 		}
@@ -77,7 +76,7 @@ func TestAStoredBoundThatAPublishedCodeExceedsIsPassedOver(t *testing.T) {
 	if err := o.LoadPublished(); err != nil {
 		t.Fatal(err)
 	}
-	got, err := o.Known(t.Context(), strong(54))
+	got, err := o.Known(t.Context(), testkit.SCAC(54))
 	if err != nil || got.Lower != 6 || got.Upper != 6 || contradiction == nil || o.Account().Counts != (oracle.Counts{Published: 1}) {
 		t.Errorf("%v, %v, %v, %+v", got, err, contradiction, o.Account())
 	}
@@ -87,7 +86,7 @@ func TestTheoremsAreUsedOnlyIfAllowedAndAreNamed(t *testing.T) {
 	for _, allowed := range []bool{false, true} {
 		o := unpruned(t)
 		o.Constructions, o.Theorems = true, allowed
-		got, err := o.Known(t.Context(), strong(20_004))
+		got, err := o.Known(t.Context(), testkit.SCAC(20_004))
 		trusted := o.Account().Trusted
 		if err != nil || got.Lower != 2500 || (got.Upper == 2500) != allowed || (len(trusted) == 1) != allowed {
 			t.Errorf("%v, %v, %+v", got, err, trusted)
@@ -99,7 +98,7 @@ func TestTheoremsAreUsedOnlyIfAllowedAndAreNamed(t *testing.T) {
 }
 
 func TestASearchEndsWhenItsIntervalIsEnough(t *testing.T) {
-	o, p := unpruned(t), strong(2001) // no search would close it
+	o, p := unpruned(t), testkit.SCAC(2001) // no search would close it
 	if err := o.Improve(t.Context(), p, func(r scac.Result) bool { return r.Lower > 100 }); err != nil {
 		t.Fatal(err)
 	}
@@ -111,7 +110,7 @@ func TestASearchEndsWhenItsIntervalIsEnough(t *testing.T) {
 func TestStopsWithItsContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if got, err := unpruned(t).Optima(ctx, []scac.Problem{strong(999)}); len(got) > 0 || !errors.Is(err, context.Canceled) {
+	if got, err := unpruned(t).Optima(ctx, []scac.Problem{testkit.SCAC(999)}); len(got) > 0 || !errors.Is(err, context.Canceled) {
 		t.Errorf("%v, %v", got, err)
 	}
 }
