@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/scacsearch/scacsearch/internal/base/words"
 	"github.com/scacsearch/scacsearch/internal/show/report"
 	"github.com/scacsearch/scacsearch/internal/show/site"
 	"github.com/scacsearch/scacsearch/results"
@@ -92,7 +93,7 @@ func noteOnSequence(cmd *cobra.Command, table report.Table) {
 			}
 		}
 		if len(lengths) > 0 && !table.Published {
-			cmd.PrintErrf("scacsearch: taken on trust from %v: L = %s\n", results.Evidence{Basis: basis}, spans(lengths))
+			cmd.PrintErrf("scacsearch: taken on trust from %v: L = %s\n", results.Evidence{Basis: basis}, words.Spans(lengths))
 		}
 	}
 }

@@ -5,12 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strconv"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/scacsearch/scacsearch/internal/base/words"
 	"github.com/scacsearch/scacsearch/internal/run/table"
 	"github.com/scacsearch/scacsearch/internal/show/report"
 	"github.com/scacsearch/scacsearch/results"
@@ -164,34 +163,16 @@ func (r *rows) end(outcome table.Outcome, err error) error {
 // outcomeError names the unfinished lengths, and returns the exit status for them.
 func outcomeError(cmd *cobra.Command, o table.Outcome) error {
 	if len(o.Open) > 0 && !quiet(cmd) {
-		cmd.PrintErrf("scacsearch: left open: L = %s\n", spans(o.Open))
+		cmd.PrintErrf("scacsearch: left open: L = %s\n", words.Spans(o.Open))
 	}
 	if len(o.Uncertified) > 0 && !quiet(cmd) {
-		cmd.PrintErrf("scacsearch: solved, but not yet certified: L = %s\n", spans(o.Uncertified))
+		cmd.PrintErrf("scacsearch: solved, but not yet certified: L = %s\n", words.Spans(o.Uncertified))
 	}
 	switch {
 	case len(o.Failed) > 0:
-		return fmt.Errorf("%s failed: L = %s", report.Count(len(o.Failed), "length"), spans(o.Failed))
+		return fmt.Errorf("%s failed: L = %s", report.Count(len(o.Failed), "length"), words.Spans(o.Failed))
 	case len(o.Open)+len(o.Uncertified) > 0:
 		return statusLimit
 	}
 	return nil
-}
-
-// spans writes ascending lengths as a RANGE, such as "7,11-19:2,20-40".
-func spans(lengths []int) string {
-	var items []string
-	for len(lengths) > 0 {
-		n, item := 1, strconv.Itoa(lengths[0])
-		for n < len(lengths) && lengths[n]-lengths[n-1] == lengths[1]-lengths[0] {
-			n++
-		}
-		if n < 3 {
-			n = 1
-		} else if item += "-" + strconv.Itoa(lengths[n-1]); lengths[1]-lengths[0] > 1 {
-			item += ":" + strconv.Itoa(lengths[1]-lengths[0])
-		}
-		items, lengths = append(items, item), lengths[n:]
-	}
-	return strings.Join(items, ",")
 }

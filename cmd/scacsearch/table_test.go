@@ -15,6 +15,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/scacsearch/scacsearch/internal/base/words"
 	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/results"
@@ -151,7 +152,7 @@ func TestTwoTablesShareADirectory(t *testing.T) {
 }
 
 func TestSpansReadBackAsARange(t *testing.T) {
-	if got := spans([]int{7, 11, 13, 15, 20, 21, 22, 30}); got != "7,11-15:2,20-22,30" {
+	if got := words.Spans([]int{7, 11, 13, 15, 20, 21, 22, 30}); got != "7,11-15:2,20-22,30" {
 		t.Errorf("got %s", got)
 	}
 	random := rand.New(rand.NewPCG(1, 2))
@@ -161,8 +162,8 @@ func TestSpansReadBackAsARange(t *testing.T) {
 			lengths[i]++
 		}
 		slices.Sort(lengths)
-		if got, err := new(rangeFlags).parse(spans(lengths)); err != nil || !slices.Equal(got, lengths) {
-			t.Fatalf("%v is written as %s, and read as %v, %v", lengths, strconv.Quote(spans(lengths)), got, err)
+		if got, err := new(rangeFlags).parse(words.Spans(lengths)); err != nil || !slices.Equal(got, lengths) {
+			t.Fatalf("%v is written as %s, and read as %v, %v", lengths, strconv.Quote(words.Spans(lengths)), got, err)
 		}
 	}
 }

@@ -1,7 +1,8 @@
-// Package words fits text to a terminal, and quotes it for a shell.
+// Package words fits text to a terminal, quotes it for a shell, and writes ranges.
 package words
 
 import (
+	"strconv"
 	"strings"
 	"unicode/utf8"
 )
@@ -59,4 +60,22 @@ func Shell(words ...string) string {
 		}
 	}
 	return strings.Join(quoted, " ")
+}
+
+// Spans writes ascending lengths as a RANGE, such as "7,11-19:2,20-40".
+func Spans(lengths []int) string {
+	var items []string
+	for len(lengths) > 0 {
+		n, item := 1, strconv.Itoa(lengths[0])
+		for n < len(lengths) && lengths[n]-lengths[n-1] == lengths[1]-lengths[0] {
+			n++
+		}
+		if n < 3 {
+			n = 1
+		} else if item += "-" + strconv.Itoa(lengths[n-1]); lengths[1]-lengths[0] > 1 {
+			item += ":" + strconv.Itoa(lengths[1]-lengths[0])
+		}
+		items, lengths = append(items, item), lengths[n:]
+	}
+	return strings.Join(items, ",")
 }
