@@ -186,6 +186,23 @@ func abridged[T any](items []T, ends int) string {
 	return fmt.Sprintf("%s … (%d more) … %s", abridged(items[:ends], ends), len(items)-2*ends, abridged(items[len(items)-ends:], ends))
 }
 
+// breakInClash returns the line at which the codewords go on, if other lines
+// part the two that clash, and not every codeword from the next. Otherwise it is 0.
+func (v codeVerdict) breakInClash() (line int) {
+	breaks := 0
+	for i := 1; i < len(v.Lines) && v.Conflict != nil; i++ {
+		if v.Lines[i] > v.Lines[i-1]+1 {
+			if breaks++; v.Conflict[0].User <= i && i < v.Conflict[1].User {
+				line = v.Lines[i]
+			}
+		}
+	}
+	if 2*breaks >= len(v.Lines) {
+		return 0
+	}
+	return line
+}
+
 func (v codeVerdict) print(w io.Writer, simulation func() string) {
 	say := func(format string, a ...any) {
 		io.WriteString(w, words.Wrap(fmt.Sprintf("  "+format+"\n", a...), "    "))
@@ -213,12 +230,15 @@ func (v codeVerdict) print(w io.Writer, simulation func() string) {
 		say("%s", line)
 	}
 	if v.ValidBelowHeader {
-		say("line %d may be a header that numbers the columns, and the rest is valid: if it is one, remove it", v.Lines[0])
+		say("line %d may be a header, and the rest is valid: if it is one, remove it", v.Lines[0])
 	} else if v.mayHaveHeader {
 		say("line %d may be a header, but the rest is invalid too", v.Lines[0])
 	}
 	if !v.Valid {
 		say("%s", v.Reason)
+	}
+	if line := v.breakInClash(); line > 0 {
+		say("the codewords break off before line %d: if a second code starts there, keep one code to a file", line)
 	}
 	if v.ValidCAC {
 		say("it is a CAC, for users who agree on the slot boundaries (--kind cac)")

@@ -45,7 +45,7 @@ func TestVerifySamples(t *testing.T) {
 		"gamma-invalid.tex":    "the difference 2 of codeword 1, {0,2,4} (line 1), is next to the difference 3",
 		"with-differences.txt": `{0,9,18} passed over "{7, 14, 21}" on line 1`,
 		"citation.txt":         `line 1: "Following [3, 5, 11]" may be a codeword or a remark`,
-		"numeric-header.csv":   "line 1 may be a header that numbers the columns, and the rest is valid",
+		"numeric-header.csv":   "line 1 may be a header, and the rest is valid",
 	}
 	for _, line := range strings.Split(strings.TrimSpace(string(table)), "\n")[1:] {
 		cells := strings.Split(line, "\t")
@@ -53,6 +53,20 @@ func TestVerifySamples(t *testing.T) {
 		want := cmp.Or(says[cells[0]], ": {0,2,4} {0,7,14} {0,9,18}")
 		if fmt.Sprint(int(status)) != cells[2] || !strings.Contains(output, want) {
 			t.Errorf("%s: status %d, want %s with %q:\n%s", cells[0], status, cells[2], want, output)
+		}
+	}
+}
+
+func TestVerifyTellsOfOtherReadings(t *testing.T) {
+	for text, want := range map[string]string{
+		"#1 0 2 4\n0 9 18":                `passed over "#1 0 2 4" on line 1: it is a comment`,
+		"28 3 1\n0 2 4\n0 7 14":           "line 1 may be a header, and the rest is valid",
+		"L = 28\n0 2 4\nL = 40\n0 9 18":   "line 3: the file gives the length 40, but 28 is used",
+		"A\n0 2 4\n0 7 14\nB\n0 2 4":      "break off before line 5",
+		"generators 5 or generators 7, 9": `passed over "5"`,
+	} {
+		if _, output := runVerify(text, "-", "--length", "28"); !strings.Contains(output, want) {
+			t.Errorf("%q: want %q in\n%s", text, want, output)
 		}
 	}
 }

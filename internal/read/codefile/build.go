@@ -31,8 +31,6 @@ func (d *document) build(lists []row, options Options) (code Code, err error) {
 		switch {
 		case r.grouped && d.weight(options) != len(r.numbers):
 			return Code{}, errorAt(r.line, "%s may have thousands separators: remove them, or pass --weight %d if it has none", d.quote(r), len(r.numbers))
-		case r.size() != code.Weight && r.bracket == 0 && code.Weight > 3 && options.Weight == 0: // some may be no elements
-			return Code{}, errorAt(r.line, "%s has %d numbers, but other rows have %d: the codewords must have one weight", d.quote(r), r.size(), code.Weight)
 		case r.size() != code.Weight:
 			return Code{}, errorAt(r.line, "codeword %d, %s, has weight %d, not %d", i+1, shorten(scac.Codeword(r.numbers).String()), r.size(), code.Weight)
 		case code.Weight == 1 && d.weight(options) != 1:
@@ -45,12 +43,9 @@ func (d *document) build(lists []row, options Options) (code Code, err error) {
 		if code.Length, err = d.length(largest); err != nil {
 			return Code{}, err
 		}
-	} else if len(d.lengths) == 1 && d.lengths[0].value != code.Length {
-		code.note(d.lengths[0].line, "the file gives the length %d, but %d is used", d.lengths[0].value, code.Length)
 	}
-	if len(d.weights) == 1 && d.weights[0].value != code.Weight {
-		code.note(d.weights[0].line, "the file gives the weight %d, but the codewords have weight %d", d.weights[0].value, code.Weight)
-	}
+	code.noteOthers("length", d.lengths, code.Length)
+	code.noteOthers("weight", d.weights, code.Weight)
 	if code.Length >= 1e18 {
 		return Code{}, fmt.Errorf("the length has more than the limit of %d digits", maxDigits)
 	}
@@ -61,7 +56,7 @@ func (d *document) build(lists []row, options Options) (code Code, err error) {
 		err = d.generate(&code, lists)
 	}
 	slices.SortStableFunc(d.passed, func(a, b Passage) int { return a.Line - b.Line })
-	code.PassedOver, code.MayHaveHeader = d.passed, d.numberedTop
+	code.PassedOver, code.MayHaveHeader = d.passed, d.oddTop
 	return code, err
 }
 
@@ -86,26 +81,32 @@ func (d *document) readSequences(options Options) (int, error) {
 			if r.bits != "" && r.bits[slot] == '1' || r.bits == "" && r.numbers[slot] == 1 {
 				ones = append(ones, slot)
 			}
-			if len(ones)*len(ones) > 2*maxDifferences {
-				return 0, errorAt(r.line, "the codeword has more than the limit of %d differences", maxDifferences)
-			}
 		}
 		if ones == nil {
 			return 0, errorAt(r.line, "the 0/1 sequence has no 1")
 		}
 		r.numbers, r.bits, r.grouped = ones, "", false
 	}
-	if options.Length != 0 && options.Length != length {
-		return 0, errorAt(model.line, "the 0/1 sequence has length %d, but --length is %d", length, options.Length)
+	given := options.Length
+	if given == 0 && len(d.lengths) == 1 {
+		given = d.lengths[0].value
 	}
-	if options.Length == 0 && len(d.lengths) == 1 && d.lengths[0].value != length {
-		return 0, errorAt(model.line, "the 0/1 sequence has length %d, but line %d gives the length %d", length, d.lengths[0].line, d.lengths[0].value)
+	if given != 0 && given != length {
+		return 0, errorAt(model.line, "the 0/1 sequence has length %d, but the length is given as %d", length, given)
 	}
 	return length, nil
 }
 
 func (c *Code) note(line int, format string, args ...any) {
 	c.Notes = append(c.Notes, errorAt(line, format, args...).Error())
+}
+
+func (c *Code) noteOthers(what string, given []stated, used int) {
+	for _, s := range given {
+		if s.value != used {
+			c.note(s.line, "the file gives the %s %d, but %d is used", what, s.value, used)
+		}
+	}
 }
 
 // checkWork refuses a size at which verifying would take too long.

@@ -111,7 +111,7 @@ func (f form) doubtful(r row) bool {
 		return true
 	}
 	alone := f.labelled == f.rows-1 && (f.labelled > 1 || f.label == "") && f.first != f.last
-	return alone && r.label.name != f.label && !codeLabel().MatchString(r.label.name) && (r.bracket == 0 || !r.zero && r.bracket != '{')
+	return alone && r.label.name != f.label && !codeLabel().MatchString(r.label.name) && (r.bracket == 0 || !r.zero)
 }
 
 // choose keeps the rows that are meant as codewords, which may be none.

@@ -1,14 +1,12 @@
 // Package codefile reads codes as people and programs write them.
 //
-// There is no grammar for each language. The text is decoded (decode.go), its
-// length and weight are noted (statements.go), and it is cut into numbers, words
-// and brackets (lex.go). Every innermost list or run of numbers becomes a row
-// (parse.go, row.go). Its label may make it generators or differences (label.go,
-// generators.go). Rows of titles are passed over (choose.go), then columns that
-// hold no elements (columns.go), and the rest must be codewords of one weight
-// (build.go). What is passed over is reported, and where two readings are
-// plausible the result is an error that names both. Scacsearch's own results have
-// a fixed form, and are recognised first (printed.go).
+// There is no grammar for each language. The text is decoded, its length and
+// weight are noted (statements.go), and it is cut into numbers, words and brackets
+// (lex.go). Every innermost list or run of numbers becomes a row (parse.go), which
+// its label may make generators or differences. Titles are passed over (choose.go),
+// then columns that hold no elements, and the rest must be codewords of one weight
+// (build.go). What is passed over is reported, and two plausible readings are an
+// error. Scacsearch's own results have a fixed form, and come first (printed.go).
 package codefile
 
 import (
@@ -70,7 +68,7 @@ type Code struct {
 	Generators   []int // of the last codewords, if the file gave them so
 	PassedOver   []Passage
 	Notes        []string // where the code differs from what the file says of it
-	// MayHaveHeader means that the first codeword could also be the numbers of a table's columns.
+	// MayHaveHeader means that the first codeword could also be a header.
 	MayHaveHeader bool
 }
 
@@ -112,9 +110,7 @@ func (d *document) read(options Options) (_ Code, err error) {
 		lists, err = d.allGenerators(lists, options)
 	} else if err = d.choose(); err == nil {
 		d.dropHeading(options)
-		var column []row
-		column, err = d.dropColumns(options)
-		lists = append(lists, column...)
+		lists, err = d.dropColumns(lists, options)
 	}
 	if err == nil && options.Numbers == Unsaid {
 		err = d.mayBeGenerators()
@@ -128,7 +124,7 @@ func (d *document) read(options Options) (_ Code, err error) {
 	return d.build(lists, options)
 }
 
-// passOver records a row that is left out, and returns true.
+// passOver records a row that is left out.
 func (d *document) passOver(r row, why string) bool {
 	d.passed = append(d.passed, Passage{r.line, d.quote(r), why})
 	return true
@@ -136,12 +132,10 @@ func (d *document) passOver(r row, why string) bool {
 
 func (d *document) quote(r row) string { return excerpt(d.text[r.offset:r.end]) }
 
-// errorAt returns an error that names a line.
 func errorAt(line int, format string, args ...any) error {
 	return fmt.Errorf("line %d: %w", line, fmt.Errorf(format, args...))
 }
 
-// excerpt quotes the start of a text.
 func excerpt(text string) string { return `"` + shorten(text) + `"` }
 
 // shorten gives the start of a text, on one line and safe for a terminal.

@@ -109,7 +109,7 @@ func (d *document) dropHeading(options Options) {
 	case numbered && rest[0].isSequence() && top.size() > 3:
 	case top.size() < 3 && rest[0].size() >= 3 && !slices.ContainsFunc(top.numbers, unknown):
 	default:
-		d.numberedTop = numbered
+		d.oddTop = numbered || !top.zero && top.words == 0 && len(rest) > 1 && !slices.ContainsFunc(rest, func(r row) bool { return !r.zero })
 		return
 	}
 	d.rows = rest
@@ -117,10 +117,10 @@ func (d *document) dropHeading(options Options) {
 }
 
 // dropColumns drops the columns of a table that are not elements. If only the
-// generators are left, it removes the rows and returns those.
-func (d *document) dropColumns(options Options) (lists []row, err error) {
+// generators are left, it moves the rows to the lists.
+func (d *document) dropColumns(lists []row, options Options) (_ []row, err error) {
 	if !isTable(d.rows) {
-		return nil, nil
+		return lists, nil
 	}
 	first, weight := d.rows[0], d.weight(options)
 	roles, width := first.roles, first.size()
@@ -131,10 +131,15 @@ func (d *document) dropColumns(options Options) (lists []row, err error) {
 	if lead := roleOf(first.label.name); first.label.bare && !first.label.introduced && (lead == index || lead == other) {
 		roles[0] = index // user 2 0 7 14
 	}
-	drop := make([]bool, width)
+	drop, g := make([]bool, width), slices.Index(roles, generators)
 	for j, role := range roles {
 		amongNamed := role == unnamed && named >= 2 && width > 3
+		counting := counts(column(d.rows, j))
 		switch {
+		case role == other && named == 0 && g < 0 && (!counting || len(d.rows) == 1): // titles have such words too
+			if drop[j] = weight != 0 && weight < width; weight == 0 && width > 3 {
+				return nil, undecided(first, j, width-1)
+			}
 		case role == period:
 			for _, r := range d.rows {
 				addValue(&d.lengths, r.numbers[j], r.line)
@@ -143,11 +148,11 @@ func (d *document) dropColumns(options Options) (lists []row, err error) {
 		case role == other, role == generators, role == differences:
 			drop[j] = true
 		case options.Weight == width:
-		case (role == index || amongNamed) && counts(column(d.rows, j)) && (len(d.rows) > 1 || role == index && width != 3):
+		case (role == index || amongNamed) && counting && (len(d.rows) > 1 || role == index && width != 3):
 			drop[j] = true
 		case amongNamed && weight != width:
 			if drop[j] = true; weight != named {
-				return nil, errorAt(first.line, "column %d may or may not hold elements: say which with --weight %d or --weight %d", j+1, named+1, named)
+				return nil, undecided(first, j, named)
 			}
 		}
 	}
@@ -156,20 +161,19 @@ func (d *document) dropColumns(options Options) (lists []row, err error) {
 			return nil, err
 		}
 	}
-	g := slices.Index(roles, generators)
-	if g >= 0 && (!slices.Contains(drop, false) || width == 2 || options.Numbers == Generators) {
-		drop = slices.Repeat([]bool{true}, width)
-		drop[g], lists = false, d.rows
-	}
+	only := g >= 0 && (!slices.Contains(drop, false) || width == 2 || options.Numbers == Generators)
 	for j := width - 1; j >= 0; j-- {
-		if drop[j] {
+		if only && j != g || !only && drop[j] {
 			d.passed = append(d.passed, Passage{first.line, fmt.Sprintf("column %d", j+1), "it holds no elements"})
+			d.oddTop = false
 			for i := range d.rows {
 				d.rows[i].numbers = slices.Delete(d.rows[i].numbers, j, j+1)
 			}
 		}
 	}
-	d.rows = d.rows[len(lists):]
+	if only {
+		lists, d.rows = append(lists, d.rows...), nil
+	}
 	return lists, nil
 }
 
@@ -187,6 +191,9 @@ func (d *document) unnamedIndex(options Options) (bool, error) {
 	case len(d.rows) == 1, width == 2, width == 3 && slices.Max(column(d.rows, 1)) != 0: // shifted codewords
 		return false, nil
 	}
-	return false, errorAt(first.line, "the first column counts %d, %d, …, so it may number the users or hold elements: say which with --weight %d or --weight %d",
-		first.numbers[0], first.numbers[0]+1, width-1, width)
+	return false, undecided(first, 0, width-1)
+}
+
+func undecided(r row, column, weight int) error {
+	return errorAt(r.line, "column %d may or may not hold elements: say which with --weight %d or --weight %d", column+1, weight, weight+1)
 }

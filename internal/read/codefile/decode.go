@@ -27,10 +27,7 @@ func decode(data string) (string, error) {
 		return "", errors.New("this is compressed data, not text (a certificate is read by \"scacsearch check\")")
 	}
 	if wide := wideEncoding(data); wide != nil {
-		var err error
-		if data, err = wide.NewDecoder().String(data); err != nil {
-			return "", err
-		}
+		data, _ = wide.NewDecoder().String(data) // it replaces what is invalid
 	}
 	if strings.IndexFunc(data, func(r rune) bool { return r > '~' || r < ' ' && r != '\n' && r != '\t' }) < 0 {
 		return data, nil

@@ -5,9 +5,7 @@ package codefile
 // one for the other would call anything valid.
 
 import (
-	"regexp"
 	"slices"
-	"sync"
 
 	"github.com/scacsearch/scacsearch/scac"
 )
@@ -40,13 +38,12 @@ func (d *document) allGenerators(labelled []row, options Options) ([]row, error)
 		title := r.remark || !r.certain() && (someCertain || labelled != nil) || labelled != nil && r.zero
 		return title && d.passOver(r, "it is no list of generators")
 	})
-	named, err := d.dropColumns(options)
-	lists := slices.Concat(labelled, named, d.rows)
-	d.rows = nil
+	lists, err := d.dropColumns(labelled, options)
+	lists, d.rows = append(lists, d.rows...), nil
 	return lists, err
 }
 
-var speaksOfGenerators = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[Gg]enerator|Gamma|Γ`) })
+var speaksOfGenerators = prefix(`(?s:.*?)(?:[Gg]enerator|Gamma|Γ)`)
 
 // mayBeGenerators refuses rows that have no 0 and that nothing marks as codewords,
 // if there is just one or the file speaks of generators.
@@ -55,7 +52,7 @@ func (d *document) mayBeGenerators() error {
 		return nil
 	}
 	r := d.rows[0]
-	marked := r.sure || slices.Contains(r.roles, elements) || slices.Contains([]string{"i", "x", "codeword"}, r.label.name)
+	marked := r.sure || slices.Contains(r.roles, elements) || r.label.name == "codeword" || r.label.name == "i" && !r.label.bare
 	if marked || len(d.rows) > 1 && r.size() > 1 && (r.bracket != 0 || !speaksOfGenerators().MatchString(d.text)) {
 		return nil
 	}
@@ -86,8 +83,8 @@ func (d *document) generate(code *Code, lists []row) error {
 			g, _ := wholeNumber(r.bits)
 			r.numbers = []int{g}
 		}
-		aside := size > 0 && r.size() == 1 && r.label.name == "g" // which is also the usual name of a primitive root
-		isWritten := func(g int) bool { return aside || written[residue(g, code.Length)] }
+		root := size > 0 && r.size() == 1 && r.label.name == "g" // a primitive one, more likely
+		isWritten := func(g int) bool { return root || written[residue(g, code.Length)] }
 		if slices.ContainsFunc(r.numbers, isWritten) {
 			repeated = append(repeated, r)
 		}

@@ -1,8 +1,5 @@
 package codefile
 
-// The notations of LaTeX, HTML and the programming languages are entries in one
-// table. Whatever comes out of it is numbers, words and brackets.
-
 import (
 	"regexp"
 	"strings"
@@ -59,7 +56,7 @@ type token struct {
 	items        []token // of a group
 }
 
-// A notation is text of one kind. If its pattern has a submatch, only that is taken.
+// A notation is text of one kind, in any language. If its pattern has a submatch, only that is taken.
 type notation struct {
 	starts  string // the bytes with which it may start
 	kind    kind
@@ -98,10 +95,10 @@ var notations = []notation{
 	{"<", rowEnd, prefix(`(?i)</?(?:tr|br|li|p)(?: [^<>\n]*)?/?>`)},
 	{"<", layout, prefix(`</?[a-zA-Z]+\d?(?: [^<>\n]*)?/?>`)},
 
-	{`\`, group, prefix(`\\(?:\{|lbrace|langle)`)},
-	{`\`, closing, prefix(`\\(?:\}|rbrace|rangle)`)},
-	{`\`, layout, prefix(`\\(?:[\n ,;:!()[\]]|left\.|right\.)`)},
 	{`\`, rowEnd, prefix(`\\\\\*?(?:\[-?[\d.]+ ?[a-z]{2}\])?`)},
+	{`\`, group, prefix(`\\l(?:brace|angle)`)},
+	{`\`, closing, prefix(`\\r(?:brace|angle)`)},
+	{`\`, layout, prefix(`\\(?:[\n ,;:!()[\]]|left\.|right\.)`)},
 	{`\`, rowEnd, prefix(command(`cr|item|newline|tabularnewline|par`))},
 	{`\`, dots, prefix(command(`[lcv]?dotsc?`))},
 	{`\`, introducer, prefix(command(`to|mapsto|rightarrow|coloneqq|colon|gets`))},
@@ -122,16 +119,12 @@ func prefix(expression string) func() *regexp.Regexp {
 // near is as far as a pattern may look ahead, which keeps reading linear.
 func near(text string) string { return text[:min(len(text), 500)] }
 
-func firstLine(text string) string {
-	line, _, _ := strings.Cut(text, "\n")
-	return line
-}
-
 type lexer struct {
 	text     string
 	at, line int
-	open     []token // the brackets, markup too
-	count    int     // of tokens on this line
+	open     []token     // the brackets, markup too
+	count    int         // of tokens on this line
+	hidden   func(token) // is told of comments that hold lists
 }
 
 // items returns the tokens of the next line, or else of the group that has just opened.
@@ -179,6 +172,10 @@ func (l *lexer) items(inside bool) (items []token, err error) {
 			} else if opening.kind == group {
 				return items, nil
 			}
+		case comment, layout:
+			if len(t.text) > 5 && holdsList().MatchString(near(t.text)) {
+				l.hidden(t)
+			}
 		case cellEnd:
 			t.gap, t.delimiters = t.gap|gapCell, t.delimiters+1
 		case rowEnd:
@@ -198,7 +195,7 @@ func (l *lexer) items(inside bool) (items []token, err error) {
 		if n := len(items) - 1; n > 0 && t.gap&gapLine != 0 && items[n].text == "..." && items[n].gap&gapLine == 0 && items[n-1].kind == number {
 			items, t.gap = items[:n], items[n].gap|gapSpace // MATLAB's continued line
 		}
-		items, t = push(items, t), token{}
+		items, t = append(items, t), token{}
 	}
 	if inside {
 		opening := l.open[len(l.open)-1]
@@ -213,6 +210,7 @@ func (l *lexer) advance(size int) {
 }
 
 var (
+	holdsList  = prefix(`.*(?:\d(?:[ ,;&\t]+\d+){2}|[01]{8})`)
 	listNumber = prefix(`\d+\.[ \t]+(?:\D|\d+(?:[^\d.]|$))`)
 	numberWord = prefix(`\d+(?:st|nd|rd|th)\b|(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4})\b(?:[T ]\d\d?:\d\d(?::\d\d)?)?`)
 	// clinging takes in whatever touches a number, so that 1.5, 2*7, 0-27 and 14x can be refused whole.
@@ -224,7 +222,7 @@ var (
 func (l *lexer) scan(startsLine bool) (kind, int) {
 	s := l.text[l.at:]
 	if digits := len(s) - len(strings.TrimLeft(s, "0123456789")); digits > 0 {
-		if digits == len(s) || separators[s[digits]] != 0 || strings.Contains(")]}", s[digits:digits+1]) || digits > 100 {
+		if digits == len(s) || separators[s[digits]] != 0 || strings.Contains(`)]}\`, s[digits:digits+1]) || digits > 100 {
 			return number, digits
 		} else if startsLine && listNumber().MatchString(near(s)) {
 			return introducer, digits + 1
@@ -232,9 +230,17 @@ func (l *lexer) scan(startsLine bool) (kind, int) {
 			return word, size
 		}
 	}
-	if len(s) > 1 && strings.Contains("([{", s[:1]) && s[1] >= '0' && s[1] <= '9' { // by far the commonest
+	switch two := s[:min(len(s), 2)]; { // by far the commonest
+	case len(s) > 1 && strings.Contains("([{", s[:1]) && s[1] >= '0' && s[1] <= '9':
 		return group, 1
-	} else if k, size := match(atLineStart, s); size > 0 && startsLine {
+	case two == `\{`:
+		return group, 2
+	case two == `\}`:
+		return closing, 2
+	case two == "= ":
+		return introducer, 1
+	}
+	if k, size := match(atLineStart, s); size > 0 && startsLine {
 		return k, size
 	} else if k, size = match(notations, s); k != end {
 		return k, size
@@ -244,7 +250,7 @@ func (l *lexer) scan(startsLine bool) (kind, int) {
 		return group, 1
 	case strings.ContainsRune(")]}", r), r == '>' && len(l.open) > 0 && l.open[len(l.open)-1].text == "<":
 		return closing, 1
-	case clinging().MatchString(near(s)):
+	case r <= '9' && clinging().MatchString(near(s)):
 		return number, len(strings.TrimRight(strings.TrimSuffix(clinging().FindString(near(s)), ".."), ",;\t\n"))
 	case r == '_', r == '^', r == '¿', unicode.In(r, unicode.L, unicode.N):
 		return word, len(wordForm().FindString(near(s)))
@@ -264,7 +270,7 @@ func match(notations []notation, s string) (kind, int) {
 		case n.kind != comment:
 			return n.kind, m[len(m)-1]
 		case s[m[1]-1] != '*':
-			return comment, len(firstLine(s))
+			return comment, len(strings.SplitN(s, "\n", 2)[0])
 		default:
 			if i := strings.Index(s[2:], "*"+strings.Replace(s[:1], "(", ")", 1)); i >= 0 {
 				return comment, i + 4

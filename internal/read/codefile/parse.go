@@ -11,8 +11,8 @@ type document struct {
 	text string
 	rows []row
 	statements
-	passed      []Passage
-	numberedTop bool // the first row counts 0, 1, 2
+	passed []Passage
+	oddTop bool // the first row may be a header
 }
 
 type parser struct {
@@ -20,7 +20,6 @@ type parser struct {
 	label   label
 	header  header
 	singles bool // one number is a list, and not an index
-	ranged  int  // the numbers that ranges have stood for
 }
 
 // parse finds the rows of a text that starts on the given line.
@@ -31,7 +30,8 @@ func parse(text string, line int, singles bool) (*document, error) {
 	if strings.Contains(text, ">>> ") { // a Python session
 		text = strings.ReplaceAll(text, "\n...", "\n   ")
 	}
-	for l := (lexer{text: text, line: line}); l.at < len(text); l.count = 0 {
+	l := lexer{text: text, line: line, hidden: func(t token) { p.passOver(span(t), "it is a comment") }}
+	for ; l.at < len(text); l.count = 0 {
 		items, err := l.items(false)
 		if err != nil {
 			return nil, err
@@ -43,14 +43,6 @@ func parse(text string, line int, singles bool) (*document, error) {
 		}
 	}
 	return p.document, nil
-}
-
-// push is append, but doubles a full slice, so that a long one is copied less.
-func push[T any](list []T, item T) []T {
-	if len(list) == cap(list) {
-		list = slices.Grow(list, len(list))
-	}
-	return append(list, item)
 }
 
 // at is items[i], or the end.
@@ -94,7 +86,7 @@ func (p *parser) line(items []token) {
 		if r.zero = items[i].text == "0"; i > 0 {
 			r.label.add(items[max(i-1-count(items[:i], introducer), 0)], token{})
 		}
-		p.rows = push(p.rows, r)
+		p.rows = append(p.rows, r)
 	}
 	for i := first; i < len(p.rows); i++ {
 		p.rows[i].words, p.rows[i].beside = words, numbers
@@ -116,7 +108,7 @@ func (p *parser) add(rows ...row) {
 		if r.label = p.label; len(r.roles) > 0 && !r.zero && r.roles[0] == differences && r.roles[len(r.roles)-1] == differences {
 			r.label.role = differences
 		}
-		p.rows = push(p.rows, r)
+		p.rows = append(p.rows, r)
 	}
 	p.label = label{role: p.label.role}
 }
@@ -182,7 +174,7 @@ func (p *parser) bare(run, items []token, i int, afterRow bool) {
 		return // cells beside a codeword in brackets
 	}
 	if len(run) == 1 { // is a list only where nothing else would explain it
-		value := next.kind == end || next.text == "and" || next.kind == word && next.gap&(gapComma|gapSemicolon) != 0
+		value := next.kind == end || next.kind == mark || next.text == "and" || next.gap&(gapComma|gapSemicolon) != 0 && next.kind == word
 		if p.label.name == "g" && p.label.introduced && value {
 			p.label.role = generators
 			defer func() { p.label.role = unnamed }()
@@ -193,7 +185,7 @@ func (p *parser) bare(run, items []token, i int, afterRow bool) {
 		case len(items) == 1, isBits(run[0].text, 5):
 		case p.label.role == generators && !p.label.of && (value || next.kind == group):
 		case p.label.introduced && (p.singles && value || afterRow && p.label.name == p.rows[len(p.rows)-1].label.name): // I_1 = 0 2 4, I_2 = 7
-		case afterRow && !p.label.introduced && next.kind != group:
+		case p.label.role == generators, afterRow && !p.label.introduced && next.kind != group:
 			p.passOver(span(run...), "it stands alone")
 			fallthrough
 		default:
@@ -234,11 +226,11 @@ func (p *parser) group(items []token, i int, outer *token) {
 		fallthrough
 	default:
 		nested := outer != nil && outer.bracket == t.bracket
-		inside := p.expand(t, nested)
-		if j := slices.IndexFunc(inside, func(t token) bool { return t.kind != number }); j >= 0 {
-			r.flaw, r.remark = notWhole(inside[j].text), 2*wholeNumbers(inside) <= len(inside)-count(inside, introducer) && count(inside, word) > 0
+		t.items = expand(t)
+		if j := slices.IndexFunc(t.items, func(t token) bool { return t.kind != number }); j >= 0 {
+			r.flaw, r.remark = notWhole(t.items[j].text), 2*len(numberRow(t.items).numbers) <= len(t.items)-count(t.items, introducer) && count(t.items, word) > 0
 			p.add(r)
-		} else if rows := bracketedRows(inside, t, nested); len(rows) > 1 {
+		} else if rows := bracketedRows(t.items, t, nested); len(rows) > 1 {
 			p.add(rows...)
 		} else {
 			rows[0].line, rows[0].offset, rows[0].end, rows[0].bracket = r.line, r.offset, r.end, r.bracket
@@ -247,42 +239,30 @@ func (p *parser) group(items []token, i int, outer *token) {
 		}
 	}
 	// The innermost brackets with several codewords are their list.
-	inside := p.rows[first:]
-	i = slices.IndexFunc(inside, row.mayBeCodeword)
-	if i >= 0 && slices.ContainsFunc(inside[i+1:], row.mayBeCodeword) && !slices.ContainsFunc(inside, func(r row) bool { return r.list != 0 }) {
+	inside, plain := p.rows[first:], func(r row) bool { return r.label.role == unnamed }
+	i = slices.IndexFunc(inside, plain)
+	if i >= 0 && slices.ContainsFunc(inside[i+1:], plain) && !slices.ContainsFunc(inside, func(r row) bool { return r.list != 0 }) {
 		for j := range inside {
 			inside[j].list = t.offset + 1
 		}
 	}
 }
 
-func (r row) mayBeCodeword() bool { return r.label.role == unnamed }
-
 func holdsNumber(t token) bool {
 	return slices.ContainsFunc(t.items, func(t token) bool { return t.kind == number || holdsNumber(t) })
 }
 
 // expand returns the items of a group, with GAP's range [0, 2 .. 4] written out.
-// Outside a list of codewords, [1..3] is more likely a loop's.
-func (p *parser) expand(t token, nested bool) []token {
-	const longest = 5000 // a codeword of that weight has too many differences
-	n := len(t.items)
-	if t.bracket != '[' || n != 4 && (n != 3 || !nested) || t.items[n-2].text != ".." || wholeNumbers(t.items) != n-1 {
+func expand(t token) (items []token) {
+	var from, second, to int
+	if at(t.items, 2).text != ".." {
 		return t.items
 	}
-	from, _ := wholeNumber(t.items[0].text)
-	to, _ := wholeNumber(t.items[n-1].text)
-	step := 1
-	if second, ok := wholeNumber(t.items[1].text); ok {
-		step = second - from
+	_, err := fmt.Sscanf(strings.ReplaceAll(t.text, " ", ""), "[%9d,%9d..%9d]", &from, &second, &to)
+	for x := from; err == nil && len(items) < 16; x += second - from {
+		if items = append(items, token{kind: number, text: fmt.Sprint(x)}); x != from && x == to {
+			return items
+		}
 	}
-	if step == 0 || (to-from)%step != 0 || (to-from)/step < 1 || (to-from)/step > min(longest, maxItems-p.ranged) {
-		return t.items
-	}
-	items := make([]token, (to-from)/step+1)
-	for j := range items {
-		items[j] = token{kind: number, gap: gapComma | gapSpace, line: t.line, offset: t.offset, text: fmt.Sprint(from + j*step)}
-	}
-	p.ranged += len(items)
-	return items
+	return t.items
 }

@@ -154,7 +154,7 @@ func buildResults(results []result, options Options) (codes []Code, _ error) {
 		return nil, errTooManyCodes
 	}
 	several := slices.ContainsFunc(results, func(r result) bool { return r.Length != results[0].Length })
-	codewords, work := 0, 0
+	codewords := 0
 	for _, r := range results {
 		length, _ := wholeNumber(string(r.Length))
 		weight, _ := wholeNumber(string(r.Weight))
@@ -181,8 +181,9 @@ func buildResults(results []result, options Options) (codes []Code, _ error) {
 			return nil, err
 		}
 		size := len(code.Codewords)
-		if codewords, work = codewords+size, work+size*code.Weight*(code.Weight-1); codewords > maxRows || work > maxDifferences {
-			return nil, errorAt(r.line, "the codes so far have more than the limit of %d codewords or %d differences", maxRows, maxDifferences)
+		codewords += size
+		if err := code.checkWork(codewords); err != nil {
+			return nil, errorAt(r.line, "with those before it, %w", err)
 		}
 		if lower, ok := wholeNumber(string(r.Lower)); ok && lower != size {
 			code.note(r.line, "the result speaks of %d codewords, but has %d", lower, size)

@@ -189,15 +189,6 @@ func notWhole(text string) string {
 	return excerpt(text) + " is not a whole number"
 }
 
-func wholeNumbers(items []token) (n int) {
-	for _, t := range items {
-		if _, ok := wholeNumber(t.text); ok {
-			n++
-		}
-	}
-	return n
-}
-
 var decimal = prefix(`([-+]?)(\d{1,27})(?:\.(\d{0,27}))?(?:[eE]([-+]?\d{1,2}))?L?$`)
 
 // wholeNumber reads 12, and also 12.0, 1.2e+01 and 12L, exactly.
