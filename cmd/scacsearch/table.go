@@ -48,7 +48,7 @@ Exit status: 0 every length is finished; 2 one failed; 3 a limit left one open.`
 			return err
 		}
 		rows := newRows(cmd, *format, problems[0], flags.lengths.step(args[0]))
-		config.Row, config.Search.Engine = rows.add, chosenEngine(cmd, config.Search)
+		config.Row, config.Search.Engine, config.MayClear = rows.add, chosenEngine(cmd, config.Search), true
 		outcome, err := table.Run(ctx, problems, config)
 		return rows.end(outcome, err)
 	}

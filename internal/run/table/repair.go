@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/scacsearch/scacsearch/internal/base/words"
 	"github.com/scacsearch/scacsearch/internal/run/lease"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/solver"
@@ -22,10 +23,7 @@ func (r *run) inspect(ctx context.Context, e *entry) error {
 	if missing = missing && r.Certificates == Keep; missing && !e.missing {
 		r.warn("%s is missing, and is to be computed again", r.store.CertificatePath(record))
 	}
-	if c := record.Certificate; err == nil && r.Certificates == Discard && c != nil && c.Kept {
-		r.discarding.Do(func() {
-			r.note("scacsearch: --certificates discard deletes the certificates that were kept for this range")
-		})
+	if c := record.Certificate; err == nil && r.clearing && c != nil && c.Kept {
 		record, err = r.store.DiscardCertificate(e.problem)
 	}
 	e.record, e.missing = record, missing
@@ -34,6 +32,28 @@ func (r *run) inspect(ctx context.Context, e *entry) error {
 		return nil
 	}
 	return err
+}
+
+// decideOnKept says what becomes of the certificates that earlier runs have kept,
+// when this one discards. They cost time, so they are deleted only if the run can
+// have no other purpose: every length is finished, and none by a run that discarded.
+func (r *run) decideOnKept() {
+	var kept []int
+	r.clearing = true
+	for _, e := range r.entries {
+		c := e.record.Certificate
+		if c != nil && c.Kept && e.finished() {
+			kept = append(kept, e.problem.Length)
+		}
+		r.clearing = r.clearing && e.finished() && (c == nil || c.Kept)
+	}
+	switch {
+	case kept == nil:
+	case r.clearing:
+		r.warn("nothing is left to solve, so --certificates discard deletes the kept certificates of L = %s", words.Spans(kept))
+	default:
+		r.note("scacsearch: the kept certificates stay; to delete them, give just the range %s", words.Spans(kept))
+	}
 }
 
 // setAside moves an unusable checkpoint to where the store keeps damaged files.

@@ -45,8 +45,10 @@ type Config struct {
 	Dir          string         // "" stores nothing
 	Search       solver.Options // Workers, which must be positive, is for all lengths together
 	Certificates Certificates
-	TimeLimit    time.Duration // of search for each length; 0 is none
-	Budget       time.Duration // for the whole run; 0 is none
+	// MayClear lets Discard delete the kept certificates of a range that is finished.
+	MayClear  bool
+	TimeLimit time.Duration // of search for each length; 0 is none
+	Budget    time.Duration // for the whole run; 0 is none
 	// Spent, if not nil, holds the time that each length has already had of
 	// TimeLimit, and is kept up to date.
 	Spent map[int]time.Duration
@@ -101,14 +103,14 @@ func (c Config) Check(ctx context.Context, problems []scac.Problem) error {
 // A run is one call of Run, Help or Join.
 type run struct {
 	Config
-	store      *results.Store // nil without a directory
-	meter      *progress.Meter
-	log        io.Writer
-	queue      chan *entry
-	joining    bool
-	gauge      *disk.Gauge // nil unless proofs stay on the disk
-	release    func()      // the room that is held for the last records
-	discarding sync.Once   // says so, if kept certificates are deleted
+	store    *results.Store // nil without a directory
+	meter    *progress.Meter
+	log      io.Writer
+	queue    chan *entry
+	joining  bool
+	gauge    *disk.Gauge // nil unless proofs stay on the disk
+	release  func()      // the room that is held for the last records
+	clearing bool        // of kept certificates
 
 	mu      sync.Mutex
 	entries []*entry
@@ -150,6 +152,9 @@ func Run(ctx context.Context, problems []scac.Problem, c Config) (Outcome, error
 	if last := problems[len(problems)-1]; c.Dir != "" && c.Certificates != None && !r.resumable(last) {
 		r.note("scacsearch: some results will be stored as solved but not certified: %v", r.whyNotResumable(last))
 	}
+	if c.MayClear && c.Certificates == Discard {
+		r.decideOnKept()
+	}
 
 	lanes := min(c.Search.Workers, len(problems))
 	r.fillQueue(lanes)
@@ -159,10 +164,15 @@ func Run(ctx context.Context, problems []scac.Problem, c Config) (Outcome, error
 // start opens and reads the directory.
 func start(ctx context.Context, problems []scac.Problem, c Config) (*run, error) {
 	r := &run{Config: c, active: map[scac.Problem]string{}, release: func() {}}
+	stored := map[scac.Problem]bool{}
 	if c.Dir != "" {
 		var err error
 		if r.store, err = results.Create(c.Dir); err != nil {
 			return nil, err
+		}
+		listed, _ := r.store.Problems() // each length's turn reads its record in any case
+		for _, p := range listed {
+			stored[p] = true
 		}
 	}
 	r.meter = progress.New(c.Log, c.Quiet, len(problems), "lengths")
@@ -172,7 +182,7 @@ func start(ctx context.Context, problems []scac.Problem, c Config) (*run, error)
 	}
 	for _, p := range problems {
 		e := &entry{problem: p, spent: c.Spent[p.Length]}
-		if r.store != nil && ctx.Err() == nil {
+		if stored[p] && ctx.Err() == nil {
 			// To be printed if the run ends before the length's turn, which deals with any error.
 			e.record, _ = r.store.Load(p)
 		}

@@ -108,7 +108,15 @@ func TestSolvedThenCertifiedThenDiscarded(t *testing.T) {
 	kept := try(t, c, 61).rows[0]
 	wantCertified(t, c.Dir, 61)
 	c.Certificates = Discard
-	rows := try(t, c, 61, 62).rows
+	store, _ := results.Open(c.Dir)
+	path := store.CertificatePath(kept)
+	for _, lengths := range [][]int{{61}, {61, 62}, {61, 62}} { // as "solve", as a longer table, and that again
+		if try(t, c, lengths...); !exists(path) {
+			t.Fatalf("discarding for %v deleted a kept certificate", lengths)
+		}
+		c.MayClear = true
+	}
+	rows := append(try(t, c, 61).rows, try(t, c, 62).rows...)
 	files, _ := os.ReadDir(filepath.Join(c.Dir, "certificates"))
 	if len(files) > 0 || !rows[0].Certified() || !rows[1].Certified() || rows[0].Certificate.SHA256 != kept.Certificate.SHA256 {
 		t.Errorf("after discarding: files %v, rows %+v", files, rows)
