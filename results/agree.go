@@ -16,11 +16,15 @@ import (
 )
 
 // agree returns a *DamagedError if a record is at odds with a certificate's
-// file. missing means that it speaks of a kept file that is not there.
+// file or, where that is gone, with a published code. missing means that it
+// speaks of a kept file that is not there.
 func (s *Store) agree(r Record) (missing bool, err error) {
 	if r.Certificate != nil {
 		if err := s.agreeWithOwn(r); !errors.Is(err, fs.ErrNotExist) {
 			return false, err
+		}
+		if size := publishedSize(r.Problem); size > r.Upper {
+			return false, &DamagedError{r.Problem, s.Path(r.Problem), fmt.Errorf("its upper bound is %d, but the published table has a code of %d", r.Upper, size)}
 		}
 		missing = r.Certificate.Kept
 	}

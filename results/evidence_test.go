@@ -61,3 +61,16 @@ func TestACertificateOutlivesItsRecord(t *testing.T) {
 		t.Errorf("%v with %+v after %d warnings, error %v", r, r.Certificate, warnings, err)
 	}
 }
+
+func TestAPublishedCodeRefutesADiscardedCertificate(t *testing.T) {
+	s := must(Create(t.TempDir()))
+	must(s.Save(certify(s, record(24, 24), believe, false)))
+	if r, err := s.Load(problem); !errors.As(err, new(*DamagedError)) {
+		t.Errorf("loaded %v, error %v", r, err)
+	}
+	for _, r := range must(Published()) {
+		if r.Length%50 == 0 && publishedSize(r.Problem) != r.Lower {
+			t.Errorf("the published code for %v is not found", r.Problem)
+		}
+	}
+}

@@ -4,6 +4,8 @@ import (
 	_ "embed"
 	"fmt"
 	"strings"
+
+	"github.com/scacsearch/scacsearch/scac"
 )
 
 // published has a record on each line. "make results" writes it.
@@ -24,4 +26,18 @@ func Published() ([]Record, error) {
 		records = append(records, r)
 	}
 	return records, nil
+}
+
+// publishedSize returns the size of the published code for a problem, which it
+// verifies, or 0. It decodes no other length's.
+func publishedSize(p scac.Problem) int {
+	field := fmt.Sprintf(`"length":%d,`, p.Length)
+	for line := range strings.Lines(published) {
+		if strings.Contains(line[:min(len(line), 40)], field) {
+			if r, err := decode([]byte(line)); err == nil && r.Problem == p {
+				return r.Lower
+			}
+		}
+	}
+	return 0
 }

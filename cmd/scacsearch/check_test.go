@@ -44,8 +44,8 @@ func TestCheckDirectory(t *testing.T) {
 		status          error
 	}{
 		{"whole", 1, 3, 3, nil, "accepted   M_S(28,3) = 3\n1 accepted, 0 rejected\n", nil},
-		{"weaker", 1, 4, 4, nil, "weaker     3 ≤ M_S(28,3) ≤ 4: the stored upper bound of 3 is not certified", nil},
-		{"overstated", 1, 4, 3, nil, "it proves 3 ≤ M_S(28,3) ≤ 4", statusNo},
+		{"weaker", 1, 4, 4, nil, "weaker     3 ≤ M_S(28,3) ≤ 4: ≤ 3 by Theorem 4.3", nil},
+		{"overstated", 1, 4, 3, nil, "is a certificate of 3 ≤ M_S(28,3) ≤ 4", statusNo},
 		{"false", 2, 3, 3, nil, "do not rule out", statusNo},
 		{"missing", 1, 3, 3, func(_ *results.Store, path string) error { return os.Remove(path) }, "is missing", statusNo},
 		{"changed", 1, 3, 3, func(_ *results.Store, path string) error { return os.Truncate(path, 20) }, "SHA-256", statusNo},
