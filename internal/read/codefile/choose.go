@@ -19,17 +19,14 @@ func (r row) certain() bool {
 }
 
 // commonest returns the value that f gives most often to the rows that it
-// accepts, and how often. In a tie it is the earlier.
+// accepts, and how often. A tie goes to the first.
 func commonest[T comparable](rows []row, f func(row) (T, bool)) (best T, times int) {
 	counts := map[T]int{}
 	for _, r := range rows {
 		if value, ok := f(r); ok {
-			counts[value]++
-		}
-	}
-	for _, r := range rows {
-		if value, ok := f(r); ok && counts[value] > times {
-			best, times = value, counts[value]
+			if counts[value]++; counts[value] > times {
+				best, times = value, counts[value]
+			}
 		}
 	}
 	return best, times

@@ -230,6 +230,10 @@ func (l *lexer) scan(startsLine bool) (kind, int) {
 			return word, size
 		}
 	}
+	name := 0
+	for name < len(near(s)) && inWord(s[name]) {
+		name++
+	}
 	switch two := s[:min(len(s), 2)]; { // by far the commonest
 	case len(s) > 1 && strings.Contains("([{", s[:1]) && s[1] >= '0' && s[1] <= '9':
 		return group, 1
@@ -237,6 +241,8 @@ func (l *lexer) scan(startsLine bool) (kind, int) {
 		return group, 2
 	case two == `\}`:
 		return closing, 2
+	case s[0] > '9' && name > 0 && strings.HasPrefix(s[name:], " ="):
+		return word, name
 	case two == "= ":
 		return introducer, 1
 	}

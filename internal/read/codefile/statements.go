@@ -47,7 +47,6 @@ var goesOn = prefix(`[\w^]|[.,]\d| ?[*/+] ?\w|-\d|[,;\t ]+\d+[,;\t ]+\d+\b`)
 // takeStatements notes the statements, and returns the text with their values blanked out.
 func (st *statements) takeStatements(text string, line int) string {
 	rest := []byte(text)
-	inWord := func(c byte) bool { return c|0x20 >= 'a' && c|0x20 <= 'z' || c >= '0' && c <= '9' || c == '_' }
 	for i, c := range rest {
 		if c == '\n' {
 			line++
@@ -75,6 +74,8 @@ func (st *statements) takeStatements(text string, line int) string {
 	}
 	return string(rest)
 }
+
+func inWord(c byte) bool { return c|0x20 >= 'a' && c|0x20 <= 'z' || c >= '0' && c <= '9' || c == '_' }
 
 func (st *statements) state(name, value string, line int) {
 	switch n, _ := wholeNumber(value); name {
