@@ -4,8 +4,10 @@ import (
 	"bytes"
 	"errors"
 	"os"
+	"runtime"
 	"testing"
 
+	"github.com/scacsearch/scacsearch/internal/base/atomicfile"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -72,5 +74,13 @@ func TestAPublishedCodeRefutesADiscardedCertificate(t *testing.T) {
 		if r.Length%50 == 0 && publishedSize(r.Problem) != r.Lower {
 			t.Errorf("the published code for %v is not found", r.Problem)
 		}
+	}
+}
+
+func TestSweepFindsWhatAKilledWriterLeft(t *testing.T) {
+	s := must(Create(t.TempDir()))
+	defer must(atomicfile.Create(s.CertificateDraft(problem))).Discard()
+	if s.Sweep(problem); len(s.files(scratchDir, "")) > 0 && runtime.GOOS != "windows" {
+		t.Errorf("left over: %v", s.files(scratchDir, ""))
 	}
 }

@@ -134,7 +134,8 @@ func (s *Store) dispose(damage *DamagedError, warn func(error)) error {
 // Sweep deletes the certificates that a killed run was still writing. The caller
 // must be the only one who searches for p.
 func (s *Store) Sweep(p scac.Problem) {
-	for _, path := range s.files(scratchDir, stem(p)+".cert.") {
+	draft := stem(p) + ".cert."
+	for _, path := range slices.Concat(s.files(scratchDir, draft), s.files(scratchDir, "."+draft)) { // atomicfile hides its own
 		os.Remove(path)
 	}
 }

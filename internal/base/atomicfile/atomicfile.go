@@ -46,8 +46,11 @@ func Create(path string) (*File, error) {
 			return nil, f.named(err)
 		}
 	}
-	dir, _ := filepath.Split(f.target)
-	if f.file, err = os.OpenFile(dir+"."+strconv.FormatUint(rand.Uint64(), 36)+".tmp", os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
+	dir, name := filepath.Split(f.target)
+	if len(name) > 100 { // else it tells whose file a killed process has left
+		name = "long"
+	}
+	if f.file, err = os.OpenFile(dir+"."+name+"."+strconv.FormatUint(rand.Uint64(), 36)+".tmp", os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
 		return nil, f.named(err)
 	}
 	if exists {
