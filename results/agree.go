@@ -11,20 +11,21 @@ import (
 	"io/fs"
 	"os"
 
+	"github.com/scacsearch/scacsearch/internal/base/known"
 	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
 // agree returns a *DamagedError if a record is at odds with a certificate's
-// file or, where that is gone, with a published code. missing means that it
+// file or, where that is gone, with a known code. missing means that it
 // speaks of a kept file that is not there.
 func (s *Store) agree(r Record) (missing bool, err error) {
 	if r.Certificate != nil {
 		if err := s.agreeWithOwn(r); !errors.Is(err, fs.ErrNotExist) {
 			return false, err
 		}
-		if size := publishedSize(r.Problem); size > r.Upper {
-			return false, &DamagedError{r.Problem, s.Path(r.Problem), fmt.Errorf("its upper bound is %d, but the published table has a code of %d", r.Upper, size)}
+		if size := knownSize(r.Problem); size > r.Upper {
+			return false, &DamagedError{r.Problem, s.Path(r.Problem), fmt.Errorf("its upper bound is %d, but a code of %d is known", r.Upper, size)}
 		}
 		missing = r.Certificate.Kept
 	}
@@ -37,6 +38,14 @@ func (s *Store) agree(r Record) (missing bool, err error) {
 		}
 	}
 	return missing, nil
+}
+
+// knownSize returns the size of the largest code that is known with no search.
+func knownSize(p scac.Problem) int {
+	if p.Length > known.MaxLength {
+		return 1
+	}
+	return max(publishedSize(p), known.Lower(p).Value)
 }
 
 func (s *Store) agreeWithOwn(r Record) error {
