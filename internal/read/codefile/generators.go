@@ -59,7 +59,7 @@ func (d *document) mayBeGenerators() error {
 	return errorAt(r.line, "%s may be a codeword or hold generators: say which with --generators or --generators=false", d.quote(r))
 }
 
-// generate adds the codewords of the generators, unless the code has them already.
+// generate adds the generators' codewords, unless the code has them.
 func (d *document) generate(code *Code, lists []row) error {
 	written := map[int]bool{}
 	for _, c := range code.Codewords {
@@ -73,7 +73,7 @@ func (d *document) generate(code *Code, lists []row) error {
 		switch {
 		case r.flaw != "":
 			return errorAt(r.line, "%s", r.flaw)
-		case len(r.bits) > maxDigits, slices.Contains(r.numbers, 0):
+		case r.size() == 0, len(r.bits) > maxDigits, slices.Contains(r.numbers, 0):
 			return errorAt(r.line, "%s is no list of generators, which are never 0", d.quote(r))
 		case r.grouped:
 			return errorAt(r.line, "%s may have thousands separators: remove them, or put a space after every comma", d.quote(r))
@@ -83,7 +83,7 @@ func (d *document) generate(code *Code, lists []row) error {
 			g, _ := wholeNumber(r.bits)
 			r.numbers = []int{g}
 		}
-		root := size > 0 && r.size() == 1 && r.label.name == "g" // a primitive one, more likely
+		root := size > 0 && r.size() == 1 && r.label.name == "g" // a primitive one
 		isWritten := func(g int) bool { return root || written[residue(g, code.Length)] }
 		if slices.ContainsFunc(r.numbers, isWritten) {
 			repeated = append(repeated, r)
