@@ -14,19 +14,14 @@ import (
 	"testing"
 	"testing/synctest"
 	"time"
-)
 
-func must(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
+	"github.com/scacsearch/scacsearch/internal/testkit"
+)
 
 func write(t testing.TB, path, content string) {
 	t.Helper()
-	must(t, os.MkdirAll(filepath.Dir(path), 0o777))
-	must(t, os.WriteFile(path, []byte(content), 0o666))
+	testkit.Must(t, os.MkdirAll(filepath.Dir(path), 0o777))
+	testkit.Must(t, os.WriteFile(path, []byte(content), 0o666))
 }
 
 func exists(path string) bool {
@@ -77,7 +72,7 @@ func TestRivalsHoldALeaseOneAtATime(t *testing.T) {
 
 func TestWhoseLeaseIsTakenOver(t *testing.T) {
 	ended := exec.Command(os.Args[0], "-test.run=^$")
-	must(t, ended.Run())
+	testkit.Must(t, ended.Run())
 	here := func(pid int) string { return fmt.Sprintf("%d@%s@x", pid, machine()) }
 	for _, test := range []struct {
 		about, holder string
@@ -96,7 +91,7 @@ func TestWhoseLeaseIsTakenOver(t *testing.T) {
 		synctest.Test(t, func(t *testing.T) {
 			home := t.TempDir()
 			write(t, filepath.Join(home, test.holder, "work"), "")
-			must(t, os.Chtimes(filepath.Join(home, test.holder), time.Time{}, time.Now().Add(-test.silence)))
+			testkit.Must(t, os.Chtimes(filepath.Join(home, test.holder), time.Time{}, time.Now().Add(-test.silence)))
 			var log log
 			l, err := Take(t.Context(), home, log.warn)
 			if test.taken && (err != nil || !exists(filepath.Join(l.Dir, "work"))) || !test.taken && !errors.Is(err, ErrHeld) {
@@ -120,7 +115,7 @@ func TestHeartbeatKeepsALeaseUnderAnyTimeStamp(t *testing.T) {
 				home := t.TempDir()
 				dir, stamp := filepath.Join(home, "1@elsewhere@x"), time.Now().Add(skew)
 				write(t, filepath.Join(dir, "work"), "")
-				must(t, os.Chtimes(dir, time.Time{}, stamp))
+				testkit.Must(t, os.Chtimes(dir, time.Time{}, stamp))
 				go func() {
 					for Pause(t.Context(), 2*time.Second+time.Microsecond) {
 						if released {
@@ -150,20 +145,20 @@ func TestMovedDirectoryKeepsItsWork(t *testing.T) {
 			dir, big := filepath.Join(t.TempDir(), "d"), t.TempDir()
 			var log log
 			l, err := Take(t.Context(), filepath.Join(dir, "home"), log.warn)
-			must(t, err)
+			testkit.Must(t, err)
 			write(t, filepath.Join(l.Dir, "search", "work"), "")
-			must(t, os.CopyFS(big, os.DirFS(dir)))
-			must(t, os.RemoveAll(dir))
+			testkit.Must(t, os.CopyFS(big, os.DirFS(dir)))
+			testkit.Must(t, os.RemoveAll(dir))
 			if seenMidway {
 				time.Sleep(2 * beatEvery)
 			}
-			must(t, os.Symlink(big, dir))
+			testkit.Must(t, os.Symlink(big, dir))
 			if !l.Lost() || l.Ctx.Err() == nil || !seenMidway && !log.has("has been moved") {
 				t.Errorf("the holder writes on to deleted files; the log is %q", log.lines)
 			}
 			l.Release()
 			l, err = Take(t.Context(), filepath.Join(dir, "home"), t.Errorf)
-			must(t, err)
+			testkit.Must(t, err)
 			defer l.Release()
 			if !exists(filepath.Join(l.Dir, "search", "work")) {
 				t.Error("the work is gone")
@@ -181,15 +176,15 @@ func TestSuspendedHolderCannotHarmTheNextOne(t *testing.T) {
 		old := filepath.Join(home, "1@elsewhere@x")
 		write(t, filepath.Join(old, "search", "tree"), "sound")
 		stillOpen, err := os.OpenFile(filepath.Join(old, "search", "tree"), os.O_WRONLY, 0)
-		must(t, err)
+		testkit.Must(t, err)
 		defer stillOpen.Close()
-		must(t, os.Chtimes(old, time.Time{}, time.Now().Add(-time.Hour)))
+		testkit.Must(t, os.Chtimes(old, time.Time{}, time.Now().Add(-time.Hour)))
 
 		l, err := Take(t.Context(), home, t.Logf)
-		must(t, err)
+		testkit.Must(t, err)
 		defer l.Release()
 		_, err = stillOpen.WriteString("late")
-		must(t, err)
+		testkit.Must(t, err)
 		if got, _ := os.ReadFile(filepath.Join(l.Dir, "search", "tree")); string(got) != "sound" {
 			t.Errorf("the file holds %q", got)
 		}
@@ -201,9 +196,9 @@ func TestHolderNoticesATakeover(t *testing.T) {
 		home := t.TempDir()
 		var log log
 		l, err := Take(t.Context(), home, log.warn)
-		must(t, err)
+		testkit.Must(t, err)
 		write(t, filepath.Join(l.Dir, "work"), "")
-		must(t, os.Rename(l.Dir, filepath.Join(home, "1@elsewhere@x")))
+		testkit.Must(t, os.Rename(l.Dir, filepath.Join(home, "1@elsewhere@x")))
 		time.Sleep(2 * beatEvery)
 		if !errors.Is(context.Cause(l.Ctx), errLost) || !log.has("taken over") {
 			t.Error("the holder searches on, or says nothing")

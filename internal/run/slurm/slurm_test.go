@@ -15,6 +15,7 @@ import (
 
 	"github.com/scacsearch/scacsearch/internal/base/words"
 	"github.com/scacsearch/scacsearch/internal/run/table"
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
@@ -22,13 +23,6 @@ import (
 
 // awkward is text that a careless script would split, expand or run.
 const awkward = "it's \"a\" $HOME `false` * 100%j ü\n# SETTINGS\nend"
-
-func must(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
 
 func plan(first, last, tasks int) Plan {
 	p := Plan{Kind: scac.SCAC, Weight: 3, Engine: solver.LP, Prune: "all", Certificates: table.Keep, Tasks: tasks, SplitTasks: 1}
@@ -45,7 +39,7 @@ func mock(t *testing.T, name, script string) string {
 	}
 	dir := t.TempDir()
 	t.Setenv("PATH", dir+":"+os.Getenv("PATH"))
-	must(t, os.WriteFile(filepath.Join(dir, name), []byte("#!/bin/sh\n"+script+"\n"), 0o777))
+	testkit.Must(t, os.WriteFile(filepath.Join(dir, name), []byte("#!/bin/sh\n"+script+"\n"), 0o777))
 	return filepath.Join(dir, name)
 }
 
@@ -91,10 +85,10 @@ func TestSubmissionKeepsToTheArraySize(t *testing.T) {
 		calls := mock(t, "sbatch", `printf '<%s>' "$@" >>"$0.log"; printf '\001' >>"$0.log"; echo "$(tr -cd '\001' <"$0.log" | wc -c | tr -d ' ');cluster"`) + ".log"
 		job, err := Create(t.Context(), filepath.Join(t.TempDir(), awkward), plan(3, 100, 10),
 			Cluster{CPUs: 4, MaxArraySize: test.flag, Options: []string{"--comment=" + awkward}, MergeOptions: []string{"--time=9"}})
-		must(t, err)
+		testkit.Must(t, err)
 		shell(t, job.Submission()+" --qos=late")
 		log, err := os.ReadFile(calls)
-		must(t, err)
+		testkit.Must(t, err)
 
 		got := strings.Split(strings.TrimSuffix(string(log), "\x01"), "\x01")
 		if len(got) != len(test.arrays)+1 {
@@ -118,12 +112,12 @@ func TestSubmissionKeepsToTheArraySize(t *testing.T) {
 func TestSubmissionFollowsTheChosenCluster(t *testing.T) {
 	mock(t, "scontrol", `case $1 in --clusters=far) echo MaxArraySize = 4;; --clusters=wide) echo MaxArraySize = 8;; *) echo MaxArraySize = 2;; esac`)
 	job, err := Create(t.Context(), t.TempDir(), plan(3, 100, 10), Cluster{})
-	must(t, err)
+	testkit.Must(t, err)
 	for _, choice := range []string{"%s --clusters=far", "%s -M far", "%s -Mwide,far", "SBATCH_CLUSTERS=far %s"} {
 		calls := mock(t, "sbatch", `echo "$@" >>"$0.log"; [ $(wc -l <"$0.log") -le 2 ] && echo "7;far"`) + ".log"
 		out := shell(t, "! "+fmt.Sprintf(choice, job.Submission()))
 		log, err := os.ReadFile(calls)
-		must(t, err)
+		testkit.Must(t, err)
 		if !strings.HasSuffix(out, "scancel --clusters=far 7 7\n") || !strings.Contains(string(log), "--clusters=far --array=0-3 "+job.Dir+"/task.sh 4") {
 			t.Errorf("%s prints %q, after the calls\n%s", choice, out, log)
 		}
@@ -134,7 +128,7 @@ func TestLogsAreNamedAsSlurmReadsThem(t *testing.T) {
 	for name, want := range map[string]string{"100%j": "/100%%j/slurm/1/logs/%A_%a.log>", `a\b%j`: `/a\\b%j/slurm/1/logs/all.log>`} {
 		mock(t, "sbatch", `printf '<%s>' "$@" >&2; echo 1`)
 		job, err := Create(t.Context(), filepath.Join(t.TempDir(), name), plan(3, 4, 1), Cluster{MaxArraySize: 9})
-		must(t, err)
+		testkit.Must(t, err)
 		if out := shell(t, job.Submission()); !strings.Contains(out, want) {
 			t.Errorf("%s: sbatch was called with %s", name, out)
 		}
@@ -156,7 +150,7 @@ func TestProgramMustOutliveGoRun(t *testing.T) {
 func TestTaskGetsItsNumberItsCPUsAndItsPath(t *testing.T) {
 	cluster := Cluster{Program: mock(t, awkward, `printf '<%s>' "$@"`), CPUs: 2}
 	job, err := Create(t.Context(), filepath.Join(t.TempDir(), awkward), plan(3, 100, 10), cluster)
-	must(t, err)
+	testkit.Must(t, err)
 	for command, want := range map[string]string{
 		"SLURM_ARRAY_TASK_ID=3 SLURM_CPUS_PER_TASK=1 SLURM_CPUS_ON_NODE=6 SLURM_RESTART_COUNT=1 " + words.Shell("bash", job.Dir+"/task.sh", "4"): "<slurm><task><%s><7><--workers><6><--requeued>",
 		words.Shell("bash", job.Dir+"/merge.sh"): "<slurm><merge><%s>",
@@ -172,15 +166,15 @@ func TestWarnedTaskSavesAndThenRequeues(t *testing.T) {
 	program := mock(t, "scacsearch", `trap 'sleep 0.1; echo saved; exit 143' TERM; echo searching; while :; do sleep 0.02; done`)
 	mock(t, "scontrol", `echo scontrol "$@"`)
 	job, err := Create(t.Context(), t.TempDir(), plan(3, 100, 10), Cluster{Program: program})
-	must(t, err)
+	testkit.Must(t, err)
 	task := exec.CommandContext(t.Context(), "bash", job.Dir+"/task.sh", "0")
 	task.Env = append(os.Environ(), "SLURM_ARRAY_JOB_ID=12", "SLURM_ARRAY_TASK_ID=3")
 	pipe, err := task.StdoutPipe()
-	must(t, err)
-	must(t, task.Start())
+	testkit.Must(t, err)
+	testkit.Must(t, task.Start())
 	out := bufio.NewReader(pipe)
 	_, err = out.ReadString('\n')
-	must(t, err)
+	testkit.Must(t, err)
 	shell(t, fmt.Sprint("kill -USR1 ", task.Process.Pid))
 	rest, _ := io.ReadAll(out)
 	task.Wait()
@@ -192,9 +186,9 @@ func TestWarnedTaskSavesAndThenRequeues(t *testing.T) {
 // The sample job has a requeued task that has used up its time for length 29.
 func TestStoredJobRunsAndKeepsItsLimitsOverARequeue(t *testing.T) {
 	dir := t.TempDir()
-	must(t, os.CopyFS(dir, os.DirFS("testdata/v1")))
+	testkit.Must(t, os.CopyFS(dir, os.DirFS("testdata/v1")))
 	job, err := Open(t.Context(), filepath.Join(dir, "slurm", "1"))
-	must(t, err)
+	testkit.Must(t, err)
 	c := table.Config{Search: solver.Options{Workers: 1}, Log: io.Discard}
 	for task, open := range [][]int{nil, nil, {29}} {
 		if job.Ended() {
@@ -205,7 +199,7 @@ func TestStoredJobRunsAndKeepsItsLimitsOverARequeue(t *testing.T) {
 		}
 	}
 	_, err = job.Run(t.Context(), 2, false, c) // submitted anew, so with fresh limits
-	must(t, err)
+	testkit.Must(t, err)
 
 	var certified []int
 	c.Row = func(r results.Record) error {

@@ -14,6 +14,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/solver"
 )
@@ -47,7 +48,7 @@ func (v victim) start(t *testing.T, log io.Writer) *exec.Cmd {
 	text, _ := json.Marshal(v)
 	process := exec.CommandContext(t.Context(), os.Args[0])
 	process.Env, process.Stderr = append(os.Environ(), victimVariable+"="+string(text)), log
-	must(t, process.Start())
+	testkit.Must(t, process.Start())
 	return process
 }
 
@@ -56,7 +57,7 @@ func TestKillsAndChangesOfFlagsEndInTheCertifiedOptimum(t *testing.T) {
 	random := rand.New(rand.NewPCG(13, 9))
 	ways := []Certificates{Keep, Discard, None}
 	published, err := results.Published()
-	must(t, err)
+	testkit.Must(t, err)
 	for i, length := range []int{331, 349} {
 		c, want := config(t.TempDir()), published[length-3]
 		var log strings.Builder
@@ -103,7 +104,7 @@ func TestKilledSearchResumesRatherThanRestarts(t *testing.T) {
 			c := config(t.TempDir())
 			process := victim{Dir: c.Dir, Length: hopeless, Workers: 1, Certificates: certificates}.start(t, nil)
 			time.Sleep(life)
-			must(t, process.Process.Kill())
+			testkit.Must(t, process.Process.Kill())
 			process.Wait()
 			c.Certificates, c.TimeLimit = certificates, life/4
 			c.Searched = func(e solver.Effort) { resumed = e.Resumed }

@@ -14,6 +14,7 @@ import (
 
 	"github.com/scacsearch/scacsearch/internal/run/lease"
 	"github.com/scacsearch/scacsearch/internal/run/single"
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
@@ -23,17 +24,10 @@ import (
 // hopeless is a length that no test has the time to solve.
 const hopeless = 901
 
-func must(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
 func write(t testing.TB, path, content string) {
 	t.Helper()
-	must(t, os.MkdirAll(filepath.Dir(path), 0o777))
-	must(t, os.WriteFile(path, []byte(content), 0o666))
+	testkit.Must(t, os.MkdirAll(filepath.Dir(path), 0o777))
+	testkit.Must(t, os.WriteFile(path, []byte(content), 0o666))
 }
 
 func problems(lengths ...int) (ps []scac.Problem) {
@@ -60,7 +54,7 @@ func try(t *testing.T, c Config, lengths ...int) (tr trial) {
 	c.Log, c.Row = &log, func(r results.Record) error { tr.rows = append(tr.rows, r); return nil }
 	var err error
 	tr.Outcome, err = Run(t.Context(), problems(lengths...), c)
-	must(t, err)
+	testkit.Must(t, err)
 	tr.log = log.String()
 	return tr
 }
@@ -68,7 +62,7 @@ func try(t *testing.T, c Config, lengths ...int) (tr trial) {
 func open(t *testing.T, dir string) *results.Store {
 	t.Helper()
 	store, err := results.Open(dir)
-	must(t, err)
+	testkit.Must(t, err)
 	return store
 }
 
@@ -79,7 +73,7 @@ func wantCertified(t *testing.T, dir string, lengths ...int) {
 	store := open(t, dir)
 	for _, p := range problems(lengths...) {
 		r, err := store.Load(p)
-		must(t, err)
+		testkit.Must(t, err)
 		_, err = store.CheckCertificate(t.Context(), r, proof.Check)
 		if err != nil || !r.Certified() || r.Status != scac.Optimal || exists(store.CheckpointDir(p)) || exists(store.CheckpointDir(p)+".split") {
 			t.Errorf("%v: certified %v, error %v, or a checkpoint is left", r.Result, r.Certified(), err)
@@ -134,7 +128,7 @@ func TestDamageIsNamedSetAsideAndRecomputed(t *testing.T) {
 	record, certificate, missing := store.Path(rows[0].Problem), store.CertificatePath(rows[1]), store.CertificatePath(rows[2])
 	write(t, record, `{"version": 1, "len`)
 	write(t, certificate, strings.Repeat("x", int(rows[1].Certificate.Bytes)))
-	must(t, os.Remove(missing))
+	testkit.Must(t, os.Remove(missing))
 
 	log := try(t, c, 61, 62, 63).log
 	for _, want := range []string{record + " is damaged", certificate + " is damaged", missing + " is missing"} {
@@ -173,9 +167,9 @@ func TestAFailureOrARefutedRecordDoesNotEndTheRun(t *testing.T) {
 	store := open(t, c.Dir)
 	write(t, store.Path(problems(29)[0]), `{"version": 99}`)
 	tooLow, err := scac.NewResult(problems(61)[0], scac.Code{{0, 2, 4}}, "a test", 1, "a mistake")
-	must(t, err)
+	testkit.Must(t, err)
 	_, err = store.Save(results.Record{Result: tooLow})
-	must(t, err)
+	testkit.Must(t, err)
 
 	tr := try(t, c, 29, 61, 62)
 	if !slices.Equal(tr.Failed, []int{29}) || !strings.Contains(tr.log, "newer scacsearch") || !strings.Contains(tr.log, "but there is a code of 6") {
@@ -187,11 +181,11 @@ func TestAFailureOrARefutedRecordDoesNotEndTheRun(t *testing.T) {
 func TestRejectedCertificateStoresNothing(t *testing.T) {
 	p := problems(61)[0]
 	r, err := start(t.Context(), []scac.Problem{p}, config(t.TempDir()))
-	must(t, err)
+	testkit.Must(t, err)
 	defer r.close()
 	err = r.prove(t.Context(), r.entries[0], r.Search, Keep, func(o solver.Options) (solver.Result, error) {
 		found, err := solver.Solve(t.Context(), p, o)
-		must(t, err)
+		testkit.Must(t, err)
 		found.Result, err = scac.NewResult(p, found.Code[1:], "a test", found.Upper-1, "a faulty engine")
 		return found, err
 	})
@@ -221,7 +215,7 @@ func TestRemainsOfAKilledRunAreRemoved(t *testing.T) {
 func TestHeldLengthIsLeftToItsHolder(t *testing.T) {
 	c := config(t.TempDir())
 	held, err := lease.Take(t.Context(), open(t, c.Dir).CheckpointDir(problems(61)[0]), t.Logf)
-	must(t, err)
+	testkit.Must(t, err)
 	c.TimeLimit = lease.RetryEvery
 	if tr := try(t, c, 61); len(tr.rows) > 0 || !slices.Equal(tr.Open, []int{61}) {
 		t.Errorf("while it is held: %+v", tr)
@@ -249,7 +243,7 @@ func TestStoppedRunPrintsWhatIsStored(t *testing.T) {
 func TestBudgetTakesEasyLengthsFirstInGrowingSlices(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		r, err := start(t.Context(), problems(401, 403, 500), Config{Budget: time.Hour, TimeLimit: time.Minute, Log: io.Discard})
-		must(t, err)
+		testkit.Must(t, err)
 		defer r.close()
 		r.fillQueue(1)
 		turn := func(e *entry) time.Duration {
@@ -297,10 +291,10 @@ func TestASolvedLengthKeepsTheWayToItsProof(t *testing.T) {
 	searchedOn(t, c)
 	store := open(t, c.Dir)
 	r, err := store.Load(p)
-	must(t, err)
+	testkit.Must(t, err)
 	r.Upper, r.Status = r.Lower, scac.Optimal // as if merged from elsewhere
 	_, err = store.Save(r)
-	must(t, err)
+	testkit.Must(t, err)
 	c.Certificates = None
 	if try(t, c, hopeless); !exists(store.CheckpointDir(p)) {
 		t.Error("the checkpoint is gone")
@@ -313,7 +307,7 @@ func TestProgressShowsHowFastTheDiskFills(t *testing.T) {
 		c := config(t.TempDir())
 		c.Log = &log
 		r, err := start(t.Context(), problems(599), c)
-		must(t, err)
+		testkit.Must(t, err)
 		e := r.entries[0]
 		o := single.Watched(e.problem, r.Search, r.gauge, func(text string) { r.show(e, text) })
 		time.Sleep(4 * time.Second)
@@ -332,9 +326,9 @@ func TestASplitLengthUnderDiscard(t *testing.T) {
 	c, p := config(t.TempDir()), problems(201)
 	c.Certificates = Discard
 	_, err := Help(t.Context(), p[0], 0, 1, c)
-	must(t, err)
+	testkit.Must(t, err)
 	_, err = Join(t.Context(), p, c)
-	must(t, err)
+	testkit.Must(t, err)
 	store := open(t, c.Dir)
 	r, err := store.Load(p[0])
 	if err != nil || r.String() != "M_S(201,3) = 23" || r.Evidence().Basis != results.DiscardedCertificate || exists(store.SplitDir(p[0])) {
@@ -352,7 +346,7 @@ func TestHelpersShareASplitLength(t *testing.T) {
 			errs <- err
 		}()
 	}
-	must(t, errors.Join(<-errs, <-errs, <-errs))
+	testkit.Must(t, errors.Join(<-errs, <-errs, <-errs))
 	outcome, err := Join(t.Context(), problems(length, length+1), c)
 	if err != nil || !slices.Equal(outcome.Open, []int{length + 1}) || len(outcome.Failed) > 0 {
 		t.Errorf("outcome %+v, error %v", outcome, err)
@@ -369,9 +363,9 @@ func TestOnlyTheDamagedPartIsSearchedAgain(t *testing.T) {
 	c, p := config(t.TempDir()), problems(length)
 	round := func() Outcome {
 		outcome, err := Join(t.Context(), p, c)
-		must(t, err)
+		testkit.Must(t, err)
 		_, err = Help(t.Context(), p[0], 0, 1, c)
-		must(t, err)
+		testkit.Must(t, err)
 		return outcome
 	}
 	round()
