@@ -3,7 +3,7 @@
 package tuning
 
 // The estimator. These and the next were tuned together, for the least work over
-// odd and even lengths from 345 to 840.
+// odd and even lengths from 151 to 1,000.
 const (
 	Softest  = 0.006 // the least stiffness in a round; 0.003 to Stiffest
 	Stiffest = 0.12  // the greatest; 0.05 to 0.25
@@ -16,14 +16,14 @@ const (
 	SetViolation    = 0.01  // the least that gives a listed odd set a row; 0 to 0.2
 	WindowViolation = 0.2   // likewise for a window; 0.02 to 0.6
 	WindowPrice     = 0.008 // the least that keeps it; 0.001 to 0.025
-	LateSweeps      = 15000 // after so many, the next pass also has the late families of cuts; 0 to 10⁶
+	LateSweeps      = 9000  // after so many, the next pass also has the late families of cuts; 0 to 10⁶
 
-	RootRounds   = 20 // of sweeps, from nothing; 5 to 50
+	RootRounds   = 12 // of sweeps, from nothing; 5 to 50
 	JumpRounds   = 8  // from the root to a node far below; 1 to RootRounds
 	SettleSweeps = 10 // in each of those; 5 to 40
 
 	PolishRounds = 6     // towards closing a node, which is then branched on after all; 1 to 20
-	PolishMargin = 0.035 // how far under the target an estimate must be to earn the first; 0 to 0.1
+	PolishMargin = 0.03  // how far under the target an estimate must be to earn the first; 0 to 0.1
 	MarginGrowth = 0.015 // and how much further for each later one; 0 to 0.05
 	FirstSweeps  = 14    // in the first; 5 to 40
 	SweepError   = 0.036 // a later one has this many, over the margin as a share of the target; 0.01 to 0.1
@@ -37,12 +37,12 @@ const (
 // Strong branching. The gap is how far the LP of a node is above the target.
 const (
 	ProbeStiffness   = 0.2  // of every lane; 0.05 to 0.25
-	ProbeSweeps      = 12   // for the batch that decides; 8 to 40
+	ProbeSweeps      = 14   // for the batch that decides; 8 to 40
 	ProbeMean        = 0.2  // the rate of the mean prices; 0.05 to 0.5
 	ScreenSweeps     = 5    // to choose among the candidates of several batches; 2 to ProbeSweeps
 	ScreenPerGap     = 2    // and so many more for each unit of the gap; 0 to 5
 	BatchesPerGap    = 1.3  // a node gets so many more batches for each unit of the gap; 0 to 5
-	BatchesPerSquare = 2    // and of its square; 0 to 10
+	BatchesPerSquare = 4    // and of its square; 0 to 10
 	GreatestGap      = 2.5  // a greater one counts as this; 1 to 4
 	Undecided        = 0.02 // a smaller distance from 0 or 1 may be the estimate's error; 0.005 to 0.1
 
