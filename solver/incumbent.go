@@ -46,9 +46,9 @@ func (s *localSearch) worked(ctx context.Context, microseconds int) {
 	// The wider the interval, the less the engine can do about its lower end.
 	job, p := s.job, s.job.Model.Problem()
 	gap := job.Upper() - job.Lower()
-	share, early := min(gap*gap, 16), s.spent < tuning.EarlyWalk*p.Length
+	share, early := min(gap*gap, tuning.GreatestShare), s.spent < tuning.EarlyWalk*p.Length
 	if early {
-		share = max(share, tuning.EarlyShare)
+		share = tuning.EarlyShare
 	}
 	if gap == 1 { // the longer no better code turns up, the less likely there is one
 		patience := tuning.Patience * p.Length

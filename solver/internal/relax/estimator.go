@@ -74,7 +74,7 @@ func (e *Estimator) Start(ctx context.Context, path packing.Path, base int) {
 		for cell := c.First; cell <= c.Last; cell++ {
 			e.at.price[cell] = 1 / float32(c.Typical)
 		}
-		e.rounds = tuning.RootRounds
+		e.rounds = tuning.RootRounds + len(c.Windows)/tuning.WindowsPerRound
 		e.Solve(ctx, 0)
 		e.root.set(e.at)
 	}
@@ -109,7 +109,7 @@ func (e *Estimator) Solve(ctx context.Context, target int) Outcome {
 		}
 		e.renew(round)
 		switch margin := float32(target) - e.at.estimate; {
-		case round < tuning.PolishRounds && margin > tuning.PolishMargin+tuning.MarginGrowth*float32(round):
+		case round < tuning.PolishRounds+int(tuning.RoundsPerMargin*min(margin, 1)) && margin > tuning.PolishMargin+tuning.MarginGrowth*float32(round):
 			e.relax(polishSweeps(round, margin/float32(target)))
 			// Noise leaves half of the columns a little cheap, and raising all prices mends that for less.
 			markup = 1 + tuning.Markup*min(max(float32(target)-e.at.estimate, 0), tuning.WideMargin)/float32(target)

@@ -99,13 +99,13 @@ func (s *Search) prepare(job *search.Job, dropped []bool) {
 // isHard reports whether the passes so far foretell a long one. So does a pass
 // that an earlier run left unfinished.
 func (s *Search) isHard() bool {
-	var sweeps int64
+	var work int64
 	for _, w := range s.workers {
 		if w != nil {
-			sweeps += w.node.Counters.Sweeps
+			work += w.estimator.Work()
 		}
 	}
-	return sweeps > tuning.LateSweeps || s.pass != nil
+	return work > tuning.LateWork || s.pass != nil
 }
 
 // addLateCuts starts the workers afresh with the late families, if the problem has any.

@@ -16,22 +16,24 @@ const (
 	SetViolation    = 0.01  // the least that gives a listed odd set a row; 0 to 0.2
 	WindowViolation = 0.2   // likewise for a window; 0.02 to 0.6
 	WindowPrice     = 0.008 // the least that keeps it; 0.001 to 0.025
-	LateSweeps      = 9000  // after so many, the next pass also has the late families of cuts; 0 to 10⁶
+	LateWork        = 20000 // microseconds, by counts, after which the next pass has the late families of cuts; 0 to 10⁶
 
-	RootRounds   = 12 // of sweeps, from nothing; 5 to 50
-	JumpRounds   = 8  // from the root to a node far below; 1 to RootRounds
-	SettleSweeps = 10 // in each of those; 5 to 40
+	RootRounds      = 12 // of sweeps, from nothing; 5 to 50
+	WindowsPerRound = 40 // and one more for every so many windows; 10 to 200
+	JumpRounds      = 8  // from the root to a node far below; 1 to RootRounds
+	SettleSweeps    = 10 // in each of those; 5 to 40
 
-	PolishRounds = 6     // towards closing a node, which is then branched on after all; 1 to 20
-	PolishMargin = 0.03  // how far under the target an estimate must be to earn the first; 0 to 0.1
-	MarginGrowth = 0.015 // and how much further for each later one; 0 to 0.05
-	FirstSweeps  = 14    // in the first; 5 to 40
-	SweepError   = 0.036 // a later one has this many, over the margin as a share of the target; 0.01 to 0.1
-	LeastSweeps  = 10    // but no fewer; 5 to 20
-	MostSweeps   = 40    // and no more; 20 to 100
-	Markup       = 0.22  // the share of the margin that is spent on raising all prices; 0 to 0.5
-	WideMargin   = 0.3   // a greater margin counts as this; 0.1 to 1
-	LostMargin   = 0.75  // a node so far under the target that does not close goes to the simplex; 0.3 to 3
+	PolishRounds    = 6     // towards closing a node, which is then branched on after all; 1 to 20
+	RoundsPerMargin = 20    // and so many more for each unit under the target, up to 1; 0 to 50
+	PolishMargin    = 0.03  // how far under the target an estimate must be to earn the first; 0 to 0.1
+	MarginGrowth    = 0.015 // and how much further for each later one; 0 to 0.05
+	FirstSweeps     = 14    // in the first; 5 to 40
+	SweepError      = 0.036 // a later one has this many, over the margin as a share of the target; 0.01 to 0.1
+	LeastSweeps     = 10    // but no fewer; 5 to 20
+	MostSweeps      = 60    // and no more; 20 to 100
+	Markup          = 0.22  // the share of the margin that is spent on raising all prices; 0 to 0.5
+	WideMargin      = 0.3   // a greater margin counts as this; 0.1 to 1
+	LostMargin      = 0.75  // a node so far under the target that does not close goes to the simplex; 0.3 to 3
 )
 
 // Strong branching. The gap is how far the LP of a node is above the target.
@@ -52,13 +54,14 @@ const (
 )
 
 // The local search. Its share of the first worker's time, in sixteenths, is the square
-// of the interval's width, up to 16. Times are in microseconds for each unit of the length.
+// of the interval's width. Times are in microseconds for each unit of the length.
 const (
-	EarlyWalk   = 5   // the first stretch of its walk, which finds most optimal codes; 1 to 50
-	EarlyShare  = 16  // the least share until then; 1 to 16
-	NearbyWalk  = 4   // each of the short walks that come after it; 1 to 20
-	NearbyShare = 3   // which together get so many times the share; 0 to 8
-	Patience    = 100 // after which the share is halved, if the width is 1; 20 to 1,000
+	EarlyWalk     = 5   // the first stretch of its walk, which finds most optimal codes; 1 to 50
+	EarlyShare    = 16  // the share until then; 1 to 32
+	GreatestShare = 5   // and the greatest after it; 1 to 16
+	NearbyWalk    = 4   // each of the short walks that come after it; 1 to 20
+	NearbyShare   = 3   // which together get so many times the share; 0 to 8
+	Patience      = 100 // after which the share is halved, if the width is 1; 20 to 1,000
 )
 
 // The simplex and its cuts.
