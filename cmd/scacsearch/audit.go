@@ -12,15 +12,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/scacsearch/scacsearch/encode"
-	"github.com/scacsearch/scacsearch/internal/base/progress"
+	"github.com/scacsearch/scacsearch/internal/base/words"
 	"github.com/scacsearch/scacsearch/internal/run/audit"
 	"github.com/scacsearch/scacsearch/internal/run/oracle"
-	"github.com/scacsearch/scacsearch/internal/show/prose"
-	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
 )
-
-func init() { commands = append(commands, newAuditCommand) }
 
 func newAuditCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -109,11 +105,7 @@ func (f *evidenceFlags) oracle(cmd *cobra.Command) (source *oracle.Oracle, longe
 	if source.Options, err = f.options(); err != nil || f.dir == "" {
 		return source, 0, err
 	}
-	store, err := results.Open(f.dir)
-	if err != nil {
-		return nil, 0, err
-	}
-	records, unusable, err := store.List(cmd.Context(), nil)
+	records, unusable, err := listDirectory(cmd, f.dir, nil)
 	for _, problem := range unusable {
 		notUsed(problem)
 	}
@@ -132,7 +124,7 @@ type auditReport struct {
 
 // run tests the statements, and as text prints each finding as it comes.
 func (r *auditReport) run(cmd *cobra.Command, statements []audit.Statement, source *oracle.Oracle, text bool) error {
-	meter := progress.New(cmd.ErrOrStderr(), quiet(cmd), len(statements), "statements")
+	meter := newMeter(cmd, len(statements), "statements")
 	defer meter.Close()
 	for _, s := range statements {
 		meter.Status(s.ID())
@@ -188,7 +180,7 @@ func (r *auditReport) conclude(w io.Writer, text bool) error {
 	total("As printed", verdicts)
 	total("Not in the paper", beyond)
 	if len(unexpected) > 0 {
-		prose.Print(w, "Not covered by a documented erratum: "+strings.Join(unexpected, ", ")+".")
+		words.Print(w, "Not covered by a documented erratum: "+strings.Join(unexpected, ", ")+".")
 	} else if verdicts[audit.Fails] > 0 {
 		fmt.Fprintln(w, "Each failure is a documented erratum, and no corrected statement fails.")
 	}
@@ -217,7 +209,7 @@ func printOutcome(w io.Writer, name string, o audit.Outcome) {
 	}
 	const margin = "        "
 	fmt.Fprintf(w, "%-28s %-9s %s\n", name, o.Verdict, tried)
-	prose.Print(w, margin+o.Says)
+	words.Print(w, margin+o.Says)
 	if o.Verdict != audit.Fails {
 		return
 	}
@@ -227,8 +219,8 @@ func printOutcome(w io.Writer, name string, o audit.Outcome) {
 	}
 	first := o.Counterexamples[0]
 	fmt.Fprintf(w, "%s%d failed, first at L = %s\n", margin, o.Failures, strings.Join(lengths, ", "))
-	prose.Print(w, fmt.Sprintf("%sL = %d: %s", margin, first.Length, first.Detail))
+	words.Print(w, fmt.Sprintf("%sL = %d: %s", margin, first.Length, first.Detail))
 	if len(first.Code) > 0 {
-		prose.Print(w, margin+strings.Trim(fmt.Sprint(first.Code), "[]"))
+		words.Print(w, margin+words.List(first.Code))
 	}
 }

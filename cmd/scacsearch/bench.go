@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -10,10 +9,7 @@ import (
 
 	"github.com/scacsearch/scacsearch/bench"
 	"github.com/scacsearch/scacsearch/internal/base/atomicfile"
-	"github.com/scacsearch/scacsearch/internal/base/progress"
 )
-
-func init() { commands = append(commands, newBenchCommand) }
 
 // benchmarkSet is the lengths that the figures in the docs are measured on.
 const benchmarkSet = "157,175,189,199,201,251,256,288,301,304"
@@ -50,7 +46,7 @@ fails. A time-out is a measurement, and leaves the status 0.`,
 			return err
 		}
 		var picture *atomicfile.File
-		pictureFormat := strings.ToLower(strings.TrimPrefix(filepath.Ext(*plotPath), "."))
+		pictureFormat := extensionOf(*plotPath)
 		if *plotPath != "" {
 			if !slices.Contains([]string{"svg", "png", "pdf"}, pictureFormat) {
 				return fmt.Errorf("--plot %s: the name must end in .svg, .png or .pdf", *plotPath)
@@ -82,7 +78,7 @@ fails. A time-out is a measurement, and leaves the status 0.`,
 }
 
 func runBench(cmd *cobra.Command, plan bench.Plan) (*bench.Report, error) {
-	meter, shown := progress.New(cmd.ErrOrStderr(), quiet(cmd), len(plan.Problems), "lengths"), 0
+	meter, shown := newMeter(cmd, len(plan.Problems), "lengths"), 0
 	defer meter.Close()
 	plan.Progress = func(done int, running string) {
 		meter.Add(done - shown)

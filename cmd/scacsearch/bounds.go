@@ -9,8 +9,6 @@ import (
 	"github.com/scacsearch/scacsearch/theory"
 )
 
-func init() { commands = append(commands, newBoundsCommand) }
-
 func newBoundsCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "bounds L",

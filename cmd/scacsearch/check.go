@@ -1,7 +1,6 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -11,14 +10,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/scacsearch/scacsearch/internal/base/atomicfile"
-	"github.com/scacsearch/scacsearch/internal/base/progress"
 	"github.com/scacsearch/scacsearch/internal/base/stream"
 	"github.com/scacsearch/scacsearch/internal/show/vipr"
 	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/scac"
 )
-
-func init() { commands = append(commands, newCheckCommand) }
 
 // checkFlags are the flags of check.
 type checkFlags struct {
@@ -165,28 +161,25 @@ func (f *checkFlags) checkFile(name string, r io.Reader) error {
 }
 
 // replay checks one certificate against the flags, and writes its VIPR if asked.
-func (f *checkFlags) replay(r io.Reader) (scac.Result, error) {
-	ctx := f.cmd.Context()
-	check, commit := proof.Check, func() error { return nil }
-	if f.vipr != "" {
-		out, err := atomicfile.Create(f.vipr)
-		if err != nil {
-			return scac.Result{}, err
-		}
-		defer out.Discard()
-		check = func(ctx context.Context, r io.Reader) (scac.Result, error) { return vipr.Convert(ctx, out, r) }
-		commit = out.Commit
-	}
-	meter := progress.New(f.cmd.ErrOrStderr(), quiet(f.cmd), 0, "")
+func (f *checkFlags) replay(r io.Reader) (result scac.Result, err error) {
+	ctx, meter := f.cmd.Context(), newMeter(f.cmd, 0, "")
 	defer meter.Close()
 	in := stream.NewReader(ctx, r)
 	in.Progress = func(bytes int64) { meter.Status(fmt.Sprintf("checking, %.1f MB read", float64(bytes)/1e6)) }
-	result, err := check(ctx, in)
-	if err != nil {
-		return result, err
+	if f.vipr == "" {
+		return f.asDemanded(proof.Check(ctx, in))
 	}
-	if want := f.demanded(result.Problem); want != result.Problem {
-		return result, fmt.Errorf("%w: it is about %v, not %v", proof.ErrRejected, result.Problem, want)
+	err = atomicfile.Write(f.vipr, func(w io.Writer) error {
+		result, err = f.asDemanded(vipr.Convert(ctx, w, in))
+		return err
+	})
+	return result, err
+}
+
+// asDemanded rejects a proof about another problem than the flags name.
+func (f *checkFlags) asDemanded(result scac.Result, err error) (scac.Result, error) {
+	if want := f.demanded(result.Problem); err == nil && want != result.Problem {
+		err = fmt.Errorf("%w: it is about %v, not %v", proof.ErrRejected, result.Problem, want)
 	}
-	return result, commit()
+	return result, err
 }

@@ -10,7 +10,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/scacsearch/scacsearch/internal/base/progress"
 	"github.com/scacsearch/scacsearch/internal/show/report"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
@@ -75,7 +74,7 @@ func (f *checkFlags) checkDirectory(dir string) error {
 
 // checkRecords prints each finding, as text, as soon as those before it are known.
 func (f *checkFlags) checkRecords(store *results.Store, problems []scac.Problem) (findings []results.Finding, err error) {
-	meter := progress.New(f.cmd.ErrOrStderr(), quiet(f.cmd), len(problems), "results")
+	meter := newMeter(f.cmd, len(problems), "results")
 	defer meter.Close()
 	for finding := range store.Check(f.cmd.Context(), problems, f.workers) {
 		findings = append(findings, finding)

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/scacsearch/scacsearch/internal/base/progress"
 	"github.com/scacsearch/scacsearch/internal/run/single"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
@@ -41,7 +40,7 @@ func (f *checkFlags) checkPublished(text string) error {
 	if err != nil {
 		return err
 	}
-	meter := progress.New(f.cmd.ErrOrStderr(), quiet(f.cmd), len(entries), "lengths")
+	meter := newMeter(f.cmd, len(entries), "lengths")
 	defer meter.Close()
 	var compared []comparedEntry
 	count := map[single.Comparison]int{}

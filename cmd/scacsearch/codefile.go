@@ -5,18 +5,16 @@ package main
 import (
 	"bytes"
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
-	"path/filepath"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/scacsearch/scacsearch/internal/base/atomicfile"
+	"github.com/scacsearch/scacsearch/internal/base/stream"
 	"github.com/scacsearch/scacsearch/internal/read/codefile"
 	"github.com/scacsearch/scacsearch/internal/show/draw"
 	"github.com/scacsearch/scacsearch/scac"
@@ -87,7 +85,7 @@ func fileName(path string) string {
 
 // read returns the codes in a file, or for "-" on standard input.
 func (f *codeFlags) read(cmd *cobra.Command, path string) ([]codefile.Code, error) {
-	codes, err := untilStopped(cmd.Context(), func() ([]codefile.Code, error) {
+	codes, err := stream.UntilStopped(cmd.Context(), func() ([]codefile.Code, error) {
 		if path == "-" {
 			return f.parse(cmd, cmd.InOrStdin())
 		}
@@ -139,24 +137,6 @@ func passedOver(passages []codefile.Passage) (lines []string) {
 	return lines
 }
 
-// untilStopped returns what work returns, but does not wait once ctx has ended:
-// a read from a terminal or a pipe cannot be cancelled. The work must not write.
-func untilStopped[T any](ctx context.Context, work func() (T, error)) (T, error) {
-	var value, nothing T
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		value, err = work()
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		return value, err
-	case <-ctx.Done():
-		return nothing, ctx.Err()
-	}
-}
-
 // pictureFlags are --format with svg and png, and --output.
 type pictureFlags struct {
 	format *string
@@ -172,7 +152,7 @@ func addPictureFlags(cmd *cobra.Command) *pictureFlags {
 // show prints a value in the chosen format, and saves its picture if that was asked for.
 func show[T any](cmd *cobra.Command, f *pictureFlags, value T, text func() string, picture func() *draw.Picture) error {
 	render := func(format string) ([]byte, error) {
-		return untilStopped(cmd.Context(), func() ([]byte, error) {
+		return stream.UntilStopped(cmd.Context(), func() ([]byte, error) {
 			switch format {
 			case "svg":
 				return picture().SVG(), nil
@@ -193,7 +173,7 @@ func show[T any](cmd *cobra.Command, f *pictureFlags, value T, text func() strin
 		}
 		return err
 	}
-	extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(f.output), "."))
+	extension := extensionOf(f.output)
 	if f.output == "" || f.output == "-" {
 		return write()
 	} else if extension != "svg" && extension != "png" || *f.format == "png" {

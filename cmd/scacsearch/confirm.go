@@ -13,8 +13,6 @@ import (
 	"github.com/scacsearch/scacsearch/solver"
 )
 
-func init() { commands = append(commands, newConfirmCommand) }
-
 const confirmHelp = `With --claim, test a formula in L, and stop at the smallest counterexample. With
 no claim, say where Theorem 4.3 is tight, and which of those cases the paper
 leaves open. A formula may be plain text, Unicode or LaTeX. Arithmetic is exact.

@@ -19,8 +19,6 @@ import (
 // largeSequences is the size in bytes from which --sequences warns.
 const largeSequences = 100_000_000
 
-func init() { commands = append(commands, newConstructCommand) }
-
 func newConstructCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "construct L",

@@ -10,8 +10,6 @@ import (
 	"github.com/scacsearch/scacsearch/internal/base/atomicfile"
 )
 
-func init() { commands = append(commands, newEncodeCommand) }
-
 func newEncodeCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "encode L",
@@ -65,15 +63,7 @@ as "x7 {0,2,10}", give the map. An export of more than 100 million entries
 		if *output == "-" {
 			return export(cmd.OutOrStdout())
 		}
-		f, err := atomicfile.Create(*output)
-		if err != nil {
-			return err
-		}
-		defer f.Discard()
-		if err := export(f); err != nil {
-			return err
-		}
-		return f.Commit()
+		return atomicfile.Write(*output, export)
 	}
 	return cmd
 }

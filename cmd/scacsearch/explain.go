@@ -11,11 +11,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/scacsearch/scacsearch/internal/base/stream"
 	"github.com/scacsearch/scacsearch/internal/read/codefile"
 	"github.com/scacsearch/scacsearch/internal/show/explain"
 )
-
-func init() { commands = append(commands, newExplainCommand) }
 
 func newExplainCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -42,7 +41,7 @@ with status 1.`,
 		if err != nil {
 			return err
 		}
-		e, err := untilStopped(cmd.Context(), func() (*explain.Explanation, error) { return explain.New(code.Problem, code.Codewords), nil })
+		e, err := stream.UntilStopped(cmd.Context(), func() (*explain.Explanation, error) { return explain.New(code.Problem, code.Codewords), nil })
 		if err != nil {
 			return err
 		}

@@ -9,13 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/scacsearch/scacsearch/internal/base/progress"
 	"github.com/scacsearch/scacsearch/internal/show/report"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
 )
-
-func init() { commands = append(commands, newMergeCommand) }
 
 func newMergeCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -45,7 +42,7 @@ out; the others are merged, and the exit status is 1.`,
 		if err != nil {
 			return err
 		}
-		meter := progress.New(cmd.ErrOrStderr(), quiet(cmd), total, "results")
+		meter := newMeter(cmd, total, "results")
 		var tally mergeTally
 		for _, source := range sources { // in turn, so that of two equal results the earlier wins
 			if err = into.MergeAll(cmd.Context(), source, func(c results.Change) {

@@ -78,13 +78,18 @@ func (f *outputFile) Write(p []byte) (int, error) {
 	return f.File.Write(p)
 }
 
+// extensionOf returns "svg" for "cells.SVG".
+func extensionOf(path string) string {
+	return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
+}
+
 // chooseFormat sets --format by a file's extension, unless it was given.
 func chooseFormat(cmd *cobra.Command, path string) error {
 	flag := cmd.Flags().Lookup("format")
 	if flag == nil || flag.Changed {
 		return nil
 	}
-	format := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
+	format := extensionOf(path)
 	format = cmp.Or(formatAliases[format], format)
 	if err := flag.Value.Set(format); err != nil && slices.Contains(tellingExtensions, format) {
 		return fmt.Errorf("--output %s: %s does not write %s: for --format, %w", path, cmd.Name(), format, err)

@@ -2,17 +2,13 @@ package main
 
 import (
 	"fmt"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/scacsearch/scacsearch/internal/show/chart"
 	"github.com/scacsearch/scacsearch/internal/show/report"
 )
-
-func init() { commands = append(commands, newPlotCommand) }
 
 func newPlotCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -34,7 +30,7 @@ Without --dir it draws the table published with this program.`,
 	output := cmd.Flags().StringP("output", "o", "", "the `file` to write, ending in .svg, .png or .pdf")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if !cmd.Flags().Changed("format") {
-			*format = strings.ToLower(strings.TrimPrefix(filepath.Ext(*output), "."))
+			*format = extensionOf(*output)
 		}
 		if *output == "" || !slices.Contains(formats, *format) {
 			return fmt.Errorf("plot needs --output with a file name that ends in .svg, .png or .pdf, not %q", *output)

@@ -16,8 +16,6 @@ import (
 	"github.com/scacsearch/scacsearch/scac"
 )
 
-func init() { commands = append(commands, newReportCommand) }
-
 func newReportCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "report [RANGE]",
@@ -132,12 +130,8 @@ func (f *selectionFlags) show(cmd *cobra.Command, args []string, write func(repo
 	}
 	source, unusable := "the published table", []error(nil)
 	if cmd.Flags().Changed("dir") {
-		var store *results.Store
-		if store, err = results.Open(f.dir); err != nil {
-			return err
-		}
 		source = f.dir
-		table.Records, unusable, err = store.List(cmd.Context(), want)
+		table.Records, unusable, err = listDirectory(cmd, f.dir, want)
 	} else {
 		table.Published = true
 		table.Records, err = results.Published()
@@ -167,6 +161,15 @@ func (f *selectionFlags) show(cmd *cobra.Command, args []string, write func(repo
 		return err
 	}
 	return status
+}
+
+// listDirectory is Store.List for a directory that is only read.
+func listDirectory(cmd *cobra.Command, dir string, want func(scac.Problem) bool) (records []results.Record, unusable []error, err error) {
+	store, err := results.Open(dir)
+	if err != nil {
+		return nil, nil, err
+	}
+	return store.List(cmd.Context(), want)
 }
 
 // lengths returns the test of a length against RANGE, --even and --odd.

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/scacsearch/scacsearch/internal/base/progress"
 	"github.com/scacsearch/scacsearch/internal/base/version"
 )
 
@@ -20,9 +21,6 @@ const (
 	groupTheory = "theory"
 	groupStudy  = "study"
 )
-
-// commands holds the constructors, which each command's file adds in its init.
-var commands []func() *cobra.Command
 
 func newRootCommand() *cobra.Command {
 	root := &cobra.Command{
@@ -48,8 +46,13 @@ Exit status: 0 done; 1 the answer is no; 2 bad usage, input or output;
 	root.PersistentFlags().BoolP("quiet", "q", false, "show no progress")
 	root.SetUsageTemplate(strings.ReplaceAll(root.UsageTemplate(), ".FlagUsages ", ".FlagUsagesWrapped 80 "))
 	root.SetFlagErrorFunc(explainFlagError)
-	for _, command := range commands {
-		root.AddCommand(makeAlike(command()))
+	for _, command := range []*cobra.Command{
+		newAuditCommand(), newBenchCommand(), newBoundsCommand(), newCheckCommand(), newConfirmCommand(),
+		newConstructCommand(), newEncodeCommand(), newExplainCommand(), newMergeCommand(), newPlotCommand(),
+		newReportCommand(), newShortestCommand(), newSimulateCommand(), newSlurmCommand(), newSolveCommand(),
+		newTableCommand(), newVerifyCommand(),
+	} {
+		root.AddCommand(makeAlike(command))
 	}
 	return root
 }
@@ -131,6 +134,11 @@ func whyInvalid(invalid *pflag.InvalidValueError) string {
 func quiet(cmd *cobra.Command) bool {
 	on, _ := cmd.Flags().GetBool("quiet")
 	return on
+}
+
+// newMeter shows a command's progress through so many units, unless it is quiet.
+func newMeter(cmd *cobra.Command, total int, unit string) *progress.Meter {
+	return progress.New(cmd.ErrOrStderr(), quiet(cmd), total, unit)
 }
 
 // oneArgument accepts exactly one argument, and otherwise says what is wanted.

@@ -9,15 +9,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/scacsearch/scacsearch/internal/base/progress"
 	"github.com/scacsearch/scacsearch/internal/run/shortest"
 	"github.com/scacsearch/scacsearch/internal/show/report"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
 )
-
-func init() { commands = append(commands, newShortestCommand) }
 
 func newShortestCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -54,7 +51,7 @@ searches the lengths in between, and exits with status 3 if some stay undecided.
 		if q.Records, err = knownRecords(cmd, *dir); err != nil {
 			return err
 		}
-		meter := progress.New(cmd.ErrOrStderr(), quiet(cmd), 0, "")
+		meter := newMeter(cmd, 0, "")
 		defer meter.Close()
 		q.Trying = func(p scac.Problem) { meter.Status(fmt.Sprintf("is %v ≥ %d?", p, q.Users)) }
 		ctx, cancel := timeLimit.start(cmd.Context())
@@ -86,11 +83,7 @@ func knownRecords(cmd *cobra.Command, dir string) ([]results.Record, error) {
 	if err != nil || !cmd.Flags().Changed("dir") {
 		return published, err
 	}
-	store, err := results.Open(dir)
-	if err != nil {
-		return nil, err
-	}
-	stored, unusable, err := store.List(cmd.Context(), nil)
+	stored, unusable, err := listDirectory(cmd, dir, nil)
 	for _, cause := range unusable {
 		cmd.PrintErrln("scacsearch: left out:", cause)
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/scacsearch/scacsearch/internal/base/stream"
 	"github.com/scacsearch/scacsearch/internal/base/words"
 	"github.com/scacsearch/scacsearch/internal/show/draw"
 	"github.com/scacsearch/scacsearch/scac"
@@ -17,8 +18,6 @@ import (
 
 // maxChannelLines is the longest picture of the channel that a terminal gets.
 const maxChannelLines = 400
-
-func init() { commands = append(commands, newSimulateCommand) }
 
 func newSimulateCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -59,7 +58,7 @@ unless --users says which are; a code of weight w protects w at a time.`,
 		for i, user := range users {
 			active[i] = code.Codewords[user-1]
 		}
-		packets, err := untilStopped(cmd.Context(), func() ([][]scac.Packet, error) { return scac.Transmit(code.Length, active, offsets) })
+		packets, err := stream.UntilStopped(cmd.Context(), func() ([][]scac.Packet, error) { return scac.Transmit(code.Length, active, offsets) })
 		if err != nil {
 			return err
 		}

@@ -15,8 +15,6 @@ import (
 	"github.com/scacsearch/scacsearch/internal/show/report"
 )
 
-func init() { commands = append(commands, newSlurmCommand) }
-
 func newSlurmCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "slurm RANGE --dir DIR",

@@ -12,17 +12,14 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/scacsearch/scacsearch/encode"
-	"github.com/scacsearch/scacsearch/internal/base/progress"
+	"github.com/scacsearch/scacsearch/internal/base/words"
 	"github.com/scacsearch/scacsearch/internal/run/disk"
 	"github.com/scacsearch/scacsearch/internal/run/single"
 	"github.com/scacsearch/scacsearch/internal/run/table"
-	"github.com/scacsearch/scacsearch/internal/show/prose"
 	"github.com/scacsearch/scacsearch/prune"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
 )
-
-func init() { commands = append(commands, newSolveCommand) }
 
 const solveHelp = `Find the largest size of a code of length L, a code of that size, and where
 both bounds come from.
@@ -83,9 +80,8 @@ func newSolveCommand() *cobra.Command {
 
 // describeChoices lists what --prune, --without-cuts and --variant take.
 func describeChoices() string {
-	var rules strings.Builder
-	prose.Print(&rules, "Pruning rules: "+strings.Join(prune.Names(), ", "))
-	text := rules.String() + "Families of cuts: " + strings.Join(solver.CutFamilies(), ", ") +
+	text := words.Wrap("Pruning rules: "+strings.Join(prune.Names(), ", "), "    ") +
+		"\nFamilies of cuts: " + strings.Join(solver.CutFamilies(), ", ") +
 		"\nVariants, the default first:"
 	for _, e := range []solver.Engine{solver.LP, solver.MIS, solver.SAT} {
 		text += fmt.Sprintf("\n  %-4s %s", e, strings.Join(e.Variants(), ", "))
@@ -176,7 +172,7 @@ func (f *solveFlags) solveStored(p scac.Problem, o solver.Options) (s solution, 
 }
 
 func (f *solveFlags) solve(ctx context.Context, p scac.Problem, o solver.Options) (s solution, err error) {
-	meter := progress.New(f.cmd.ErrOrStderr(), quiet(f.cmd), 0, "")
+	meter := newMeter(f.cmd, 0, "")
 	defer meter.Close()
 	const advice = "--dir with --certificates discard certifies without filling it"
 	var gauge *disk.Gauge

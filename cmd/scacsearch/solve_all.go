@@ -8,9 +8,9 @@ import (
 	"fmt"
 	"io"
 	"math/big"
-	"strings"
 
 	"github.com/scacsearch/scacsearch/internal/base/progress"
+	"github.com/scacsearch/scacsearch/internal/base/words"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
 )
@@ -63,7 +63,7 @@ func (c census) count(ctx context.Context, w io.Writer) error {
 	t, shown := tally{n, err == nil}, ""
 	if n.Sign() == 0 {
 		n.SetInt64(1)
-		shown = fmt.Sprintf("the count reached no code in the time; this is the one that the search found:\n%s\n", codeOnOneLine(c.optimum.Code))
+		shown = fmt.Sprintf("the count reached no code in the time; this is the one that the search found:\n%s\n", words.List(c.optimum.Code))
 	}
 	if c.json {
 		err = printJSON(w, struct {
@@ -137,10 +137,8 @@ func (c census) printCode(w io.Writer, code scac.Code, first bool) error {
 			return err
 		}
 	} else {
-		line.WriteString(codeOnOneLine(code) + "\n")
+		line.WriteString(words.List(code) + "\n")
 	}
 	_, err := w.Write(line.Bytes())
 	return err
 }
-
-func codeOnOneLine(code scac.Code) string { return strings.Trim(fmt.Sprint(code), "[]") }

@@ -11,7 +11,6 @@ import (
 
 	"github.com/scacsearch/scacsearch/encode"
 	"github.com/scacsearch/scacsearch/internal/base/construct"
-	"github.com/scacsearch/scacsearch/internal/base/progress"
 	"github.com/scacsearch/scacsearch/internal/run/single"
 	"github.com/scacsearch/scacsearch/internal/show/report"
 	"github.com/scacsearch/scacsearch/prune"
@@ -52,7 +51,7 @@ func (f *solveFlags) print(ctx context.Context, s solution, o solver.Options) (e
 }
 
 func (f *solveFlags) takeCensus(ctx context.Context, optimum solver.Result, o solver.Options) error {
-	meter := progress.New(f.cmd.ErrOrStderr(), quiet(f.cmd), 0, "")
+	meter := newMeter(f.cmd, 0, "")
 	defer meter.Close()
 	o.Start, o.CertificatePath = nil, ""
 	c := census{optimum, o, meter, *f.format == "json"}

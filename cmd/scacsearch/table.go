@@ -17,8 +17,6 @@ import (
 	"github.com/scacsearch/scacsearch/solver"
 )
 
-func init() { commands = append(commands, newTableCommand) }
-
 func newTableCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "table RANGE",

@@ -11,14 +11,13 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/scacsearch/scacsearch/internal/base/stream"
 	"github.com/scacsearch/scacsearch/internal/base/words"
 	"github.com/scacsearch/scacsearch/internal/read/codefile"
 	"github.com/scacsearch/scacsearch/internal/show/draw"
 	"github.com/scacsearch/scacsearch/internal/show/report"
 	"github.com/scacsearch/scacsearch/scac"
 )
-
-func init() { commands = append(commands, newVerifyCommand) }
 
 func newVerifyCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -49,7 +48,7 @@ offsets at which a user loses every packet, and exits with status 1.`,
 		if err != nil {
 			return err
 		}
-		verdicts, err := untilStopped(cmd.Context(), func() (verdicts []codeVerdict, _ error) {
+		verdicts, err := stream.UntilStopped(cmd.Context(), func() (verdicts []codeVerdict, _ error) {
 			for _, code := range codes {
 				verdicts = append(verdicts, verifyCode(code))
 			}
@@ -181,7 +180,7 @@ func (f *codeFlags) simulation(path string, onlyCode bool, v codeVerdict) string
 // abridged joins the first and the last of many items.
 func abridged[T any](items []T, ends int) string {
 	if len(items) <= 3*ends {
-		return strings.Trim(fmt.Sprint(items), "[]")
+		return words.List(items)
 	}
 	return fmt.Sprintf("%s … (%d more) … %s", abridged(items[:ends], ends), len(items)-2*ends, abridged(items[len(items)-ends:], ends))
 }

@@ -59,14 +59,25 @@ func Create(path string) (*File, error) {
 	return f, nil
 }
 
-// WriteFile replaces the content of path, and syncs it.
-func WriteFile(path string, data []byte) error {
+// Write replaces the content of path with what fill writes, unless that fails, and syncs it.
+func Write(path string, fill func(io.Writer) error) error {
 	f, err := Create(path)
 	if err != nil {
 		return err
 	}
-	_, _ = f.Write(data) // Commit reports the error
+	defer f.Discard()
+	if err := fill(f); err != nil {
+		return err
+	}
 	return f.Commit()
+}
+
+// WriteFile is Write for a content that is at hand.
+func WriteFile(path string, data []byte) error {
+	return Write(path, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
 }
 
 // Link is WriteFile with the content of another file, which is synced and will not

@@ -35,21 +35,28 @@ func (s *Reader) Read(p []byte) (int, error) {
 	return n, nil
 }
 
-func (s *Reader) fill() (err error) {
-	var n int
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		n, err = s.r.Read(s.buffer[:])
-		done <- err
-	}()
-	select {
-	case err = <-done:
-	case <-s.ctx.Done():
-		return s.ctx.Err()
-	}
+func (s *Reader) fill() error {
+	n, err := UntilStopped(s.ctx, func() (int, error) { return s.r.Read(s.buffer[:]) })
 	if s.unread, s.bytes = s.buffer[:n], s.bytes+int64(n); s.Progress != nil {
 		s.Progress(s.bytes)
 	}
 	return err
+}
+
+// UntilStopped returns what work returns, but does not wait once ctx has ended:
+// a read from a terminal or a pipe cannot be cancelled. The work must not write.
+func UntilStopped[T any](ctx context.Context, work func() (T, error)) (T, error) {
+	var value, nothing T
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		value, err = work()
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return value, err
+	case <-ctx.Done():
+		return nothing, ctx.Err()
+	}
 }

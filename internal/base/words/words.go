@@ -2,6 +2,8 @@
 package words
 
 import (
+	"fmt"
+	"io"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -43,6 +45,18 @@ func Wrap(text, indent string) string {
 	}
 	return out.String()
 }
+
+// Print writes a paragraph, with the lines after the first indented further. It
+// breaks no line beside a ≤, so that a bound stays whole.
+func Print(w io.Writer, paragraph string) {
+	const loose, bound = " ≤ ", "\x00≤\x00"
+	indent := paragraph[:len(paragraph)-len(strings.TrimLeft(paragraph, " "))]
+	wrapped := Wrap(strings.ReplaceAll(paragraph, loose, bound), indent+"    ")
+	fmt.Fprintln(w, strings.ReplaceAll(wrapped, bound, loose))
+}
+
+// List writes items, such as codewords, with spaces between them.
+func List[T any](items []T) string { return strings.Trim(fmt.Sprint(items), "[]") }
 
 // Shell returns one line that a POSIX shell reads as these words. Line ends at
 // the very end of a word are lost.

@@ -1,6 +1,7 @@
 package words
 
 import (
+	"os"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -19,4 +20,12 @@ func TestWrapLosesNothingAndFits(t *testing.T) {
 			}
 		}
 	}
+}
+
+func ExamplePrint() {
+	lengths := []int{3, 18, 19, 20, 21, 22, 39, 65, 91, 117, 143, 200, 202, 204}
+	Print(os.Stdout, "The lengths that were tested in this run: "+Spans(lengths)+", M_S(20,3) ≤ 2.")
+	// Output:
+	// The lengths that were tested in this run: 3,18-22,39-143:26,200-204:2,
+	//     M_S(20,3) ≤ 2.
 }

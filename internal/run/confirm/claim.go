@@ -12,9 +12,9 @@ import (
 	"strings"
 	"time"
 
+	"github.com/scacsearch/scacsearch/internal/base/words"
 	"github.com/scacsearch/scacsearch/internal/read/formula"
 	"github.com/scacsearch/scacsearch/internal/run/oracle"
-	"github.com/scacsearch/scacsearch/internal/show/prose"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -138,16 +138,16 @@ func (r *claimReport) Print(w io.Writer) {
 	}
 	switch r.Verdict {
 	case Fails:
-		prose.Print(w, fmt.Sprintf("Refuted at L = %d: %s", r.Counterexample.Length, text))
+		words.Print(w, fmt.Sprintf("Refuted at L = %d: %s", r.Counterexample.Length, text))
 		r.printCounterexample(w)
 		r.printReading(w)
 		printCount(w, "Smaller lengths at which it holds", r.Tested[:r.Checked-1])
 	case Undecided:
-		prose.Print(w, "Undecided: "+text)
+		words.Print(w, "Undecided: "+text)
 		r.printReading(w)
 		printCount(w, "Lengths at which it holds", r.Tested)
 	default:
-		prose.Print(w, "Holds in this range: "+text)
+		words.Print(w, "Holds in this range: "+text)
 		r.printReading(w)
 		printCount(w, "Lengths tested", r.Tested)
 	}
@@ -159,19 +159,19 @@ func (r *claimReport) Print(w io.Writer) {
 func (r *claimReport) printCounterexample(w io.Writer) {
 	c := r.Counterexample
 	if len(r.ReadAs) > 1 {
-		prose.Print(w, "  What fails is "+r.ReadAs[c.Statement].Statement)
+		words.Print(w, "  What fails is "+r.ReadAs[c.Statement].Statement)
 	}
 	for _, v := range c.Values {
 		if v.Term != v.Value {
-			prose.Print(w, "  "+equation(v))
+			words.Print(w, "  "+equation(v))
 		}
 	}
 	for _, optimum := range c.Optima {
-		switch code := strings.Trim(fmt.Sprint(optimum.Code), "[]"); {
+		switch code := words.List(optimum.Code); {
 		case optimum.Status == scac.Optimal:
-			prose.Print(w, fmt.Sprintf("A code that attains %v: %s", optimum, code))
+			words.Print(w, fmt.Sprintf("A code that attains %v: %s", optimum, code))
 		case code != "":
-			prose.Print(w, fmt.Sprintf("A code that shows %v ≥ %d: %s", optimum.Problem, optimum.Lower, code))
+			words.Print(w, fmt.Sprintf("A code that shows %v ≥ %d: %s", optimum.Problem, optimum.Lower, code))
 		}
 	}
 }
@@ -189,7 +189,7 @@ func (r *claimReport) printReading(w io.Writer) {
 		if i > 0 {
 			lead = "    and: "
 		}
-		prose.Print(w, lead+s.Statement)
+		words.Print(w, lead+s.Statement)
 		printCondition(w, s.Reading)
 		if len(r.ReadAs) > 1 {
 			fmt.Fprintf(w, "         (lengths tested: %d)\n", s.Checked)

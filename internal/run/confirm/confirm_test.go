@@ -35,7 +35,7 @@ func TestASignalLeavesEveryRemainingLengthUndecided(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for _, claims := range [][]string{nil, {"L > 0"}} {
-		wantUndecided(ctx, t, newJob([]int{18, 20, 22}, claims...), "Undecided (3): 18, 20, 22\n  Why: interrupted.")
+		wantUndecided(ctx, t, newJob([]int{18, 20, 22}, claims...), "Undecided (3): 18-22:2\n  Why: interrupted.")
 	}
 }
 

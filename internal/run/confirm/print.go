@@ -7,9 +7,9 @@ import (
 	"io"
 	"slices"
 
+	"github.com/scacsearch/scacsearch/internal/base/words"
 	"github.com/scacsearch/scacsearch/internal/read/formula"
 	"github.com/scacsearch/scacsearch/internal/run/oracle"
-	"github.com/scacsearch/scacsearch/internal/show/prose"
 )
 
 // reasons say why lengths are undecided, in the order of their first lengths.
@@ -32,9 +32,9 @@ func (r reasons) print(w io.Writer, undecided []int) {
 	printLengths(w, "Undecided", undecided)
 	for _, one := range r {
 		if len(r) == 1 {
-			prose.Print(w, "  Why: "+one.Reason+".")
+			words.Print(w, "  Why: "+one.Reason+".")
 		} else {
-			prose.Print(w, fmt.Sprintf("  At %s: %s.", prose.Lengths(one.Lengths), one.Reason))
+			words.Print(w, fmt.Sprintf("  At %s: %s.", words.Spans(one.Lengths), one.Reason))
 		}
 	}
 }
@@ -50,22 +50,22 @@ func (r reasons) openInTable() bool {
 // printLengths prints a list that is not empty.
 func printLengths(w io.Writer, title string, lengths []int) {
 	if len(lengths) > 0 {
-		prose.Print(w, fmt.Sprintf("%s (%d): %s", title, len(lengths), prose.Lengths(lengths)))
+		words.Print(w, fmt.Sprintf("%s (%d): %s", title, len(lengths), words.Spans(lengths)))
 	}
 }
 
 // printCount prints how many lengths there are, and under that which.
 func printCount(w io.Writer, title string, lengths []int) {
 	if fmt.Fprintf(w, "%s: %d.\n", title, len(lengths)); len(lengths) > 0 {
-		prose.Print(w, "  L = "+prose.Lengths(lengths))
+		words.Print(w, "  L = "+words.Spans(lengths))
 	}
 }
 
 func printCondition(w io.Writer, r formula.Reading) {
 	switch {
 	case r.Letters != "":
-		prose.Print(w, fmt.Sprintf("    for: every %s with %s", r.Letters, r.Condition))
+		words.Print(w, fmt.Sprintf("    for: every %s with %s", r.Letters, r.Condition))
 	case r.Condition != "":
-		prose.Print(w, "  where: "+r.Condition)
+		words.Print(w, "  where: "+r.Condition)
 	}
 }

@@ -10,9 +10,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/scacsearch/scacsearch/internal/show/prose"
+	"github.com/scacsearch/scacsearch/internal/base/words"
+	"github.com/scacsearch/scacsearch/internal/show/report"
 	"github.com/scacsearch/scacsearch/results"
-	"github.com/scacsearch/scacsearch/scac"
 )
 
 // Counts say where the answers came from.
@@ -54,7 +54,7 @@ func (o *Oracle) Account() Account {
 		if a.evidence.Basis != results.Theorem && (a.source == Searched || a.source == "" || !a.evidence.OnTrust()) {
 			continue
 		}
-		family := familyOf(a.Problem)
+		family := report.Name(a.Problem)
 		i := slices.IndexFunc(c.Trusted, func(t Trusted) bool { return t.Family == family && t.Source == a.source && t.Evidence == a.evidence })
 		if i < 0 {
 			i, c.Trusted = len(c.Trusted), append(c.Trusted, Trusted{Family: family, Source: a.source, Evidence: a.evidence})
@@ -63,11 +63,6 @@ func (o *Oracle) Account() Account {
 		t.Lengths, t.Uppers = append(t.Lengths, a.Length), append(t.Uppers, a.Upper)
 	}
 	return c
-}
-
-func familyOf(p scac.Problem) string {
-	name, _, _ := strings.Cut(p.String(), "(")
-	return fmt.Sprintf("%s(L,%d)", name, p.Weight)
 }
 
 // Print writes the account as text. It gives the value of each stored bound that is
@@ -87,23 +82,23 @@ func (c Account) Print(w io.Writer) {
 			line += fmt.Sprintf(more.words, more.count)
 		}
 	}
-	prose.Print(w, line+".")
+	words.Print(w, line+".")
 	for _, t := range c.Trusted {
-		lengths := t.Family + " at L = " + prose.Lengths(t.Lengths)
+		lengths := t.Family + " at L = " + words.Spans(t.Lengths)
 		switch {
 		case t.Evidence.Basis == results.Theorem:
-			prose.Print(w, fmt.Sprintf("Upper bounds that rest on %v: %s.", t.Evidence, lengths))
+			words.Print(w, fmt.Sprintf("Upper bounds that rest on %v: %s.", t.Evidence, lengths))
 		case t.Source == Published:
 			if n := len(t.Lengths); len(lengths) > longestList {
 				lengths = fmt.Sprintf("%s at %d lengths from %d to %d, which the JSON lists", t.Family, n, t.Lengths[0], t.Lengths[n-1])
 			}
-			prose.Print(w, fmt.Sprintf("On trust, from the published table, whose certificates were checked and discarded: %s.", lengths))
+			words.Print(w, fmt.Sprintf("On trust, from the published table, whose certificates were checked and discarded: %s.", lengths))
 		default:
 			var bounds []string
 			for i, length := range t.Lengths {
 				bounds = append(bounds, fmt.Sprintf("%s ≤ %d", strings.Replace(t.Family, "L", fmt.Sprint(length), 1), t.Uppers[i]))
 			}
-			prose.Print(w, fmt.Sprintf("Stored and taken on trust, from %v: %s.", t.Evidence, strings.Join(bounds, ", ")))
+			words.Print(w, fmt.Sprintf("Stored and taken on trust, from %v: %s.", t.Evidence, strings.Join(bounds, ", ")))
 		}
 	}
 	if c.Published+c.AtOnce > 0 {

@@ -11,8 +11,8 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/scacsearch/scacsearch/internal/show/report"
 	"github.com/scacsearch/scacsearch/results"
-	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/theory"
 )
 
@@ -29,6 +29,8 @@ const (
 	certified
 	kinds // how many there are
 )
+
+var standings = map[report.Standing]kind{report.Open: open, report.Solved: solved, report.Certified: certified}
 
 // Marks have a radius in this range, smaller where they are crowded.
 const smallestMark, largestMark vg.Length = 1, 2.4
@@ -112,15 +114,9 @@ func newPanel(c class, records []results.Record) *panel {
 			p.marks[k] = append(p.marks[k], m)
 			p.low, p.high = min(p.low, m.low), max(p.high, m.high)
 		}
-		switch {
-		case r.Status != scac.Optimal:
-			add(open, r.Lower, r.Upper)
-		case r.Certified():
-			add(certified, r.Lower, r.Upper)
-		default:
-			add(solved, r.Lower, r.Upper)
-		}
-		lower, upper := theory.Paper(r.Problem)
+		row := report.NewRow(r)
+		add(standings[row.Standing()], r.Lower, r.Upper)
+		lower, upper := row.PaperLower, row.PaperUpper
 		if lower.Value > 0 {
 			add(lowerBound, lower.Value, lower.Value)
 		}

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/scacsearch/scacsearch/internal/base/words"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
 )
@@ -71,7 +72,7 @@ func (t Table) csv(w io.Writer) error {
 		lines = append(lines, []string{strconv.Itoa(r.Length), strconv.Itoa(r.Weight), string(r.Kind), strconv.FormatBool(r.Equi),
 			strconv.Itoa(r.Lower), strconv.Itoa(r.Upper), string(r.Status), strconv.FormatBool(r.Standing() == Certified), strconv.FormatBool(r.Tight()),
 			value(r.PaperLower, ""), value(r.PaperUpper, ""), csvText(r.LowerFrom), csvText(r.UpperFrom),
-			fmt.Sprintf("%.3f", seconds), strconv.FormatInt(nodes, 10), digest, strings.Trim(fmt.Sprint(r.Code), "[]"),
+			fmt.Sprintf("%.3f", seconds), strconv.FormatInt(nodes, 10), digest, words.List(r.Code),
 			string(r.Evidence().Basis), value(r.OtherUpper, "")})
 	}
 	return csv.NewWriter(w).WriteAll(lines)

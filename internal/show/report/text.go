@@ -83,7 +83,7 @@ func (t Table) coded() []results.Record {
 }
 
 // wrap writes as many codewords on each line as a terminal has room for.
-func wrap(code scac.Code) string { return words.Wrap(strings.Trim(fmt.Sprint(code), "[]"), "") }
+func wrap(code scac.Code) string { return words.Wrap(words.List(code), "") }
 
 func (t Table) markdown(w io.Writer) {
 	escape := strings.NewReplacer("_", `\_`, "^", `\^`).Replace // all that our own names need

@@ -13,6 +13,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"log"
 	"math"
 	"os"
@@ -60,7 +61,7 @@ func publish(dir, path string) error {
 	if err != nil {
 		return err
 	}
-	return write(path, records)
+	return atomicfile.Write(path, func(w io.Writer) error { return write(w, records) })
 }
 
 // merge leaves the choice of the better code, bound and certificate to a store.
@@ -106,13 +107,8 @@ func merge(old, fresh []results.Record) ([]results.Record, error) {
 	return records, errors.Join(append(unusable, err)...)
 }
 
-func write(path string, records []results.Record) error {
-	file, err := atomicfile.Create(path)
-	if err != nil {
-		return err
-	}
-	defer file.Discard()
-	encoder := json.NewEncoder(file)
+func write(w io.Writer, records []results.Record) error {
+	encoder := json.NewEncoder(w)
 	encoder.SetEscapeHTML(false)
 	for _, r := range records {
 		if e := r.Evidence(); e.Basis == results.Search || r.Status == scac.Optimal && !r.Certified() {
@@ -122,7 +118,7 @@ func write(path string, records []results.Record) error {
 			return err
 		}
 	}
-	return file.Commit()
+	return nil
 }
 
 // compact leaves out what means nothing away from the directory.
