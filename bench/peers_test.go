@@ -67,9 +67,7 @@ func TestTunedCBCBranchesOnDifferencesFirst(t *testing.T) {
 	cbc, dir := installed(t, "cbc-tuned"), t.TempDir()
 	p := testkit.SCAC(75)
 	model, err := encode.New(t.Context(), p)
-	if err = errors.Join(err, cbc.prepare(t.Context(), dir, p, 0)); err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, errors.Join(err, cbc.prepare(t.Context(), dir, p, 0)))
 	printed, _, err := execute(t.Context(), dir, 0, nil, cbc.path, slices.Insert(slices.Clone(cbc.arguments), 1, "-log", "3")...)
 	branches := regexp.MustCompile(`depth [0-2] .* branching on (\d+)`).FindAllStringSubmatch(printed, -1)
 	if err != nil || len(branches) < 3 {

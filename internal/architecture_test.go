@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/scacsearch/scacsearch/internal/testkit"
 )
 
 const (
@@ -41,9 +43,7 @@ func imports(t *testing.T) map[string][]string {
 		}
 		return nil
 	})
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	return all
 }
 
@@ -58,9 +58,7 @@ func (f floors) of(pkg string) int {
 
 func documentedFloors(t *testing.T) (tables []floors) {
 	page, err := os.ReadFile("../docs/internals/architecture.md")
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	for _, text := range strings.Split(string(page), "| Packages | Job |")[1:] {
 		text, _, _ = strings.Cut(text, "\n\n")
 		var table floors

@@ -6,6 +6,8 @@ import (
 	"maps"
 	"os"
 	"testing"
+
+	"github.com/scacsearch/scacsearch/internal/testkit"
 )
 
 func TestWhatCountsAsCertified(t *testing.T) {
@@ -53,8 +55,7 @@ func TestFinish(t *testing.T) {
 			t.Errorf("%.40q gave %v and left %d files", content, err, len(files(s)))
 		}
 	}
-	stopped, stop := context.WithCancel(t.Context())
-	stop()
+	stopped := testkit.Ended(t)
 	want := Certificate{SHA256: "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad", Bytes: 3, Lower: 25, Upper: 25, Kept: true}
 	if got := must(finish(stopped, "abc")); *got != want {
 		t.Errorf("an interrupted check gave %+v", got)
@@ -64,7 +65,7 @@ func TestFinish(t *testing.T) {
 func TestADamagedCertificateCertifiesNothing(t *testing.T) {
 	s := must(Create(t.TempDir()))
 	r := must(s.Save(certify(s, record(25, 25), believe, true)))
-	check(t, os.WriteFile(s.CertificatePath(r), must(encode(r)), 0o666)) // true, but another file
+	testkit.Must(t, os.WriteFile(s.CertificatePath(r), must(encode(r)), 0o666)) // true, but another file
 	_, err := s.CheckCertificate(t.Context(), r, believe)
 	damage, ok := errors.AsType[*DamagedError](err)
 	if !ok {
@@ -118,7 +119,7 @@ func TestMergeWithoutTheCertificateFile(t *testing.T) {
 	for _, checker := range []Checker{believe, nil} {
 		from, into := must(Create(t.TempDir())), must(Create(t.TempDir()))
 		r := certify(from, record(25, 25), checker, true)
-		check(t, os.Remove(from.CertificatePath(r)))
+		testkit.Must(t, os.Remove(from.CertificatePath(r)))
 		got := must(into.Merge(t.Context(), from, r, believe))
 		if got.Certified() != (checker != nil) || got.Certificate != nil && got.Certificate.Kept {
 			t.Errorf("%+v became %+v", r.Certificate, got.Certificate)

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/scacsearch/scacsearch/internal/base/atomicfile"
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -54,9 +55,9 @@ func TestRecordsOfTheFirstReleaseAreUpgraded(t *testing.T) {
 func TestACertificateOutlivesItsRecord(t *testing.T) {
 	p := scac.Problem{Length: 54, Weight: 3, Kind: scac.SCAC}
 	s := must(Open(t.TempDir()))
-	check(t, errors.Join(os.CopyFS(s.dir, os.DirFS("testdata/v1")), os.WriteFile(s.Path(p), []byte("{"), 0o666)))
+	testkit.Must(t, errors.Join(os.CopyFS(s.dir, os.DirFS("testdata/v1")), os.WriteFile(s.Path(p), []byte("{"), 0o666)))
 	notes := s.path(certificatesDir, stem(p)+".mine.cert")
-	check(t, os.WriteFile(notes, []byte("the user's"), 0o666))
+	testkit.Must(t, os.WriteFile(notes, []byte("the user's"), 0o666))
 	warnings := 0
 	r, _, err := s.Repair(t.Context(), p, func(error) { warnings++ })
 	if err != nil || warnings != 1 || r.String() != "M_S(54,3) = 6" || r.Evidence().Basis != KeptCertificate || files(s)[notes] == "" {

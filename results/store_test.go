@@ -20,6 +20,7 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/theory"
 )
@@ -32,13 +33,6 @@ func must[T any](value T, err error) T {
 		panic(err)
 	}
 	return value
-}
-
-func check(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
 }
 
 // record returns a record whose strings and run are marked with its bounds.
@@ -157,9 +151,9 @@ func TestRacingWritersLoseNothing(t *testing.T) {
 
 func TestAKilledWriterHoldsNobodyUp(t *testing.T) {
 	s := must(Create(t.TempDir()))
-	check(t, must(s.scratchFile(stem(problem)+".draft.")).Close())
+	testkit.Must(t, must(s.scratchFile(stem(problem)+".draft.")).Close())
 	abandoned, live := must(s.scratchFile("old.cert.")), must(s.scratchFile("new.cert."))
-	check(t, errors.Join(abandoned.Close(), live.Close(), os.Chtimes(abandoned.Name(), time.Time{}, time.Now().Add(-2*abandonedAfter))))
+	testkit.Must(t, errors.Join(abandoned.Close(), live.Close(), os.Chtimes(abandoned.Name(), time.Time{}, time.Now().Add(-2*abandonedAfter))))
 	must(must(Create(s.dir)).Save(record(25, 25)))
 	if left := slices.Sorted(maps.Keys(files(s))); !slices.Equal(left, []string{live.Name(), s.Path(problem)}) {
 		t.Errorf("the directory holds %v", left)
@@ -183,7 +177,7 @@ func TestDamagedFilesAreNamedAndSetAside(t *testing.T) {
 		"it holds M(204,3)":        edit(`"scac"`, `"cac"`),
 	} {
 		s := must(Create(t.TempDir()))
-		check(t, os.WriteFile(s.Path(problem), []byte(content), 0o666))
+		testkit.Must(t, os.WriteFile(s.Path(problem), []byte(content), 0o666))
 		_, err := s.Save(record(25, 25))
 		damage, ok := errors.AsType[*DamagedError](err)
 		if !ok || damage.Path != s.Path(problem) || !strings.Contains(damage.Error(), cause) {
@@ -199,7 +193,7 @@ func TestDamagedFilesAreNamedAndSetAside(t *testing.T) {
 
 func TestANewerFormatIsLeftAlone(t *testing.T) {
 	s := must(Create(t.TempDir()))
-	check(t, os.WriteFile(s.Path(problem), []byte(`{"runs": [{"ended": 7}], "code": "packed", "version": 2}`), 0o666))
+	testkit.Must(t, os.WriteFile(s.Path(problem), []byte(`{"runs": [{"ended": 7}], "code": "packed", "version": 2}`), 0o666))
 	before := files(s)
 	if _, err := s.Save(record(25, 25)); !errors.Is(err, ErrNewerFormat) || errors.As(err, new(*DamagedError)) {
 		t.Errorf("got %v", err)
@@ -234,7 +228,7 @@ func TestListReadsOnlyRecordsAndChangesNothing(t *testing.T) {
 		must(s.Save(Record{Result: must(scac.NewResult(p, scac.Code{{0, 1, 2}}, "", p.Length, ""))}))
 	}
 	for _, name := range []string{"notes.json", "scac-w3-L0030.json~", "._scac-w3-L0030.json", "scac-w3-L0030.json"} {
-		check(t, os.WriteFile(s.path(name), nil, 0o666))
+		testkit.Must(t, os.WriteFile(s.path(name), nil, 0o666))
 	}
 	before := files(s)
 	records, unusable, err := must(Open(s.dir)).List(t.Context(), nil)
@@ -248,7 +242,7 @@ func TestListReadsOnlyRecordsAndChangesNothing(t *testing.T) {
 
 func TestUnusableDirectories(t *testing.T) {
 	file := filepath.Join(t.TempDir(), "file")
-	check(t, os.WriteFile(file, nil, 0o666))
+	testkit.Must(t, os.WriteFile(file, nil, 0o666))
 	for _, dir := range []string{"", file, filepath.Join(file, "below")} {
 		for _, open := range []func(string) (*Store, error){Open, Create} {
 			if _, err := open(dir); err == nil || !strings.Contains(err.Error(), dir) {

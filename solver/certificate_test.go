@@ -178,9 +178,7 @@ func TestDamagedCheckpointsAreRefused(t *testing.T) {
 		for kind, damage := range damages {
 			dir := sample(t, "checkpoint-v1")
 			data, err := os.ReadFile(filepath.Join(dir, name))
-			if err = errors.Join(err, os.WriteFile(filepath.Join(dir, name), damage(data), 0o666)); err != nil {
-				t.Fatal(err)
-			}
+			testkit.Must(t, errors.Join(err, os.WriteFile(filepath.Join(dir, name), damage(data), 0o666)))
 			_, err = solver.Solve(t.Context(), testkit.SCAC(251), solver.Options{Checkpoint: dir, Certificate: new(bytes.Buffer)})
 			if !errors.Is(err, solver.ErrCheckpoint) {
 				t.Errorf("%s %s: got %v", name, kind, err)
@@ -258,9 +256,8 @@ func BenchmarkSolve(b *testing.B) {
 	for _, length := range []int{157, 201, 251, 301, 361, 304, 520, 640, 434, 762} {
 		b.Run(fmt.Sprint(length), func(b *testing.B) {
 			for b.Loop() {
-				if _, err := solver.Solve(b.Context(), testkit.SCAC(length), solver.Options{Workers: 1, Certificate: new(bytes.Buffer)}); err != nil {
-					b.Fatal(err)
-				}
+				_, err := solver.Solve(b.Context(), testkit.SCAC(length), solver.Options{Workers: 1, Certificate: new(bytes.Buffer)})
+				testkit.Must(b, err)
 			}
 		})
 	}

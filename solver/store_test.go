@@ -4,12 +4,10 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"io/fs"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 	"testing"
 	"time"
 
@@ -41,17 +39,6 @@ func mustProveAt(t *testing.T, path string, r solver.Result, err error) {
 	mustProve(t, bytes.NewBuffer(data), r)
 }
 
-// trees returns the files of frames below a directory.
-func trees(dir string) (paths []string) {
-	_ = filepath.WalkDir(dir, func(path string, _ fs.DirEntry, _ error) error {
-		if strings.HasSuffix(path, ".zst") {
-			paths = append(paths, path)
-		}
-		return nil
-	})
-	return paths
-}
-
 func TestDiscardCertifiesTheReferenceOptima(t *testing.T) {
 	for _, o := range reference.Optima(t) {
 		if o.Length <= 30 || o.Weight == 3 && o.Length%7 == 0 {
@@ -64,8 +51,8 @@ func TestOneWorkerRepeatsItsDigest(t *testing.T) {
 	dir := t.TempDir()
 	first := discarded(t.Context(), t, testkit.SCAC(241), solver.Options{Workers: 1})
 	again := discarded(t.Context(), t, testkit.SCAC(241), solver.Options{Workers: 1, Checkpoint: dir, CheckpointEvery: time.Millisecond})
-	if *first.Receipt != *again.Receipt || trees(dir) != nil {
-		t.Errorf("got %+v, and then %+v with the files %v", first.Receipt, again.Receipt, trees(dir))
+	if *first.Receipt != *again.Receipt || testkit.Trees(dir) != nil {
+		t.Errorf("got %+v, and then %+v with the files %v", first.Receipt, again.Receipt, testkit.Trees(dir))
 	}
 }
 
@@ -104,17 +91,15 @@ func TestSamplesGoOnInEveryMode(t *testing.T) {
 func TestTheTreesOfVersion1AreCheckedAndThenDeleted(t *testing.T) {
 	dir, o := sample(t, "checkpoint-v1"), solver.Options{Discard: true}
 	o.Checkpoint = dir
-	if r, err := solver.Solve(testkit.Ended(t), testkit.SCAC(251), o); err != nil || r.Upper != 29 || r.Receipt != nil || len(trees(dir)) != 2 {
-		t.Fatalf("stopped before the check: %v with the receipt %v, the error %v and the files %v", r, r.Receipt, err, trees(dir))
+	if r, err := solver.Solve(testkit.Ended(t), testkit.SCAC(251), o); err != nil || r.Upper != 29 || r.Receipt != nil || len(testkit.Trees(dir)) != 2 {
+		t.Fatalf("stopped before the check: %v with the receipt %v, the error %v and the files %v", r, r.Receipt, err, testkit.Trees(dir))
 	}
-	if r := discarded(t.Context(), t, testkit.SCAC(251), o); r.Effort.Resumed == 0 || trees(dir) != nil {
-		t.Errorf("resumed %d nodes, and left %v", r.Effort.Resumed, trees(dir))
+	if r := discarded(t.Context(), t, testkit.SCAC(251), o); r.Effort.Resumed == 0 || testkit.Trees(dir) != nil {
+		t.Errorf("resumed %d nodes, and left %v", r.Effort.Resumed, testkit.Trees(dir))
 	}
 
 	o.Checkpoint = sample(t, "checkpoint-v1")
-	if err := os.Rename(filepath.Join(o.Checkpoint, "tree-28.zst"), filepath.Join(o.Checkpoint, "tree-29.zst")); err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, os.Rename(filepath.Join(o.Checkpoint, "tree-28.zst"), filepath.Join(o.Checkpoint, "tree-29.zst")))
 	if r, err := solver.Solve(t.Context(), testkit.SCAC(251), o); !errors.Is(err, solver.ErrCheckpoint) || r.Receipt != nil {
 		t.Errorf("with the wrong tree: got the receipt %v and the error %v", r.Receipt, err)
 	}
@@ -197,9 +182,8 @@ func TestAPartThatIsMissingOrMisplacedProvesNothing(t *testing.T) {
 	dir := sample(t, "split-v2")
 	parts, _ := solver.Split(t.Context(), testkit.SCAC(157), dir, 0)
 	for part := range parts {
-		if _, err := solver.SolvePart(t.Context(), dir, part, solver.Options{Discard: true}); err != nil {
-			t.Fatal(err)
-		}
+		_, err := solver.SolvePart(t.Context(), dir, part, solver.Options{Discard: true})
+		testkit.Must(t, err)
 	}
 	first, second := filepath.Join(dir, "part-0"), filepath.Join(dir, "part-1")
 	testkit.Must(t, errors.Join(os.RemoveAll(second), os.Rename(first, second)))

@@ -3,9 +3,11 @@ package main
 // Records that were edited by hand, and what the commands make of them.
 
 import (
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"maps"
 	"math/rand/v2"
 	"os"
@@ -13,20 +15,32 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/scacsearch/scacsearch/internal/testkit"
 )
 
-// invoke runs a command in this process, and returns all that it printed.
-func invoke(t *testing.T, args ...string) (output string, status exitStatus) {
-	t.Helper()
+// execute runs a command in this process, and returns all that it printed.
+func execute(ctx context.Context, stdin io.Reader, args ...string) (string, error) {
 	var out strings.Builder
 	root := newRootCommand()
 	root.SetArgs(append(args, "--quiet"))
+	root.SetIn(stdin)
 	root.SetOut(&out)
 	root.SetErr(&out)
-	if err := root.ExecuteContext(t.Context()); err != nil && !errors.As(err, &status) {
-		return out.String() + err.Error(), statusUsage
+	err := root.ExecuteContext(ctx)
+	return out.String(), err
+}
+
+// invoke is execute with no input, and with the error as the user sees it.
+func invoke(t *testing.T, args ...string) (string, exitStatus) {
+	return asSeen(execute(t.Context(), nil, args...))
+}
+
+func asSeen(output string, err error) (_ string, status exitStatus) {
+	if err != nil && !errors.As(err, &status) {
+		return output + err.Error(), statusUsage
 	}
-	return out.String(), status
+	return output, status
 }
 
 // expect runs a command, and demands an exit status and some words.
@@ -47,15 +61,11 @@ func edited(t *testing.T, dir string, edit func(record, certificate object)) str
 	paths, _ := filepath.Glob(filepath.Join(copied, "*.json"))
 	data, _ := os.ReadFile(paths[0])
 	var record object
-	if err := errors.Join(err, json.Unmarshal(data, &record)); err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, errors.Join(err, json.Unmarshal(data, &record)))
 	certificate, _ := record["certificate"].(object)
 	edit(record, certificate)
 	data, _ = json.Marshal(record)
-	if err := os.WriteFile(paths[0], data, 0o666); err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, os.WriteFile(paths[0], data, 0o666))
 	return copied
 }
 

@@ -16,6 +16,7 @@ import (
 	"time"
 
 	"github.com/scacsearch/scacsearch/internal/base/words"
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/results"
@@ -40,9 +41,7 @@ func startProcess(t *testing.T, program string, args ...string) *process {
 	p := &process{t: t, ended: make(chan struct{})}
 	p.Cmd = exec.CommandContext(t.Context(), program, args...)
 	p.Stdout, p.Stderr = &p.stdout, &p.stderr
-	if err := p.Start(); err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, p.Start())
 	go func() { p.Wait(); close(p.ended) }()
 	return p
 }
@@ -80,9 +79,7 @@ func sameBounds(a, b scac.Result) bool { return a.String() == b.String() }
 func wantTidyAndCertified(t *testing.T, dir string, rows []scac.Result) {
 	t.Helper()
 	store, err := results.Open(dir)
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	var wanted []string
 	for _, row := range rows {
 		record, err := store.Load(row.Problem)

@@ -2,37 +2,28 @@ package main
 
 import (
 	"cmp"
-	"errors"
+	"context"
 	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/theory"
 )
 
 // runVerify returns the exit status, and all that was printed with its lines joined.
-func runVerify(input string, args ...string) (status exitStatus, output string) {
-	var out strings.Builder
-	root := newRootCommand()
-	root.SetArgs(append([]string{"verify"}, args...))
-	root.SetIn(strings.NewReader(input))
-	root.SetOut(&out)
-	root.SetErr(&out)
-	if err := root.Execute(); err != nil && !errors.As(err, &status) {
-		return statusUsage, err.Error()
-	}
-	return status, strings.Join(strings.Fields(out.String()), " ")
+func runVerify(input string, args ...string) (exitStatus, string) {
+	output, status := asSeen(execute(context.Background(), strings.NewReader(input), append([]string{"verify"}, args...)...))
+	return status, strings.Join(strings.Fields(output), " ")
 }
 
 func TestVerifySamples(t *testing.T) {
 	const samples = "../../internal/read/codefile/testdata/samples"
 	table, err := os.ReadFile(filepath.Join(samples, "expected.tsv"))
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	says := map[string]string{ // the others hold the paper's example
 		"shifted.txt":          "{1,3,5} {6,13,27} {0,9,19}",
 		"single.txt":           "1 codeword of weight 3",

@@ -3,6 +3,9 @@ package testkit
 
 import (
 	"context"
+	"io/fs"
+	"os"
+	"path/filepath"
 	"testing"
 
 	"github.com/scacsearch/scacsearch/encode"
@@ -36,4 +39,22 @@ func Ended(t testing.TB) context.Context {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	return ctx
+}
+
+// WriteFile writes a file, and the folders above it.
+func WriteFile(t testing.TB, path, content string) {
+	t.Helper()
+	Must(t, os.MkdirAll(filepath.Dir(path), 0o777))
+	Must(t, os.WriteFile(path, []byte(content), 0o666))
+}
+
+// Trees returns the files of frames that searches have left below a directory.
+func Trees(dir string) (paths []string) {
+	_ = filepath.WalkDir(dir, func(path string, _ fs.DirEntry, _ error) error {
+		if filepath.Ext(path) == ".zst" {
+			paths = append(paths, path)
+		}
+		return nil
+	})
+	return paths
 }

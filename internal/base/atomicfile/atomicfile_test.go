@@ -6,14 +6,9 @@ import (
 	"runtime"
 	"strings"
 	"testing"
-)
 
-func must(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
+	"github.com/scacsearch/scacsearch/internal/testkit"
+)
 
 func wantContent(t *testing.T, path, want string) {
 	t.Helper()
@@ -34,13 +29,13 @@ func TestOnlyACommitChangesTheFile(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			dir := t.TempDir()
 			path := filepath.Join(dir, "file")
-			must(t, WriteFile(path, []byte("old")))
+			testkit.Must(t, WriteFile(path, []byte("old")))
 			f, err := Create(path)
-			must(t, err)
+			testkit.Must(t, err)
 			_, err = f.Write([]byte("new"))
-			must(t, err)
+			testkit.Must(t, err)
 			wantContent(t, path, "old")
-			must(t, c.end(f))
+			testkit.Must(t, c.end(f))
 			f.Discard()
 			if f.Commit() == nil {
 				t.Error("a finished file was committed again")
@@ -55,12 +50,12 @@ func TestOnlyACommitChangesTheFile(t *testing.T) {
 
 func TestAFailedWriteIsNeverCommitted(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "file")
-	must(t, WriteFile(path, []byte("old")))
+	testkit.Must(t, WriteFile(path, []byte("old")))
 	f, err := Create(path)
-	must(t, err)
+	testkit.Must(t, err)
 	f.file.Close()
 	f.file, err = os.Open(f.file.Name()) // writes now fail, as on a full disk
-	must(t, err)
+	testkit.Must(t, err)
 	if _, err := f.Write([]byte("new")); err == nil || f.Commit() == nil {
 		t.Error("the failure was not reported")
 	}
@@ -82,9 +77,9 @@ func TestLinksAndPermissionsStay(t *testing.T) {
 	}
 	dir := t.TempDir()
 	target, link := filepath.Join(dir, "target"), filepath.Join(dir, "link")
-	must(t, os.WriteFile(target, []byte("old"), 0o600))
-	must(t, os.Symlink("target", link))
-	must(t, WriteFile(link, []byte("new")))
+	testkit.Must(t, os.WriteFile(target, []byte("old"), 0o600))
+	testkit.Must(t, os.Symlink("target", link))
+	testkit.Must(t, WriteFile(link, []byte("new")))
 	wantContent(t, target, "new")
 	if info, err := os.Stat(target); err != nil || info.Mode().Perm() != 0o600 {
 		t.Errorf("permissions changed: %v, %v", info, err)
@@ -94,10 +89,10 @@ func TestLinksAndPermissionsStay(t *testing.T) {
 func TestLinkReplacesAFileAndLeavesNoOther(t *testing.T) {
 	dir := t.TempDir()
 	from, path := filepath.Join(dir, "from"), filepath.Join(dir, "file")
-	must(t, WriteFile(from, []byte("new")))
-	must(t, WriteFile(path, []byte("old")))
+	testkit.Must(t, WriteFile(from, []byte("new")))
+	testkit.Must(t, WriteFile(path, []byte("old")))
 	for range 2 {
-		must(t, Link(from, path))
+		testkit.Must(t, Link(from, path))
 		wantContent(t, path, "new")
 	}
 	if Link(filepath.Join(dir, "missing"), path) == nil {

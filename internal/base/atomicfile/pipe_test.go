@@ -6,13 +6,15 @@ import (
 	"path/filepath"
 	"syscall"
 	"testing"
+
+	"github.com/scacsearch/scacsearch/internal/testkit"
 )
 
 func TestAPipeIsWrittenDirectly(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "pipe")
-	must(t, syscall.Mkfifo(path, 0o600))
+	testkit.Must(t, syscall.Mkfifo(path, 0o600))
 	written := make(chan error)
 	go func() { written <- WriteFile(path, []byte("through")) }()
 	wantContent(t, path, "through")
-	must(t, <-written)
+	testkit.Must(t, <-written)
 }

@@ -18,6 +18,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -25,9 +26,7 @@ var example = scac.Code{{0, 2, 4}, {0, 7, 14}, {0, 9, 18}}
 
 func archive(t testing.TB, name string) []txtar.File {
 	a, err := txtar.ParseFile(filepath.Join("testdata", name))
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	return a.Files
 }
 
@@ -72,17 +71,13 @@ func TestEncodingsAndLineEnds(t *testing.T) {
 	for _, f := range archive(t, "same.txtar") {
 		for i, e := range encodings {
 			text, err := e.NewEncoder().String(strings.ReplaceAll(string(f.Data), "\n", []string{"\r\n", "\r", " \n"}[i%3]))
-			if err != nil {
-				t.Fatal(err)
-			}
+			testkit.Must(t, err)
 			wantExample(t, fmt.Sprint(f.Name, " in ", e), text, optionsFor(f))
 		}
 	}
 	for title, e := range map[string]encoding.Encoding{"Länge\u00a0für 3": charmap.Windows1252, "Код 1": charmap.Windows1251, "日本の表ボマ": japanese.ShiftJIS} {
 		text, err := e.NewEncoder().String(title + "\n0 2 4\n0 7 14\n0 9 18\n")
-		if err != nil {
-			t.Fatal(err)
-		}
+		testkit.Must(t, err)
 		wantExample(t, title, text, Options{Length: 28})
 	}
 }
@@ -189,9 +184,7 @@ func FuzzRead(f *testing.F) {
 	samples, _ := filepath.Glob("testdata/samples/*")
 	for _, name := range samples {
 		data, err := os.ReadFile(name)
-		if err != nil {
-			f.Fatal(err)
-		}
+		testkit.Must(f, err)
 		f.Add(data, uint8(28), uint8(3))
 	}
 	f.Fuzz(func(t *testing.T, data []byte, length, weight uint8) {
@@ -203,9 +196,7 @@ func FuzzRead(f *testing.F) {
 			code.Equi = false
 			var text strings.Builder
 			for _, c := range code.Codewords {
-				if err := code.Verify(scac.Code{c}); err != nil {
-					t.Fatal(err)
-				}
+				testkit.Must(t, code.Verify(scac.Code{c}))
 				fmt.Fprintln(&text, c)
 			}
 			again, err := Read(strings.NewReader(text.String()), Options{Length: code.Length, Weight: code.Weight, Numbers: Codewords})

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/scacsearch/scacsearch/internal/read/formula"
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/scac"
 )
@@ -383,8 +384,7 @@ func TestAnErrorPointsAtItsColumn(t *testing.T) {
 }
 
 func TestStopsWithItsContext(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
+	ctx := testkit.Ended(t)
 	c, _ := parse("L < 0", "L = a^3 - b^3")
 	if _, err := c.At(ctx, 1e12, nil); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/scacsearch/scacsearch/internal/run/confirm"
 	"github.com/scacsearch/scacsearch/internal/run/oracle"
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -22,9 +23,7 @@ func newJob(lengths []int, claims ...string) confirm.Job {
 func wantUndecided(ctx context.Context, t *testing.T, job confirm.Job, words string) {
 	t.Helper()
 	report, err := job.Run(ctx)
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	var text strings.Builder
 	if report.Print(&text); report.Outcome() != confirm.Undecided || !strings.Contains(text.String(), words) {
 		t.Errorf("want %q in\n%s", words, &text)
@@ -32,8 +31,7 @@ func wantUndecided(ctx context.Context, t *testing.T, job confirm.Job, words str
 }
 
 func TestASignalLeavesEveryRemainingLengthUndecided(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
+	ctx := testkit.Ended(t)
 	for _, claims := range [][]string{nil, {"L > 0"}} {
 		wantUndecided(ctx, t, newJob([]int{18, 20, 22}, claims...), "Undecided (3): 18-22:2\n  Why: interrupted.")
 	}

@@ -18,12 +18,6 @@ import (
 	"github.com/scacsearch/scacsearch/internal/testkit"
 )
 
-func write(t testing.TB, path, content string) {
-	t.Helper()
-	testkit.Must(t, os.MkdirAll(filepath.Dir(path), 0o777))
-	testkit.Must(t, os.WriteFile(path, []byte(content), 0o666))
-}
-
 func exists(path string) bool {
 	_, err := os.Lstat(path)
 	return err == nil
@@ -90,7 +84,7 @@ func TestWhoseLeaseIsTakenOver(t *testing.T) {
 	} {
 		synctest.Test(t, func(t *testing.T) {
 			home := t.TempDir()
-			write(t, filepath.Join(home, test.holder, "work"), "")
+			testkit.WriteFile(t, filepath.Join(home, test.holder, "work"), "")
 			testkit.Must(t, os.Chtimes(filepath.Join(home, test.holder), time.Time{}, time.Now().Add(-test.silence)))
 			var log log
 			l, err := Take(t.Context(), home, log.warn)
@@ -114,7 +108,7 @@ func TestHeartbeatKeepsALeaseUnderAnyTimeStamp(t *testing.T) {
 			synctest.Test(t, func(t *testing.T) {
 				home := t.TempDir()
 				dir, stamp := filepath.Join(home, "1@elsewhere@x"), time.Now().Add(skew)
-				write(t, filepath.Join(dir, "work"), "")
+				testkit.WriteFile(t, filepath.Join(dir, "work"), "")
 				testkit.Must(t, os.Chtimes(dir, time.Time{}, stamp))
 				go func() {
 					for Pause(t.Context(), 2*time.Second+time.Microsecond) {
@@ -146,7 +140,7 @@ func TestMovedDirectoryKeepsItsWork(t *testing.T) {
 			var log log
 			l, err := Take(t.Context(), filepath.Join(dir, "home"), log.warn)
 			testkit.Must(t, err)
-			write(t, filepath.Join(l.Dir, "search", "work"), "")
+			testkit.WriteFile(t, filepath.Join(l.Dir, "search", "work"), "")
 			testkit.Must(t, os.CopyFS(big, os.DirFS(dir)))
 			testkit.Must(t, os.RemoveAll(dir))
 			if seenMidway {
@@ -174,7 +168,7 @@ func TestSuspendedHolderCannotHarmTheNextOne(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		home := t.TempDir()
 		old := filepath.Join(home, "1@elsewhere@x")
-		write(t, filepath.Join(old, "search", "tree"), "sound")
+		testkit.WriteFile(t, filepath.Join(old, "search", "tree"), "sound")
 		stillOpen, err := os.OpenFile(filepath.Join(old, "search", "tree"), os.O_WRONLY, 0)
 		testkit.Must(t, err)
 		defer stillOpen.Close()
@@ -197,13 +191,13 @@ func TestHolderNoticesATakeover(t *testing.T) {
 		var log log
 		l, err := Take(t.Context(), home, log.warn)
 		testkit.Must(t, err)
-		write(t, filepath.Join(l.Dir, "work"), "")
+		testkit.WriteFile(t, filepath.Join(l.Dir, "work"), "")
 		testkit.Must(t, os.Rename(l.Dir, filepath.Join(home, "1@elsewhere@x")))
 		time.Sleep(2 * beatEvery)
 		if !errors.Is(context.Cause(l.Ctx), errLost) || !log.has("taken over") {
 			t.Error("the holder searches on, or says nothing")
 		}
-		write(t, filepath.Join(l.Dir, "late"), "")
+		testkit.WriteFile(t, filepath.Join(l.Dir, "late"), "")
 		if l.Release(); exists(l.Dir) || !exists(filepath.Join(home, "1@elsewhere@x", "work")) {
 			t.Error("a late write stays, or the new holder's work is gone")
 		}

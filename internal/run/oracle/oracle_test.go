@@ -15,17 +15,13 @@ import (
 
 func unpruned(t *testing.T) *oracle.Oracle {
 	none, err := prune.Parse("none")
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	return &oracle.Oracle{Options: solver.Options{Prune: none, Workers: 2}}
 }
 
 func solved(t *testing.T, l int) results.Record {
 	r, err := solver.Solve(t.Context(), testkit.SCAC(l), solver.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	return results.Record{Result: r.Result, Independent: l == 54}
 }
 
@@ -73,9 +69,7 @@ func TestAStoredBoundThatAPublishedCodeExceedsIsPassedOver(t *testing.T) {
 	var contradiction error
 	o.Contradicted = func(err error) { contradiction = err }
 	o.Load([]results.Record{record})
-	if err := o.LoadPublished(); err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, o.LoadPublished())
 	got, err := o.Known(t.Context(), testkit.SCAC(54))
 	if err != nil || got.Lower != 6 || got.Upper != 6 || contradiction == nil || o.Account().Counts != (oracle.Counts{Published: 1}) {
 		t.Errorf("%v, %v, %v, %+v", got, err, contradiction, o.Account())
@@ -99,17 +93,14 @@ func TestTheoremsAreUsedOnlyIfAllowedAndAreNamed(t *testing.T) {
 
 func TestASearchEndsWhenItsIntervalIsEnough(t *testing.T) {
 	o, p := unpruned(t), testkit.SCAC(2001) // no search would close it
-	if err := o.Improve(t.Context(), p, func(r scac.Result) bool { return r.Lower > 100 }); err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, o.Improve(t.Context(), p, func(r scac.Result) bool { return r.Lower > 100 }))
 	if got, err := o.Known(t.Context(), p); err != nil || got.Lower <= 100 || o.Obstacle(p) != oracle.None {
 		t.Errorf("%v, %v, %q", got, err, o.Obstacle(p))
 	}
 }
 
 func TestStopsWithItsContext(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
+	ctx := testkit.Ended(t)
 	if got, err := unpruned(t).Optima(ctx, []scac.Problem{testkit.SCAC(999)}); len(got) > 0 || !errors.Is(err, context.Canceled) {
 		t.Errorf("%v, %v", got, err)
 	}

@@ -1,10 +1,10 @@
 package shortest
 
 import (
-	"context"
 	"slices"
 	"testing"
 
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
@@ -16,9 +16,7 @@ func find(t *testing.T, family scac.Problem, users int, records []results.Record
 	t.Helper()
 	q := Question{family, users, records, func(scac.Problem) {}}
 	a, err := q.Find(t.Context(), t.Context())
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	if err := a.Result.Verify(a.Result.Code); err != nil || len(a.Result.Code) < users {
 		t.Fatalf("%d users get %d codewords at %v: %v", users, len(a.Result.Code), a.Result.Problem, err)
 	}
@@ -27,9 +25,7 @@ func find(t *testing.T, family scac.Problem, users int, records []results.Record
 
 func TestAgreesWithThePublishedTable(t *testing.T) {
 	table, err := results.Published()
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	settled := 0
 	for users := 1; ; users++ {
 		possible := slices.IndexFunc(table, func(r results.Record) bool { return r.Upper >= users })
@@ -62,9 +58,7 @@ func TestSearchFindsTheFirstLengthWhoseOptimumIsEnough(t *testing.T) {
 			for optimum < users {
 				p.Length++
 				r, err := solver.Solve(t.Context(), p, solver.Options{Workers: 1})
-				if err != nil {
-					t.Fatal(err)
-				}
+				testkit.Must(t, err)
 				optimum = r.Lower
 			}
 			q, a := find(t, family, users, nil)
@@ -86,8 +80,7 @@ func TestBeyondTheTable(t *testing.T) {
 	if a.AtLeast() < 7990 || a.Result.Length > 8004 || a.Proved() {
 		t.Errorf("from %d to %d", a.AtLeast(), a.Result.Length)
 	}
-	ended, end := context.WithCancel(t.Context())
-	end()
+	ended := testkit.Ended(t)
 	if hurried, err := q.Find(t.Context(), ended); err != nil || hurried.Result.Lower < 1000 || hurried.Result.Length > 8004 {
 		t.Errorf("with no time left: %v, %v", hurried.Result, err)
 	}

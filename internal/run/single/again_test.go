@@ -3,6 +3,7 @@ package single
 import (
 	"testing"
 
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
@@ -11,9 +12,7 @@ import (
 func TestAgainBelievesOnlyTheCode(t *testing.T) {
 	p := scac.Problem{Length: 201, Weight: 3, Kind: scac.SCAC}
 	optimum, err := solver.Solve(t.Context(), p, solver.Options{Workers: 1})
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	for upper, want := range map[int]Comparison{22: Disagrees, 23: Agrees, 24: Agrees} {
 		claimed, _ := scac.NewResult(p, optimum.Code[:22], "a test", upper, "a test")
 		proved, got, err := Again(t.Context(), results.Record{Result: claimed, Independent: true}, solver.Options{Workers: 1})

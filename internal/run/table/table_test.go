@@ -24,12 +24,6 @@ import (
 // hopeless is a length that no test has the time to solve.
 const hopeless = 901
 
-func write(t testing.TB, path, content string) {
-	t.Helper()
-	testkit.Must(t, os.MkdirAll(filepath.Dir(path), 0o777))
-	testkit.Must(t, os.WriteFile(path, []byte(content), 0o666))
-}
-
 func problems(lengths ...int) (ps []scac.Problem) {
 	for _, length := range lengths {
 		ps = append(ps, scac.Problem{Length: length, Weight: 3, Kind: scac.SCAC})
@@ -126,8 +120,8 @@ func TestDamageIsNamedSetAsideAndRecomputed(t *testing.T) {
 	rows := try(t, c, 61, 62, 63).rows
 	store := open(t, c.Dir)
 	record, certificate, missing := store.Path(rows[0].Problem), store.CertificatePath(rows[1]), store.CertificatePath(rows[2])
-	write(t, record, `{"version": 1, "len`)
-	write(t, certificate, strings.Repeat("x", int(rows[1].Certificate.Bytes)))
+	testkit.WriteFile(t, record, `{"version": 1, "len`)
+	testkit.WriteFile(t, certificate, strings.Repeat("x", int(rows[1].Certificate.Bytes)))
 	testkit.Must(t, os.Remove(missing))
 
 	log := try(t, c, 61, 62, 63).log
@@ -152,7 +146,7 @@ func TestDamagedCheckpointIsSetAside(t *testing.T) {
 		files, _ = filepath.Glob(filepath.Join(open(t, c.Dir).CheckpointDir(p), lease.Free, "search", "*"))
 	}
 	for _, file := range files {
-		write(t, file, "not a checkpoint")
+		testkit.WriteFile(t, file, "not a checkpoint")
 	}
 	tr := try(t, c, hopeless)
 	aside, _ := filepath.Glob(filepath.Join(c.Dir, "damaged", "*.checkpoint.search.*", "*"))
@@ -165,7 +159,7 @@ func TestAFailureOrARefutedRecordDoesNotEndTheRun(t *testing.T) {
 	c := config(t.TempDir())
 	c.Search.Workers = 1
 	store := open(t, c.Dir)
-	write(t, store.Path(problems(29)[0]), `{"version": 99}`)
+	testkit.WriteFile(t, store.Path(problems(29)[0]), `{"version": 99}`)
 	tooLow, err := scac.NewResult(problems(61)[0], scac.Code{{0, 2, 4}}, "a test", 1, "a mistake")
 	testkit.Must(t, err)
 	_, err = store.Save(results.Record{Result: tooLow})
@@ -203,7 +197,7 @@ func TestRemainsOfAKilledRunAreRemoved(t *testing.T) {
 		filepath.Join(c.Dir, "certificates", "scac-w3-L0061.0123456789abcdef.cert"),
 	}
 	for _, path := range remains {
-		write(t, path, "left")
+		testkit.WriteFile(t, path, "left")
 	}
 	try(t, c, 61)
 	if i := slices.IndexFunc(remains, exists); i >= 0 {
@@ -369,7 +363,7 @@ func TestOnlyTheDamagedPartIsSearchedAgain(t *testing.T) {
 		return outcome
 	}
 	round()
-	write(t, filepath.Join(open(t, c.Dir).SplitDir(p[0]), "parts", "part-3", "state.json"), "not a checkpoint")
+	testkit.WriteFile(t, filepath.Join(open(t, c.Dir).SplitDir(p[0]), "parts", "part-3", "state.json"), "not a checkpoint")
 	outcome := round()
 	aside, _ := filepath.Glob(filepath.Join(c.Dir, "damaged", "*"))
 	if len(aside) != 1 || !strings.Contains(aside[0], ".part-3.") || len(outcome.Failed) > 0 {

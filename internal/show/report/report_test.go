@@ -15,6 +15,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/scacsearch/scacsearch/internal/base/words"
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/theory"
@@ -50,17 +51,13 @@ func sample() Table {
 func write(t *testing.T, table Table, format string) string {
 	t.Helper()
 	var b strings.Builder
-	if err := table.Write(&b, format); err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, table.Write(&b, format))
 	return b.String()
 }
 
 func TestJSON(t *testing.T) {
 	var rows []jsonRow
-	if err := json.Unmarshal([]byte(write(t, sample(), "json")), &rows); err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, json.Unmarshal([]byte(write(t, sample(), "json")), &rows))
 	for i, want := range []string{"true true 3 3", "false false 4 5", "false false 5 6"} {
 		r := rows[i]
 		if got := fmt.Sprint(r.Certified, r.Tight, r.PaperLower, r.PaperUpper); got != want || !reflect.DeepEqual(r.Result, sample().Records[i].Result) {
@@ -130,9 +127,7 @@ func TestLaTeXCompiles(t *testing.T) {
 	}
 	cmd := exec.Command("pdflatex", "-halt-on-error", "-interaction=nonstopmode", "-draftmode", "table.tex")
 	cmd.Dir = t.TempDir()
-	if err := os.WriteFile(filepath.Join(cmd.Dir, "table.tex"), []byte(write(t, table, "latex")), 0o666); err != nil {
-		t.Fatal(err)
-	}
+	testkit.WriteFile(t, filepath.Join(cmd.Dir, "table.tex"), write(t, table, "latex"))
 	if log, err := cmd.CombinedOutput(); err != nil || bytes.Contains(log, []byte("Overfull")) {
 		t.Errorf("%v\n%s", err, log)
 	}
@@ -169,27 +164,21 @@ func BenchmarkReport(b *testing.B) {
 	for _, n := range []int{1000, 10_000} {
 		b.Run(fmt.Sprint(n), func(b *testing.B) {
 			store, err := results.Create(b.TempDir())
-			if err != nil {
-				b.Fatal(err)
-			}
+			testkit.Must(b, err)
 			for i := range n { // Save would wait for the disk each time
 				r := record(1000+i, 20, 1000+i)
 				data, _ := json.Marshal(struct {
 					Version int `json:"version"`
 					results.Record
 				}{1, r})
-				if err := os.WriteFile(store.Path(r.Problem), data, 0o666); err != nil {
-					b.Fatal(err)
-				}
+				testkit.Must(b, os.WriteFile(store.Path(r.Problem), data, 0o666))
 			}
 			for b.Loop() {
 				records, unusable, err := store.List(b.Context(), nil)
 				if len(records) != n {
 					b.Fatal(unusable, err)
 				}
-				if err := (Table{Family: family, Records: records}).Write(io.Discard, "text"); err != nil {
-					b.Fatal(err)
-				}
+				testkit.Must(b, (Table{Family: family, Records: records}).Write(io.Discard, "text"))
 			}
 		})
 	}

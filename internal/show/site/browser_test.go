@@ -20,6 +20,7 @@ import (
 	"github.com/chromedp/chromedp"
 
 	"github.com/scacsearch/scacsearch/internal/show/report"
+	"github.com/scacsearch/scacsearch/internal/testkit"
 )
 
 // startBrowser returns the context of a browser that lasts as long as the test.
@@ -49,9 +50,7 @@ func startBrowser(t *testing.T) context.Context {
 // save writes a table's page to a file, and returns its address.
 func save(t *testing.T, table report.Table) string {
 	path := filepath.Join(t.TempDir(), "table.html")
-	if err := os.WriteFile(path, []byte(render(t, table)), 0o666); err != nil {
-		t.Fatal(err)
-	}
+	testkit.WriteFile(t, path, render(t, table))
 	return (&url.URL{Scheme: "file", Path: filepath.ToSlash(path)}).String()
 }
 
@@ -97,9 +96,7 @@ func newTab(t *testing.T, browser context.Context) tab {
 
 func (t tab) do(actions ...chromedp.Action[chromedp.Void]) {
 	t.Helper()
-	if err := chromedp.Do(t.ctx, actions...); err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, chromedp.Do(t.ctx, actions...))
 }
 
 func (t tab) click(selector string) { t.Helper(); t.do(chromedp.Click(chromedp.CSS(selector))) }

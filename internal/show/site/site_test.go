@@ -17,6 +17,7 @@ import (
 	"github.com/scacsearch/scacsearch/internal/base/known"
 	"github.com/scacsearch/scacsearch/internal/read/codefile"
 	"github.com/scacsearch/scacsearch/internal/show/report"
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
 )
@@ -26,17 +27,13 @@ var family = scac.Problem{Length: 3, Weight: 3, Kind: scac.SCAC}
 func render(t *testing.T, table report.Table) string {
 	t.Helper()
 	var b strings.Builder
-	if err := Write(t.Context(), &b, table); err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, Write(t.Context(), &b, table))
 	return b.String()
 }
 
 func published(t *testing.T) report.Table {
 	records, err := results.Published()
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	return report.Table{Family: family, Records: records, Published: true}
 }
 
@@ -45,9 +42,7 @@ func constructed(t *testing.T, family scac.Problem, lengths ...int) report.Table
 	table := report.Table{Family: family}
 	for _, family.Length = range lengths {
 		interval, err := known.At(t.Context(), family)
-		if err != nil {
-			t.Fatal(err)
-		}
+		testkit.Must(t, err)
 		table.Records = append(table.Records, results.Record{Result: interval.Result})
 	}
 	return table
@@ -143,9 +138,8 @@ func TestInBrowser(t *testing.T) {
 
 	t.Run("without JavaScript", func(t *testing.T) {
 		tab := newTab(t, chromium)
-		if _, err := chromedp.Call(tab.ctx, emulation.SetScriptExecutionDisabled, emulation.SetScriptExecutionDisabledParams{Value: true}); err != nil {
-			t.Fatal(err)
-		}
+		_, err := chromedp.Call(tab.ctx, emulation.SetScriptExecutionDisabled, emulation.SetScriptExecutionDisabledParams{Value: true})
+		testkit.Must(t, err)
 		tab.do(chromedp.Navigate(page))
 		tab.click("#L28 a")
 		tab.want(shown+".length", strconv.Itoa(len(table.Records)))
@@ -191,9 +185,7 @@ func TestInBrowser(t *testing.T) {
 			p := family
 			p.Length = length
 			result, err := scac.NewResult(p, code, "a shorter length", length/8, "counting")
-			if err != nil {
-				t.Fatal(err)
-			}
+			testkit.Must(t, err)
 			many.Records = append(many.Records, results.Record{Result: result})
 		}
 		tab := newTab(t, chromium)
@@ -253,11 +245,9 @@ func (t tab) checkCopies(r scac.Result) {
 func (t tab) allowClipboard() {
 	for _, name := range []string{"clipboard-read", "clipboard-write"} {
 		grant := browser.SetPermissionParams{Permission: &browser.PermissionDescriptor{Name: name}, Setting: browser.PermissionSettingGranted}
-		if _, err := chromedp.CallBrowser(t.ctx, browser.SetPermission, grant); err != nil {
-			t.Fatal(err)
-		}
+		_, err := chromedp.CallBrowser(t.ctx, browser.SetPermission, grant)
+		testkit.Must(t, err)
 	}
-	if _, err := chromedp.Call(t.ctx, emulation.SetFocusEmulationEnabled, emulation.SetFocusEmulationEnabledParams{Enabled: true}); err != nil {
-		t.Fatal(err)
-	}
+	_, err := chromedp.Call(t.ctx, emulation.SetFocusEmulationEnabled, emulation.SetFocusEmulationEnabledParams{Enabled: true})
+	testkit.Must(t, err)
 }

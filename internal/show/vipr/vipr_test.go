@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"math/rand/v2"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
@@ -16,6 +15,7 @@ import (
 
 	"github.com/scacsearch/scacsearch/internal/base/certfile"
 	"github.com/scacsearch/scacsearch/internal/base/window"
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/internal/testkit/prooftest"
 	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/scac"
@@ -26,9 +26,8 @@ const sample = "../../../proof/testdata/version1.cert"
 func converted(t *testing.T, c *prooftest.Certificate) string {
 	t.Helper()
 	var out strings.Builder
-	if _, err := Convert(t.Context(), &out, bytes.NewReader(c.File())); err != nil {
-		t.Fatal(err)
-	}
+	_, err := Convert(t.Context(), &out, bytes.NewReader(c.File()))
+	testkit.Must(t, err)
 	return out.String()
 }
 
@@ -41,9 +40,7 @@ func confirm(t *testing.T, text string, valid bool) {
 	}
 	if viprchk, err := exec.LookPath("viprchk"); err == nil {
 		path := filepath.Join(t.TempDir(), "proof.vipr")
-		if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
-			t.Fatal(err)
-		}
+		testkit.WriteFile(t, path, text)
 		if out, err := exec.Command(viprchk, path).CombinedOutput(); (err == nil) != valid {
 			t.Fatalf("want valid = %v, but viprchk says\n%s", valid, out)
 		}
@@ -104,8 +101,7 @@ func TestProblemsWithNoCodewords(t *testing.T) {
 
 func TestRefusalsWriteNothing(t *testing.T) {
 	file := prooftest.Load(t, sample).File()
-	stopped, stop := context.WithCancel(t.Context())
-	stop()
+	stopped := testkit.Ended(t)
 	for _, test := range []struct {
 		ctx   context.Context
 		in    io.Reader

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/scacsearch/scacsearch/internal/base/known"
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
 )
@@ -17,9 +18,7 @@ func TestNoEntryGetsWorse(t *testing.T) {
 		p := scac.Problem{Length: length, Weight: 3, Kind: scac.SCAC}
 		built, _ := known.At(t.Context(), p)
 		r, err := scac.NewResult(p, built.Code[fewer:], program, built.Lower+above, program)
-		if err != nil {
-			t.Fatal(err)
-		}
+		testkit.Must(t, err)
 		c := results.Certificate{SHA256: strings.Repeat(program, 64), Lower: r.Lower, Upper: r.Upper, Checked: true, Kept: program == "b"}
 		return results.Record{Result: r, Certificate: &c, Runs: []results.Run{{Program: program, Seconds: 1}}}
 	}

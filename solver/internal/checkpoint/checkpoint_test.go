@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"math/rand/v2"
 	"os"
 	"os/exec"
@@ -14,6 +13,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
@@ -43,9 +43,7 @@ func options(dir string, mode int) solver.Options {
 func must[T any](value T, err error) func(*testing.T) T {
 	return func(t *testing.T) T {
 		t.Helper()
-		if err != nil {
-			t.Fatal(err)
-		}
+		testkit.Must(t, err)
 		return value
 	}
 }
@@ -57,22 +55,11 @@ func mustProveTheOptimum(t *testing.T, path string) {
 	}
 }
 
-// trees returns the files of frames below a directory.
-func trees(dir string) (paths []string) {
-	_ = filepath.WalkDir(dir, func(path string, _ fs.DirEntry, _ error) error {
-		if filepath.Ext(path) == ".zst" {
-			paths = append(paths, path)
-		}
-		return nil
-	})
-	return paths
-}
-
 // mustBeMoved fails unless the certificate is the only copy of the tree below dir.
 func mustBeMoved(t *testing.T, dir, path string) {
 	t.Helper()
 	mustProveTheOptimum(t, path)
-	if files := trees(dir); len(files) != 1 || !os.SameFile(must(os.Stat(files[0]))(t), must(os.Stat(path))(t)) {
+	if files := testkit.Trees(dir); len(files) != 1 || !os.SameFile(must(os.Stat(files[0]))(t), must(os.Stat(path))(t)) {
 		t.Fatalf("beside the certificate there are %v", files)
 	}
 }
@@ -129,8 +116,8 @@ func keptSearch(t *testing.T) string {
 	o := options(dir, plain)
 	o.Certificate = new(bytes.Buffer)
 	must(solver.Solve(t.Context(), problem, o))(t)
-	if len(trees(dir)) < 3 {
-		t.Fatalf("the tree is in %v", trees(dir))
+	if len(testkit.Trees(dir)) < 3 {
+		t.Fatalf("the tree is in %v", testkit.Trees(dir))
 	}
 	return dir
 }
@@ -139,13 +126,12 @@ func TestACertificateIsMovedTogetherAcrossStops(t *testing.T) {
 	dir := keptSearch(t)
 	o := options(dir, kept)
 	size := func() (total int64) {
-		for _, path := range trees(dir) {
+		for _, path := range testkit.Trees(dir) {
 			total += must(os.Stat(path))(t).Size()
 		}
 		return total
 	}
-	stopped, stop := context.WithCancel(t.Context())
-	stop()
+	stopped := testkit.Ended(t)
 	before, runs := size(), 0
 	for _, err := os.Stat(o.CertificatePath); err != nil; _, err = os.Stat(o.CertificatePath) {
 		must(solver.Solve(stopped, problem, o))(t)
@@ -166,11 +152,11 @@ func TestACertificateIsMovedTogetherAcrossStops(t *testing.T) {
 
 func TestDiscardLeavesAKeptSearchAlone(t *testing.T) {
 	dir := keptSearch(t)
-	files := fmt.Sprint(trees(dir))
+	files := fmt.Sprint(testkit.Trees(dir))
 	for _, mode := range []int{checked, plain} {
 		r := must(solver.Solve(t.Context(), problem, options(dir, mode)))(t)
-		if r.String() != optimum || r.Effort.Nodes > 0 || (r.Receipt != nil) != (mode == checked) || fmt.Sprint(trees(dir)) != files {
-			t.Errorf("mode %d: %v after %d nodes, with the receipt %v and the files %v", mode, r, r.Effort.Nodes, r.Receipt, trees(dir))
+		if r.String() != optimum || r.Effort.Nodes > 0 || (r.Receipt != nil) != (mode == checked) || fmt.Sprint(testkit.Trees(dir)) != files {
+			t.Errorf("mode %d: %v after %d nodes, with the receipt %v and the files %v", mode, r, r.Effort.Nodes, r.Receipt, testkit.Trees(dir))
 		}
 	}
 }
@@ -205,7 +191,7 @@ func TestASplitIsMovedTogether(t *testing.T) {
 	solve()
 
 	// Damage costs one part, not all.
-	victim := trees(dir)[0]
+	victim := testkit.Trees(dir)[0]
 	data := must(os.ReadFile(victim))(t)
 	data[len(data)/2] ^= 1
 	must(0, os.WriteFile(victim, data, 0o666))(t)

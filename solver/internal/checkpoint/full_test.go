@@ -10,6 +10,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/solver"
 )
 
@@ -24,12 +25,12 @@ func TestAfterAFullDiskEveryModeGoesOn(t *testing.T) {
 	for _, mode := range []int{plain, checked, kept} {
 		dir := t.TempDir()
 		must(0, os.CopyFS(dir, os.DirFS(full)))(t)
-		before := trees(dir)
+		before := testkit.Trees(dir)
 		r := must(solver.Solve(t.Context(), problem, options(dir, mode)))(t)
 		if r.String() != optimum || r.Effort.Resumed == 0 || before == nil {
 			t.Errorf("mode %d: got %v, resuming %d nodes from %v", mode, r, r.Effort.Resumed, before)
 		}
-		if after := trees(dir); mode == plain && !slices.Equal(after, before) || mode == checked && (after != nil || r.Receipt == nil) {
+		if after := testkit.Trees(dir); mode == plain && !slices.Equal(after, before) || mode == checked && (after != nil || r.Receipt == nil) {
 			t.Errorf("mode %d: the files %v became %v", mode, before, after)
 		}
 	}
