@@ -126,3 +126,18 @@ func TestMergeWithoutTheCertificateFile(t *testing.T) {
 		}
 	}
 }
+
+func TestMergeDeletesNoCertificateForABoundOnTrust(t *testing.T) {
+	for _, checker := range []Checker{believe, nil} {
+		from := must(Create(t.TempDir()))
+		for _, offered := range []Record{record(25, 25), certify(from, record(25, 25), believe, false), certify(from, record(25, 27), believe, false)} {
+			into := must(Create(t.TempDir()))
+			own := must(into.Save(certify(into, record(20, 27), checker, true)))
+			got := must(into.Merge(t.Context(), from, offered, believe))
+			if got.Lower != 25 || got.Upper != offered.Upper || *got.Certificate != *own.Certificate {
+				t.Errorf("%v with %+v gave %v with %+v", offered, offered.Certificate, got, got.Certificate)
+			}
+			must(into.CheckCertificate(t.Context(), got, believe))
+		}
+	}
+}

@@ -87,7 +87,8 @@ func (s *Store) mergeOne(ctx context.Context, from *Store, p scac.Problem) (c Ch
 // Merge saves r, a record of another store, and brings its certificate along.
 // What r says of its certificate counts for nothing if the file is there: it is
 // checked again, and if it is wrong (a *DamagedError) nothing is saved. If the
-// file is not there, r is taken at its word.
+// file is not there, r is taken at its word, but its digest never displaces a
+// certificate that this store keeps.
 func (s *Store) Merge(ctx context.Context, from *Store, r Record, check Checker) (Record, error) {
 	r, err := r.verified()
 	if err != nil {
@@ -120,6 +121,8 @@ func (s *Store) Merge(ctx context.Context, from *Store, r Record, check Checker)
 		return Record{}, err
 	case !r.Certificate.Checked:
 		r.Certificate = nil
+	case own != nil && own.Kept: // a digest is not worth a file
+		r.Independent, r.Certificate = r.Evidence().Independent, nil
 	}
 	return s.Save(r)
 }
