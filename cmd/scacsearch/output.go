@@ -18,6 +18,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/scacsearch/scacsearch/internal/base/atomicfile"
+	"github.com/scacsearch/scacsearch/internal/base/words"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -129,7 +130,8 @@ func printJSON[T any](w io.Writer, value T) error {
 func printResult(w io.Writer, r scac.Result) error {
 	out := bufio.NewWriter(w)
 	fmt.Fprintf(out, "%v  (%s)\n", r, r.Status)
-	fmt.Fprintf(out, "lower bound: %s\nupper bound: %s\n", r.LowerFrom, r.UpperFrom)
+	words.PrintAfter(out, "lower bound:", r.LowerFrom)
+	words.PrintAfter(out, "upper bound:", r.UpperFrom)
 	for _, c := range r.Code {
 		out.WriteString(c.String()) // a code can have millions, and Fprintln is slow
 		out.WriteByte('\n')

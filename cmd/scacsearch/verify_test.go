@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/scacsearch/scacsearch/internal/base/words"
 	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/theory"
@@ -59,6 +60,22 @@ func TestVerifyTellsOfOtherReadings(t *testing.T) {
 		if _, output := runVerify(text, "-", "--length", "28"); !strings.Contains(output, want) {
 			t.Errorf("%q: want %q in\n%s", text, want, output)
 		}
+	}
+}
+
+func TestLongSourcesFitAndAreReadBack(t *testing.T) {
+	source := strings.Repeat("Theorem 5.1 at L = 14, with 0 1 2 and ", 5) + "3 4 5"
+	r, err := scac.NewResult(testkit.SCAC(28), scac.Code{{0, 2, 4}, {0, 7, 14}, {0, 9, 18}}, source, 3, source)
+	testkit.Must(t, err)
+	var printed strings.Builder
+	testkit.Must(t, printResult(&printed, r))
+	for line := range strings.SplitSeq(printed.String(), "\n") {
+		if len(line) > words.Width {
+			t.Errorf("too wide: %q", line)
+		}
+	}
+	if status, output := runVerify(printed.String(), "-"); status != 0 || !strings.HasSuffix(output, ": {0,2,4} {0,7,14} {0,9,18}") {
+		t.Errorf("status %d:\n%s", status, output)
 	}
 }
 

@@ -55,6 +55,11 @@ func Print(w io.Writer, paragraph string) {
 	fmt.Fprintln(w, strings.ReplaceAll(wrapped, bound, loose))
 }
 
+// PrintAfter writes the text after the head, and goes on under its first word.
+func PrintAfter(w io.Writer, head, text string) {
+	fmt.Fprintln(w, Wrap(head+" "+text, strings.Repeat(" ", utf8.RuneCountInString(head)+1)))
+}
+
 // List writes items, such as codewords, with spaces between them.
 func List[T any](items []T) string { return strings.Trim(fmt.Sprint(items), "[]") }
 

@@ -97,8 +97,14 @@ func readPrinted(text string) (results []result, _ error) {
 			results = append(results, current)
 		}
 	}
+	runOn := "" // how a line starts that carries on the source of a bound
 	for line := range strings.Lines(text) {
 		number++
+		if rest, ok := strings.CutPrefix(line, runOn); ok && runOn != "" && !strings.HasPrefix(rest, "{") {
+			line = "\n"
+		} else if runOn = ""; line[0] != '{' {
+			runOn = underSource(line)
+		}
 		if m := heading().FindStringSubmatch(near(line)); m != nil {
 			if finish(); current.Length != "" || codeless().MatchString(near(text)) { // "report --codes" starts with a table
 				current = result{line: number}
@@ -116,6 +122,15 @@ func readPrinted(text string) (results []result, _ error) {
 	}
 	finish()
 	return results, nil
+}
+
+// underSource returns the spaces that reach to the source in "lower bound: …", or "" for another line.
+func underSource(line string) string {
+	const label = " bound: "
+	if head, _, ok := strings.Cut(line, label); ok && commentary().MatchString(near(line)) {
+		return strings.Repeat(" ", len(head+label))
+	}
+	return ""
 }
 
 // readCSV returns the rows of "table --format csv", or nothing for other text.

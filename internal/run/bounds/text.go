@@ -4,8 +4,6 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"strings"
-	"unicode/utf8"
 
 	"github.com/scacsearch/scacsearch/internal/base/words"
 	"github.com/scacsearch/scacsearch/scac"
@@ -16,14 +14,14 @@ import (
 func (r Report) Print(w io.Writer) error {
 	out := bufio.NewWriter(w)
 	fmt.Fprintln(out, scac.Result{Problem: r.Problem, Lower: r.Lower, Upper: r.Upper, Status: r.Status})
-	printWrapped(out, "lower bound:", r.LowerFrom)
-	printWrapped(out, "upper bound:", r.UpperFrom)
+	words.PrintAfter(out, "lower bound:", r.LowerFrom)
+	words.PrintAfter(out, "upper bound:", r.UpperFrom)
 	printSection(out, "From the paper:", r.Statements)
 	printSection(out, "Proved, but not in the paper:", append(r.Beyond, theory.Statement{Name: "counting", Upper: r.Counting}))
 	printSection(out, "By computation:", r.Computed)
 	if g := r.Graph; g != nil {
 		fmt.Fprintln(out)
-		printWrapped(out, fmt.Sprintf("N_odd(%d) = %d;", g.Length, g.OddCycles),
+		words.PrintAfter(out, fmt.Sprintf("N_odd(%d) = %d;", g.Length, g.OddCycles),
 			fmt.Sprintf("modulo %d, 2 has order %d and suborder %d.", g.Length, g.Order, g.Suborder))
 	}
 	if r.Unbuilt() {
@@ -57,12 +55,7 @@ func printSection(w io.Writer, title string, statements []theory.Statement) {
 		if line := fmt.Sprintf("%-*s  %s", width, s.Name, gives); s.Note == "" {
 			fmt.Fprintln(w, line)
 		} else {
-			printWrapped(w, line+" ", "("+s.Note+")")
+			words.PrintAfter(w, line+" ", "("+s.Note+")")
 		}
 	}
-}
-
-// printWrapped writes the text after the head, and goes on under its first word.
-func printWrapped(w io.Writer, head, text string) {
-	fmt.Fprintln(w, words.Wrap(head+" "+text, strings.Repeat(" ", utf8.RuneCountInString(head)+1)))
 }
