@@ -8,7 +8,6 @@ import (
 	"io"
 	"math"
 	"strconv"
-	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
@@ -17,6 +16,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/scacsearch/scacsearch/internal/show/chart"
+	"github.com/scacsearch/scacsearch/internal/show/report"
 )
 
 func (r *Report) writeCactus(w io.Writer, format string) error {
@@ -78,8 +78,7 @@ func (r *Report) title() string {
 	if least == greatest {
 		return fmt.Sprintf("%s: %v", title, first)
 	}
-	family := strings.Replace(first.String(), strconv.Itoa(first.Length), "L", 1)
-	return fmt.Sprintf("%s: %s, L from %d to %d", title, family, least, greatest)
+	return fmt.Sprintf("%s: %s, L from %d to %d", title, report.Name(first), least, greatest)
 }
 
 // scaleAxes marks whole numbers of lengths, and whole powers of ten of seconds.

@@ -95,15 +95,25 @@ func Link(from, path string) error {
 		}
 		return f.named(SyncDir(filepath.Dir(f.target)))
 	}
+	if err := pour(f, from); err != nil {
+		return err
+	}
+	return f.Commit()
+}
+
+// Renew replaces a file by a copy, which no other process has open.
+func Renew(path string) error {
+	return Write(path, func(w io.Writer) error { return pour(w, path) })
+}
+
+func pour(w io.Writer, from string) error {
 	content, err := os.Open(from)
 	if err != nil {
 		return err
 	}
 	defer content.Close()
-	if _, err := io.Copy(f, content); err != nil {
-		return err
-	}
-	return f.Commit()
+	_, err = io.Copy(w, content)
+	return err
 }
 
 // Write adds to the content. Once it has failed, so does Commit.

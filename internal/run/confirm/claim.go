@@ -15,6 +15,7 @@ import (
 	"github.com/scacsearch/scacsearch/internal/base/words"
 	"github.com/scacsearch/scacsearch/internal/read/formula"
 	"github.com/scacsearch/scacsearch/internal/run/oracle"
+	"github.com/scacsearch/scacsearch/internal/show/report"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -208,10 +209,7 @@ func (r *claimReport) Rows() [][]string {
 		for _, v := range slices.DeleteFunc(slices.Clone(c.Values), func(v formula.Value) bool { return v.Term == v.Value }) {
 			values = append(values, equation(v))
 		}
-		cell := strings.Join(values, "; ")
-		if strings.IndexAny(cell, "=+-@") == 0 {
-			cell = "'" + cell // or a spreadsheet would evaluate it
-		}
+		cell := report.CSVText(strings.Join(values, "; "))
 		rows = append(rows, []string{strconv.Itoa(c.Length), words[c.Verdict], cell, c.Reason})
 	}
 	return rows

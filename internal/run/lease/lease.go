@@ -18,7 +18,6 @@ import (
 	"crypto/rand"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -182,29 +181,12 @@ func (l *Lease) detach() error {
 		if err := l.Ctx.Err(); err != nil {
 			return err
 		}
-		return renew(path)
+		return atomicfile.Renew(path)
 	})
 	if err != nil {
 		return err
 	}
 	return os.Remove(mark)
-}
-
-func renew(path string) error {
-	fresh, err := atomicfile.Create(path)
-	if err != nil {
-		return err
-	}
-	defer fresh.Discard()
-	old, err := os.Open(path)
-	if err != nil {
-		return err
-	}
-	_, err = io.Copy(fresh, old)
-	if err := errors.Join(err, old.Close()); err != nil {
-		return err
-	}
-	return fresh.Commit()
 }
 
 // check reports whether the folder is still the one that was leased. If not, it

@@ -71,16 +71,16 @@ func (t Table) csv(w io.Writer) error {
 		}
 		lines = append(lines, []string{strconv.Itoa(r.Length), strconv.Itoa(r.Weight), string(r.Kind), strconv.FormatBool(r.Equi),
 			strconv.Itoa(r.Lower), strconv.Itoa(r.Upper), string(r.Status), strconv.FormatBool(r.Standing() == Certified), strconv.FormatBool(r.Tight()),
-			value(r.PaperLower, ""), value(r.PaperUpper, ""), csvText(r.LowerFrom), csvText(r.UpperFrom),
+			value(r.PaperLower, ""), value(r.PaperUpper, ""), CSVText(r.LowerFrom), CSVText(r.UpperFrom),
 			fmt.Sprintf("%.3f", seconds), strconv.FormatInt(nodes, 10), digest, words.List(r.Code),
 			string(r.Evidence().Basis), value(r.OtherUpper, "")})
 	}
 	return csv.NewWriter(w).WriteAll(lines)
 }
 
-// csvText keeps a spreadsheet from running a cell as a formula, and turns line
+// CSVText keeps a spreadsheet from running a cell as a formula, and turns line
 // ends, and whatever else would steer a terminal, into spaces.
-func csvText(s string) string {
+func CSVText(s string) string {
 	s = strings.Join(strings.FieldsFunc(s, func(r rune) bool { return r == ' ' || !unicode.IsGraphic(r) }), " ")
 	if strings.IndexAny(s, "=+-@") == 0 {
 		return "'" + s

@@ -1,12 +1,12 @@
 package prooftest
 
 import (
-	"fmt"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/scacsearch/scacsearch/internal/base/certfile"
 	"github.com/scacsearch/scacsearch/internal/base/window"
+	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -20,29 +20,17 @@ func hasWindows(p scac.Problem) bool { return p.Kind == scac.SCAC && p.Weight ==
 
 // Words tries every subset of Z_L that has 0.
 func Words(p scac.Problem) (words []Word) {
-	seen := map[string]bool{}
-	var extend func(c scac.Codeword)
-	extend = func(c scac.Codeword) {
-		if len(c) < p.Weight {
-			for x := c[len(c)-1] + 1; x < p.Length; x++ {
-				extend(append(c, x))
-			}
-			return
-		}
+	for _, c := range reference.Codewords(p) {
 		folded := slices.DeleteFunc(c.Differences(p.Length), func(d int) bool { return 2*d > p.Length })
-		if _, equi := c.Generator(p.Length); p.Equi && !equi || p.Kind == scac.SCAC && folded[0] == 1 {
-			return
+		if p.Kind == scac.SCAC && folded[0] == 1 {
+			continue
 		}
-		if key := fmt.Sprint(folded); !seen[key] {
-			seen[key] = true
-			w := Word{Differences: folded, Cells: cellsOf(p, folded)}
-			if hasWindows(p) {
-				w.Marks = window.Marks(p.Length, c[1], c[2])
-			}
-			words = append(words, w)
+		w := Word{Differences: folded, Cells: cellsOf(p, folded)}
+		if hasWindows(p) {
+			w.Marks = window.Marks(p.Length, c[1], c[2])
 		}
+		words = append(words, w)
 	}
-	extend(scac.Codeword{0})
 	return words
 }
 
