@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"testing"
 
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/proof"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
@@ -20,9 +21,7 @@ func BenchmarkCheck(b *testing.B) {
 			for err == nil && b.Loop() {
 				_, err = proof.Check(b.Context(), bytes.NewReader(file.Bytes()))
 			}
-			if err != nil {
-				b.Fatal(err)
-			}
+			testkit.Must(b, err)
 			b.ReportMetric(float64(file.Len()), "bytes")
 			b.ReportMetric(b.Elapsed().Seconds()/float64(b.N)/r.Effort.Seconds, "check/search")
 		})

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/scacsearch/scacsearch/internal/base/certfile"
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/internal/testkit/prooftest"
 )
 
@@ -31,9 +32,7 @@ func cut(c *certificate, n *prooftest.Node, path []byte) []stretch {
 // enter checks stretches below top, and stores the ledger and takes it up after each.
 func enter(t *testing.T, c *certificate, top []byte, stretches []stretch) (*Ledger, error) {
 	checker, err := NewChecker(t.Context(), c.Problem)
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	l, err := NewLedger(c.Problem, c.Upper, top)
 	for _, s := range stretches {
 		if err := errors.Join(err, checker.Check(t.Context(), l, s.path, s.records)); err != nil {
@@ -130,18 +129,14 @@ func TestALedgerAbsorbsOnlyFinishedPartsOfItself(t *testing.T) {
 		top := certfile.AppendBranch(nil, c.Tree.Differences, used)
 		stretches := cut(c, n, top)
 		l, err := enter(t, c, top, stretches[:len(stretches)-missing])
-		if err != nil {
-			t.Fatal(err)
-		}
+		testkit.Must(t, err)
 		return l
 	}
 	weaker, equi := *c, *c
 	weaker.Upper, equi.Equi = c.Upper+1, true
 	used, unused := part(c, c.Tree.Used, true, 0), part(c, c.Tree.Unused, false, 0)
 	whole, err := enter(t, c, nil, cut(c, c.Tree, nil)[:1])
-	if err := errors.Join(err, whole.Absorb(used)); err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, errors.Join(err, whole.Absorb(used)))
 	for name, l := range map[string]*Ledger{
 		"again": used, "unfinished": part(c, c.Tree.Unused, false, 1), "of nothing": {},
 		"weaker": part(&weaker, c.Tree.Unused, false, 0), "of another problem": part(&equi, c.Tree.Unused, false, 0),
@@ -172,9 +167,7 @@ func FuzzLedger(f *testing.F) {
 		f.Add(records[:at], s.path, records[at:])
 	}
 	checker, err := NewChecker(f.Context(), c.Problem)
-	if err != nil {
-		f.Fatal(err)
-	}
+	testkit.Must(f, err)
 	c.Tree = nil
 	f.Fuzz(func(t *testing.T, first, path, second []byte) {
 		l, _ := NewLedger(c.Problem, c.Upper, nil)

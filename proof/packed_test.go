@@ -9,6 +9,7 @@ import (
 
 	"github.com/scacsearch/scacsearch/internal/base/certfile"
 	"github.com/scacsearch/scacsearch/internal/base/window"
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/internal/testkit/prooftest"
 	"github.com/scacsearch/scacsearch/scac"
 )
@@ -18,9 +19,7 @@ const sample2 = "testdata/version2.cert"
 
 func TestSampleOfVersion2(t *testing.T) {
 	file, err := os.ReadFile(sample2)
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	accepts(t, file, "M_S(97,3) = 10")
 	var negative, spelt, windows bool
 	for _, n := range prooftest.Load(t, sample2).Tree.Leaves() {

@@ -14,6 +14,7 @@ import (
 
 	"github.com/klauspost/compress/zstd"
 
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/internal/testkit/prooftest"
 	"github.com/scacsearch/scacsearch/scac"
 )
@@ -25,9 +26,7 @@ type certificate = prooftest.Certificate
 
 func sampleFile(t testing.TB) []byte {
 	file, err := os.ReadFile(sample)
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	return file
 }
 

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/scacsearch/scacsearch/internal/base/window"
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/internal/testkit/prooftest"
 	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/scac"
@@ -17,9 +18,7 @@ import (
 
 func TestImportsOnlyTheDefinitions(t *testing.T) {
 	pkg, err := build.ImportDir(".", 0)
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	for _, path := range pkg.Imports {
 		if strings.Contains(path, "scacsearch") && !strings.HasSuffix(path, "/scac") {
 			t.Errorf("the checker imports %s", path)
@@ -51,9 +50,7 @@ func TestAllSubsetsAreListedOrLong(t *testing.T) {
 
 func listed(t *testing.T, p scac.Problem) (list []string) {
 	w, err := listCodewords(t.Context(), p)
-	if err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(t, err)
 	words := make([]prooftest.Word, w.count())
 	for x, touching := range w.touching {
 		for _, c := range touching {
@@ -86,9 +83,7 @@ func TestSharingACellIsAConflict(t *testing.T) {
 		for _, kind := range []scac.Kind{scac.SCAC, scac.CAC} {
 			p := scac.Problem{Length: length, Weight: 2, Kind: kind}
 			w, err := listCodewords(t.Context(), p)
-			if err != nil {
-				t.Fatal(err)
-			}
+			testkit.Must(t, err)
 			for d := 1; d <= length/2; d++ {
 				for e := d; e <= length/2; e++ {
 					allowed := d >= w.first && w.top(d) < e

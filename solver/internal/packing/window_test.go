@@ -6,6 +6,7 @@ import (
 
 	"github.com/scacsearch/scacsearch/encode"
 	"github.com/scacsearch/scacsearch/internal/base/window"
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -20,9 +21,7 @@ func TestWindowsAgreeWithTheirDefinition(t *testing.T) {
 	}
 	for length := 9; length <= 55; length += 2 {
 		m, err := encode.New(t.Context(), scac.Problem{Length: length, Weight: 3, Kind: scac.SCAC})
-		if err != nil {
-			t.Fatal(err)
-		}
+		testkit.Must(t, err)
 		c := NewCatalogue(m, nil, cuts)
 		p := NewPrices(NewTrail(c))
 		prices, total := p.Place[c.FirstWindow():], int64(0)

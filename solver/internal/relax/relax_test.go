@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/scacsearch/scacsearch/encode"
+	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/internal/testkit/reference"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver/internal/cuts"
@@ -19,9 +20,7 @@ func TestNoStepExcludesAnOptimalCode(t *testing.T) {
 	for length := 18; length <= 50; length++ {
 		p := scac.Problem{Length: length, Weight: 3, Kind: scac.SCAC}
 		m, err := encode.New(t.Context(), p)
-		if err != nil {
-			t.Fatal(err)
-		}
+		testkit.Must(t, err)
 		c, codes := packing.NewCatalogue(m, nil, cuts.List(cuts.Families, p, true)), reference.OptimalCodes(p)
 		for try := 0; try < 6 && len(codes[0]) > 1; try++ {
 			n, code := NewNode(c, cuts.Families, ""), codes[random.IntN(len(codes))]
