@@ -2,16 +2,16 @@
 # into the table as it stands, so the ranges may cover only a part of that.
 
 RESULTS_DIR        ?= runs/published
-RESULTS_OPTIMAL    ?= 3-550,552-1000:2
-RESULTS_BOUNDED    ?= 551-999:2
-RESULTS_TIME_LIMIT ?= 10s
+RESULTS_OPTIMAL    ?= 3-600,602-1200:2
+RESULTS_BOUNDED    ?= 601-999:2
+RESULTS_TIME_LIMIT ?= 20s
 
 RESULTS_TABLE = ./scacsearch table --dir '$(RESULTS_DIR)' --certificates discard
 
 .PHONY: results
 
 # Exit status 3 says that the time limit left some length open.
-results: build ## Compute the published table, and redraw docs/optima.svg (over an hour of CPU)
+results: build ## Compute the published table, and redraw docs/optima.svg (about three hours of CPU)
 	$(if $(RESULTS_OPTIMAL),$(RESULTS_TABLE) $(RESULTS_OPTIMAL))
 	$(if $(RESULTS_BOUNDED),$(RESULTS_TABLE) $(RESULTS_BOUNDED) --time-limit $(RESULTS_TIME_LIMIT) || [ $$? -eq 3 ])
 	$(GO) run ./results/internal/publish '$(RESULTS_DIR)' results/published.jsonl

@@ -34,7 +34,7 @@ func ExamplePublished() {
 func published(t *testing.T) []results.Record {
 	t.Helper()
 	table, err := results.Published()
-	if err != nil || len(table) < 998 {
+	if err != nil || len(table) < 1098 {
 		t.Fatalf("%d lengths, error %v", len(table), err)
 	}
 	return table
@@ -59,9 +59,12 @@ func TestEveryPublishedResult(t *testing.T) {
 		if size, known := optima[r.Problem]; known && (size < r.Lower || size > r.Upper) {
 			t.Errorf("%v, but the reference has %d", r, size)
 		}
-		promised := main && (r.Length <= 550 || r.Length <= 1000 && r.Length%2 == 0)
+		promised := main && (r.Length <= 600 || r.Length <= 1200 && r.Length%2 == 0)
 		if promised && (r.Status != scac.Optimal || !r.Certified()) {
 			t.Errorf("%v is not a certified optimum", r)
+		}
+		if r.Upper-r.Lower > 4 {
+			t.Errorf("%v is wider than 4", r)
 		}
 		if e := r.Evidence(); e.Basis == results.Search {
 			t.Errorf("%v rests on %v", r, e)
