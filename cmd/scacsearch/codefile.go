@@ -16,7 +16,7 @@ import (
 	"github.com/scacsearch/scacsearch/internal/base/atomicfile"
 	"github.com/scacsearch/scacsearch/internal/base/stream"
 	"github.com/scacsearch/scacsearch/internal/read/codefile"
-	"github.com/scacsearch/scacsearch/internal/show/draw"
+	"github.com/scacsearch/scacsearch/internal/show/picture"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -150,14 +150,12 @@ func addPictureFlags(cmd *cobra.Command) *pictureFlags {
 }
 
 // show prints a value in the chosen format, and saves its picture if that was asked for.
-func show[T any](cmd *cobra.Command, f *pictureFlags, value T, text func() string, picture func() *draw.Picture) error {
+func show[T any](cmd *cobra.Command, f *pictureFlags, value T, text func() string, draw func() *picture.Picture) error {
 	render := func(format string) ([]byte, error) {
 		return stream.UntilStopped(cmd.Context(), func() ([]byte, error) {
 			switch format {
-			case "svg":
-				return picture().SVG(), nil
-			case "png":
-				return picture().PNG()
+			case "svg", "png":
+				return draw().Encode(format)
 			case "json":
 				var out bytes.Buffer
 				err := printJSON(&out, value)

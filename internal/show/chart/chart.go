@@ -1,13 +1,11 @@
-// Package chart draws optima against the paper's bounds, and those not in the paper.
+// Package chart draws optima against the paper's bounds and those not in the paper, and cactus plots.
 //
-// All of them grow in proportion to L and differ by a few codewords, so the
+// Optima and bounds grow in proportion to L and differ by a few codewords, so the
 // leading term is subtracted, and each class of L that the paper treats apart
-// has a panel of its own. Labels are ASCII, which is all that the PDF canvas can
-// write, and no stored string is drawn.
+// has a panel of its own.
 package chart
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -15,27 +13,19 @@ import (
 	"slices"
 	"strings"
 
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgimg"
-
 	"github.com/scacsearch/scacsearch/internal/base/cells"
+	"github.com/scacsearch/scacsearch/internal/base/stream"
+	"github.com/scacsearch/scacsearch/internal/show/picture"
 	"github.com/scacsearch/scacsearch/results"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
-// The layout, in points.
+// The layout of the optima, in pixels.
 const (
-	width       vg.Length = 720
-	panelHeight vg.Length = 230
-	headHeight  vg.Length = 72 // for the title and the key
-	keyTop      vg.Length = 35
-	keyRow      vg.Length = 16
-	margin      vg.Length = 10
+	width       = 960.0
+	panelHeight = 306.0
+	headHeight  = 94.0 // for the title and the key
 )
-
-const pngDPI = 192
 
 // A class is the lengths with one residue.
 type class struct {
@@ -49,9 +39,9 @@ func classes(family scac.Problem) []class {
 	case family.Weight != 3:
 		return []class{{"L even", 2, 0}, odd}
 	case family.Kind == scac.CAC:
-		return []class{{"L = 0 (mod 4)", 4, 0}, {"L = 2 (mod 4)", 4, 2}, odd}
+		return []class{{"L ≡ 0 (mod 4)", 4, 0}, {"L ≡ 2 (mod 4)", 4, 2}, odd}
 	}
-	return []class{{"L = 0 (mod 8)", 8, 0}, {"L = 4 (mod 8)", 8, 4}, {"L = 2 (mod 4)", 4, 2}, odd}
+	return []class{{"L ≡ 0 (mod 8)", 8, 0}, {"L ≡ 4 (mod 8)", 8, 4}, {"L ≡ 2 (mod 4)", 4, 2}, odd}
 }
 
 // cost returns the residues that an equi-difference codeword takes up, two for each
@@ -71,6 +61,14 @@ func Optima(ctx context.Context, w io.Writer, format string, records []results.R
 	if len(records) == 0 {
 		return errors.New("there is nothing to draw")
 	}
+	data, err := stream.UntilStopped(ctx, func() ([]byte, error) { return optima(records).Encode(format) })
+	if err == nil {
+		_, err = w.Write(data)
+	}
+	return err
+}
+
+func optima(records []results.Record) *picture.Picture {
 	family := records[0].Problem
 	var panels []*panel
 	for _, c := range classes(family) {
@@ -79,74 +77,48 @@ func Optima(ctx context.Context, w io.Writer, format string, records []results.R
 			panels = append(panels, newPanel(c, members))
 		}
 	}
-	tiles := draw.Tiles{Rows: len(panels), Cols: 1, PadX: 2 * margin, PadY: margin,
-		PadTop: headHeight, PadBottom: margin, PadLeft: margin, PadRight: 2 * margin}
+	columns := 1
 	if len(panels) == 4 {
-		tiles.Rows, tiles.Cols = 2, 2
+		columns = 2
 	}
-	canvas, err := newCanvas(format, headHeight+vg.Length(tiles.Rows)*panelHeight)
-	if err != nil {
-		return err
-	}
-	page := draw.New(canvas)
-	page.SetColor(paper)
-	page.Fill(page.Rectangle.Path())
-	drawHead(page, title(family), panels)
-
-	plots := make([][]*plot.Plot, tiles.Rows)
-	for i, p := range panels {
-		plots[i/tiles.Cols] = append(plots[i/tiles.Cols], p.plot(family.Length, records[len(records)-1].Length))
-	}
-	for i, row := range plot.Align(plots, tiles, page) {
-		for j, tile := range row {
-			if err := ctx.Err(); err != nil {
-				return err
-			}
-			plots[i][j].Draw(tile)
-		}
-	}
-	var picture bytes.Buffer
-	if _, err = canvas.WriteTo(&picture); err != nil {
-		return err
-	}
-	data := picture.Bytes()
-	if format == "svg" { // it names one font, which a browser may lack; these are as wide
-		data = bytes.ReplaceAll(data, []byte("font-family:Liberation Serif"), []byte("font-family:Liberation Serif,Times New Roman,Times,serif"))
-	}
-	_, err = w.Write(data)
-	return err
-}
-
-func newCanvas(format string, height vg.Length) (vg.CanvasWriterTo, error) {
-	if format == "png" {
-		return vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(pngDPI))}, nil
-	}
-	return draw.NewFormattedCanvas(width, height, format)
-}
-
-// drawHead writes the title, and under it the key to the marks that occur.
-func drawHead(page draw.Canvas, title string, panels []*panel) {
-	const sample, gap vg.Length = 16, 24
-	style := plot.New().Title.TextStyle
-	style.Font.Size = 14
-	page.FillText(style, vg.Point{X: width / 2, Y: page.Max.Y - margin/2}, title)
-
-	style.Font.Size, style.XAlign, style.YAlign = 11, draw.XLeft, draw.YCenter
+	pic := &picture.Picture{Title: title(family), Width: width, Height: headHeight + float64(len(panels)/columns)*panelHeight}
+	pic.Text(width/2, 8+titleSize, titleSize, picture.Middle, ink, pic.Title)
 	// The key has a row for the optima and one for the bounds.
-	for i, row := range [][]kind{{certified, solved, open}, {upperBound, lowerBound, upperBeyond, lowerBeyond}} {
-		row = slices.DeleteFunc(row, func(k kind) bool {
-			return !slices.ContainsFunc(panels, func(p *panel) bool { return len(p.marks[k]) > 0 })
-		})
-		total := -gap
-		for _, k := range row {
-			total += sample + style.Width(k.label()) + gap
-		}
-		at := vg.Point{X: (width - total) / 2, Y: page.Max.Y - keyTop - vg.Length(i)*keyRow}
-		for _, k := range row {
-			y := at.Y + [kinds]vg.Length{upperBound: -3, upperBeyond: -3, lowerBound: 3, lowerBeyond: 3}[k] // centres the triangles
-			k.draw(page, at.X+sample/2, y-4, y+4, largestMark)
-			page.FillText(style, vg.Point{X: at.X + sample, Y: at.Y + 1}, k.label())
-			at.X += sample + style.Width(k.label()) + gap
-		}
+	drawKey(pic, 50, panels, certified, solved, open)
+	drawKey(pic, 72, panels, upperBound, lowerBound, upperBeyond, lowerBeyond)
+
+	x, beside := lengthAxis(family.Length, records[len(records)-1].Length), 0.0
+	for _, p := range panels {
+		beside = max(beside, p.axis().roomBeside())
+	}
+	tile := (width - margin) / float64(columns)
+	for i, p := range panels {
+		left, top := float64(i%columns)*tile, headHeight+float64(i/columns)*panelHeight
+		a := axes{x, p.axis(), left + margin + beside, top + 1.7*labelSize, left + tile - margin, top + panelHeight - roomBelow - margin/2}
+		a.draw(pic, left+margin)
+		p.draw(pic, a)
+	}
+	return pic
+}
+
+func lengthAxis(first, last int) axis {
+	room := max(1, 0.02*float64(last-first))
+	return wholeAxis("L", float64(first)-room, float64(last)+room, 8)
+}
+
+// drawKey centres a row of the key, with those of the kinds of marks that occur.
+func drawKey(pic *picture.Picture, y float64, panels []*panel, row ...kind) {
+	row = slices.DeleteFunc(row, func(k kind) bool {
+		return !slices.ContainsFunc(panels, func(p *panel) bool { return len(p.marks[k]) > 0 })
+	})
+	x := width / 2
+	for _, k := range row {
+		x -= keyRoom(k.label()) / 2
+	}
+	for _, k := range row {
+		at := keyEntry(pic, x, y, k.label())
+		at.Y += [kinds]float64{upperBound: 4, upperBeyond: 4, lowerBound: -4, lowerBeyond: -4}[k] // centres the triangles
+		k.draw(pic, at.X, at.Y+5, at.Y-5, largestMark)
+		x += keyRoom(k.label())
 	}
 }

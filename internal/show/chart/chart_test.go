@@ -60,12 +60,28 @@ func TestFormats(t *testing.T) {
 		}
 	}
 	var svg struct {
-		Text []string `xml:"g>text"`
+		Text []string `xml:"text"`
 	}
 	testkit.Must(t, xml.Unmarshal(b.Bytes(), &svg))
-	for text, want := range map[string]bool{"L odd": true, "L = 0 (mod 8)": true, "open interval": true, "L = 2 (mod 4)": false, "optimum, certified": false} {
+	for text, want := range map[string]bool{"L odd": true, "L ≡ 0 (mod 8)": true, "open interval": true, "L ≡ 2 (mod 4)": false, "optimum, certified": false} {
 		if slices.Contains(svg.Text, text) != want {
 			t.Errorf("has %q: %t", text, !want)
+		}
+	}
+}
+
+func TestTicks(t *testing.T) {
+	for want, a := range map[string]axis{
+		"−10 −5 0":          wholeAxis("", -12.7, 0.7, 4),
+		"17 18 19":          lengthAxis(18, 18),
+		"0.01 0.1 1 10 100": powerAxis("", -1.5, 1),
+	} {
+		var labels []string
+		for _, t := range a.ticks {
+			labels = append(labels, t.label)
+		}
+		if got := strings.Join(labels, " "); got != want {
+			t.Errorf("got %s, want %s", got, want)
 		}
 	}
 }

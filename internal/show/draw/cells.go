@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/scacsearch/scacsearch/internal/show/picture"
 )
 
 // A Strip is the cells First … Last, and the codewords that occupy them.
@@ -83,35 +85,35 @@ func (s Strip) Text() string {
 }
 
 // palette is Paul Tol's light scheme, on which black text can be read.
-var palette = []string{"#77aadd", "#eedd88", "#44bb99", "#ffaabb", "#99ddff", "#bbcc33", "#ee8866", "#aaaa00"}
+var palette = []picture.Colour{"#77aadd", "#eedd88", "#44bb99", "#ffaabb", "#99ddff", "#bbcc33", "#ee8866", "#aaaa00"}
 
 // Picture draws the cells as boxes, above a key to the codewords.
-func (s Strip) Picture() *Picture {
+func (s Strip) Picture() *picture.Picture {
 	const margin, height, width = 16, 26, 30
 	owners, clash := s.owners()
-	box := max(28, 6+textWidth(strconv.Itoa(s.Last), 10))
-	pic := new(Picture)
+	box := max(28, 6+picture.TextRoom(strconv.Itoa(s.Last), 10))
+	pic := new(picture.Picture)
 	cell := func(x, y float64, owner int, tip string) {
 		switch owner {
 		case 0:
-			pic.box(x, y, box, height, white, faint, tip)
+			pic.Box(x, y, box, height, picture.White, faint, tip)
 		case shared:
-			pic.box(x, y, box, height, alarm, ink, tip)
-			pic.text(x+box/2, y+18, 14, "middle", white, "!")
+			pic.Box(x, y, box, height, alarm, ink, tip)
+			pic.Text(x+box/2, y+18, 14, picture.Middle, picture.White, "!")
 		default:
-			pic.box(x, y, box, height, palette[(owner-1)%len(palette)], faint, tip)
-			pic.text(x+box/2, y+18, 12, "middle", ink, strconv.Itoa(owner))
+			pic.Box(x, y, box, height, palette[(owner-1)%len(palette)], faint, tip)
+			pic.Text(x+box/2, y+18, 12, picture.Middle, ink, strconv.Itoa(owner))
 		}
 	}
-	pic.text(margin, 26, 16, "start", ink, s.Title)
-	y, right := 58.0, margin+textWidth(s.Title, 16)
+	pic.Text(margin, 26, 16, picture.Start, ink, s.Title)
+	y, right := 58.0, margin+picture.TextRoom(s.Title, 16)
 	first, next := s.First, 0
 	if owners[first-1] != 0 {
 		first--
 	}
 	for _, start := range s.bands(owners, width) {
 		if from := max(next, first); from < start {
-			pic.text(margin, y-2, 12, "start", faint, fmt.Sprintf("cells %d to %d are unused", from, start-1))
+			pic.Text(margin, y-2, 12, picture.Start, faint, fmt.Sprintf("cells %d to %d are unused", from, start-1))
 			y += 30
 		}
 		next = start + width
@@ -121,7 +123,7 @@ func (s Strip) Picture() *Picture {
 		}
 		for c := max(start, first); c < next && c <= s.Last; c++ {
 			x := margin + float64(c-left)*box
-			pic.text(x+box/2, y-5, 10, "middle", faint, strconv.Itoa(c))
+			pic.Text(x+box/2, y-5, 10, picture.Middle, faint, strconv.Itoa(c))
 			cell(x, y, owners[c], "cell "+strconv.Itoa(c))
 			right = max(right, x+box)
 		}
@@ -129,8 +131,8 @@ func (s Strip) Picture() *Picture {
 	}
 	key := func(owner int, caption string) {
 		cell(margin, y, owner, caption)
-		pic.text(margin+box+10, y+18, 13, "start", ink, caption)
-		y, right = y+height+6, max(right, margin+box+10+textWidth(caption, 13))
+		pic.Text(margin+box+10, y+18, 13, picture.Start, ink, caption)
+		y, right = y+height+6, max(right, margin+box+10+picture.TextRoom(caption, 13))
 	}
 	for i, c := range s.Codewords {
 		key(i+1, c.Caption)
@@ -138,6 +140,6 @@ func (s Strip) Picture() *Picture {
 	if key(0, "unused"); clash {
 		key(shared, "clash")
 	}
-	pic.width, pic.height, pic.title = right+margin, y+10, s.Title
+	pic.Width, pic.Height, pic.Title = right+margin, y+10, s.Title
 	return pic
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/scacsearch/scacsearch/internal/show/picture"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -50,14 +51,14 @@ func (c Channel) Text(maxLines int) string {
 	for i, u := range c.Users {
 		name = max(name, len(strconv.Itoa(u.Number)))
 		for _, p := range u.Packets {
-			picture := "[==]"
+			signs := "[==]"
 			if p.Lost {
-				picture = "[xx]"
+				signs = "[xx]"
 			}
 			slot, quarter := locate(p.Start)
 			for k := range 4 {
 				at := place{i, (slot + (quarter+k)/4) % c.Length, (quarter + k) % 4}
-				marks[at], busy = picture[k], append(busy, at.slot)
+				marks[at], busy = signs[k], append(busy, at.slot)
 			}
 		}
 	}
@@ -89,46 +90,49 @@ func (c Channel) Text(maxLines int) string {
 }
 
 // Picture draws the whole period to scale, a user to a row.
-func (c Channel) Picture() *Picture {
+func (c Channel) Picture() *picture.Picture {
 	const top, rowHeight, packetHeight, delivered = 64, 34, 22, "#2f6fb0"
-	pic := new(Picture)
+	pic := new(picture.Picture)
+	line := func(x1, y1, x2, y2 float64, stroke picture.Colour) {
+		pic.Line(stroke, 1, picture.Point{X: x1, Y: y1}, picture.Point{X: x2, Y: y2})
+	}
 	labels, left := make([]string, len(c.Users)), 0.0
 	for i, u := range c.Users {
 		labels[i] = fmt.Sprintf("user %d, offset %s", u.Number, Time(u.Offset))
-		left = max(left, 26+textWidth(labels[i], 13))
+		left = max(left, 26+picture.TextRoom(labels[i], 13))
 	}
 	length := float64(c.Length)
 	width := min(max(40*length, 480), 1120)
 	slot, bottom := width/length, float64(top+rowHeight*len(c.Users))
 	title := fmt.Sprintf("One period of the collision channel, L = %d", c.Length)
-	pic.text(16, 26, 16, "start", ink, title)
+	pic.Text(16, 26, 16, picture.Start, ink, title)
 
 	step := 1
-	for i := 0; float64(step)*slot < 10+textWidth(strconv.Itoa(c.Length), 11); i++ {
+	for i := 0; float64(step)*slot < 10+picture.TextRoom(strconv.Itoa(c.Length), 11); i++ {
 		step = step * []int{4, 5, 4}[i%3] / 2 // 1, 2, 5, 10, …
 	}
 	for t := 0; t <= c.Length; t += step {
 		x := left + float64(t)*slot
-		pic.line(x, top-4, x, bottom, ruling)
-		pic.text(x, top-9, 11, "middle", faint, strconv.Itoa(t))
+		line(x, top-4, x, bottom, ruling)
+		pic.Text(x, top-9, 11, picture.Middle, faint, strconv.Itoa(t))
 	}
-	pic.line(left+width, top-4, left+width, bottom, ruling)
-	pic.text(left-22, top-9, 11, "end", faint, "time in slots")
+	line(left+width, top-4, left+width, bottom, ruling)
+	pic.Text(left-22, top-9, 11, picture.End, faint, "time in slots")
 
 	packet := func(x, y, width float64, lost bool, tip string) {
 		if width = max(width, 2); !lost {
-			pic.box(x, y, width, packetHeight, delivered, "#1c4570", tip)
+			pic.Box(x, y, width, packetHeight, delivered, "#1c4570", tip)
 			return
 		}
-		pic.box(x, y, width, packetHeight, "#fde3df", alarm, tip)
-		pic.line(x, y, x+width, y+packetHeight, alarm)
-		pic.line(x, y+packetHeight, x+width, y, alarm)
+		pic.Box(x, y, width, packetHeight, "#fde3df", alarm, tip)
+		line(x, y, x+width, y+packetHeight, alarm)
+		line(x, y+packetHeight, x+width, y, alarm)
 	}
 	right := 0.0
 	for i, u := range c.Users {
 		y := float64(top + rowHeight*i + 6)
-		pic.line(left, y+packetHeight, left+width, y+packetHeight, faint)
-		pic.text(left-10, y+16, 13, "end", ink, labels[i])
+		line(left, y+packetHeight, left+width, y+packetHeight, faint)
+		pic.Text(left-10, y+16, 13, picture.End, ink, labels[i])
 		for _, p := range u.Packets {
 			start, _ := p.Start.Float64()
 			tip := "sent at " + Time(p.Start)
@@ -141,14 +145,14 @@ func (c Channel) Picture() *Picture {
 		if u.Delivered() == 0 {
 			colour = alarm
 		}
-		pic.text(left+width+12, y+16, 13, "start", colour, tally)
-		right = max(right, textWidth(tally, 13))
+		pic.Text(left+width+12, y+16, 13, picture.Start, colour, tally)
+		right = max(right, picture.TextRoom(tally, 13))
 	}
 	for i, name := range []string{"delivered", "lost"} {
 		x := left + 130*float64(i)
 		packet(x, bottom+16, 30, i == 1, name)
-		pic.text(x+38, bottom+32, 13, "start", ink, name)
+		pic.Text(x+38, bottom+32, 13, picture.Start, ink, name)
 	}
-	pic.width, pic.height, pic.title = left+width+right+20, bottom+54, title
+	pic.Width, pic.Height, pic.Title = left+width+right+20, bottom+54, title
 	return pic
 }

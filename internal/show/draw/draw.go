@@ -1,4 +1,4 @@
-// Package draw draws the channel and the cells of a code, as text, SVG or PNG.
+// Package draw draws the channel and the cells of a code, as text or as a picture.
 //
 // A picture in text is cut into bands that fit a terminal, and bands in which
 // nothing happens are left out, so its size follows the code and not the length.
@@ -8,14 +8,15 @@ package draw
 import (
 	"math/big"
 	"slices"
+
+	"github.com/scacsearch/scacsearch/internal/show/picture"
 )
 
 const (
-	white  = "#ffffff"
-	ink    = "#222222"
-	faint  = "#666666"
-	ruling = "#d0d0d0"
-	alarm  = "#c62f1e"
+	ink    picture.Colour = "#222222"
+	faint  picture.Colour = "#666666"
+	ruling picture.Colour = "#d0d0d0"
+	alarm  picture.Colour = "#c62f1e"
 )
 
 // Time writes a time exactly: as a decimal if it has one, else as a fraction.
