@@ -22,8 +22,7 @@ import (
 // execute runs a command in this process, and returns all that it printed.
 func execute(ctx context.Context, stdin io.Reader, args ...string) (string, error) {
 	var out strings.Builder
-	root := newRootCommand()
-	root.SetArgs(append(args, "--quiet"))
+	root := newRootCommand(append(args, "--quiet")...)
 	root.SetIn(stdin)
 	root.SetOut(&out)
 	root.SetErr(&out)

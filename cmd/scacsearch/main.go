@@ -30,7 +30,7 @@ func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)
 func main() {
 	ctx := stopOnSignal()
 	stdout := &checkedWriter{w: os.Stdout}
-	root := newRootCommand()
+	root := newRootCommand(os.Args[1:]...)
 	root.SetOut(stdout)
 	err := root.ExecuteContext(ctx)
 

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -22,7 +23,23 @@ const (
 	groupStudy  = "study"
 )
 
-func newRootCommand() *cobra.Command {
+// A command is built only when it is wanted, since its flags take time at every start.
+type command struct {
+	name  string
+	build func() *cobra.Command
+}
+
+var commands = []command{
+	{"audit", newAuditCommand}, {"bench", newBenchCommand}, {"bounds", newBoundsCommand}, {"check", newCheckCommand},
+	{"confirm", newConfirmCommand}, {"construct", newConstructCommand}, {"encode", newEncodeCommand},
+	{"explain", newExplainCommand}, {"merge", newMergeCommand}, {"plot", newPlotCommand}, {"report", newReportCommand},
+	{"shortest", newShortestCommand}, {"simulate", newSimulateCommand}, {"slurm", newSlurmCommand},
+	{"solve", newSolveCommand}, {"table", newTableCommand}, {"verify", newVerifyCommand},
+}
+
+// newRootCommand returns the program, ready to run with these arguments. If they start with the
+// name of a command it has only that one. Help, completion and suggestions need them all.
+func newRootCommand(args ...string) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "scacsearch",
 		Short: "Find provably largest strongly conflict-avoiding codes",
@@ -46,13 +63,13 @@ Exit status: 0 done; 1 the answer is no; 2 bad usage, input or output;
 	root.PersistentFlags().BoolP("quiet", "q", false, "show no progress")
 	root.SetUsageTemplate(strings.ReplaceAll(root.UsageTemplate(), ".FlagUsages ", ".FlagUsagesWrapped 80 "))
 	root.SetFlagErrorFunc(explainFlagError)
-	for _, command := range []*cobra.Command{
-		newAuditCommand(), newBenchCommand(), newBoundsCommand(), newCheckCommand(), newConfirmCommand(),
-		newConstructCommand(), newEncodeCommand(), newExplainCommand(), newMergeCommand(), newPlotCommand(),
-		newReportCommand(), newShortestCommand(), newSimulateCommand(), newSlurmCommand(), newSolveCommand(),
-		newTableCommand(), newVerifyCommand(),
-	} {
-		root.AddCommand(makeAlike(command))
+	root.SetArgs(args)
+	wanted := commands
+	if i := slices.IndexFunc(commands, func(c command) bool { return len(args) > 0 && c.name == args[0] }); i >= 0 {
+		wanted, root.CompletionOptions.DisableDefaultCmd = commands[i:i+1], true
+	}
+	for _, c := range wanted {
+		root.AddCommand(makeAlike(c.build()))
 	}
 	return root
 }
