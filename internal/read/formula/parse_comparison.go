@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 )
 
 func isRelation(t token) bool {
@@ -47,7 +48,9 @@ func (p *parser) atAdjectives() bool {
 	return n > p.article() && p.ahead(n).kind == letterToken
 }
 
-var legendre = regexp.MustCompile(`^\(\s*\\.?frac[^=]*\)\s*(?:=|\\neq?)\s*-?1\b`)
+var legendre = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^\(\s*\\.?frac[^=]*\)\s*(?:=|\\neq?)\s*-?1\b`)
+})
 
 func (p *parser) comparisons() *node {
 	if p.atAdjectives() || p.atDeclaration() {
@@ -60,7 +63,7 @@ func (p *parser) comparisons() *node {
 	if !p.describes(0) {
 		return left
 	}
-	if left.op == divide && left.args[1].op != literal && p.peek().is("=", "≠") && legendre.MatchString(left.source.text[left.start:]) {
+	if left.op == divide && left.args[1].op != literal && p.peek().is("=", "≠") && legendre().MatchString(left.source.text[left.start:]) {
 		left.fail("this could be a Legendre symbol: write a congruence, or the fraction with no brackets")
 	}
 	return p.description(left.asNumber())

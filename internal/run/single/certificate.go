@@ -3,12 +3,13 @@ package single
 import (
 	"cmp"
 	"context"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io/fs"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"strconv"
 
 	"github.com/scacsearch/scacsearch/internal/base/atomicfile"
 	"github.com/scacsearch/scacsearch/proof"
@@ -37,7 +38,7 @@ func Certify(ctx context.Context, p scac.Problem, o solver.Options) (found solve
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
 	}
-	o.CertificatePath = filepath.Join(filepath.Dir(path), "."+rand.Text()+".tmp")
+	o.CertificatePath = filepath.Join(filepath.Dir(path), "."+strconv.FormatUint(rand.Uint64(), 36)+".tmp")
 	defer os.Remove(o.CertificatePath)
 	if found, err = solver.Solve(ctx, p, o); err != nil {
 		return found, inFile, unwritten(found, err)
