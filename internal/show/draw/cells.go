@@ -91,7 +91,7 @@ var palette = []picture.Colour{"#77aadd", "#eedd88", "#44bb99", "#ffaabb", "#99d
 func (s Strip) Picture() *picture.Picture {
 	const margin, height, width = 16, 26, 30
 	owners, clash := s.owners()
-	box := max(28, 6+picture.TextRoom(strconv.Itoa(s.Last), 10))
+	box := max(28, 2+picture.TextRoom(strconv.Itoa(s.Last), 10))
 	pic := new(picture.Picture)
 	cell := func(x, y float64, owner int, tip string) {
 		switch owner {
