@@ -25,7 +25,11 @@ func TestCellsAgreeWithTheDefinition(t *testing.T) {
 		if strings.Contains(e.Strip().Text(), "!") == e.Valid {
 			t.Fatalf("%v %v:\n%s", p, code, e.Text())
 		}
-		for decoder := xml.NewDecoder(bytes.NewReader(e.Strip().Picture().SVG())); trial < 50; {
+		svg, err := e.Strip().Picture().Encode("svg")
+		if err != nil {
+			t.Fatal(err)
+		}
+		for decoder := xml.NewDecoder(bytes.NewReader(svg)); trial < 50; {
 			if _, err := decoder.Token(); err == io.EOF {
 				break
 			} else if err != nil {
