@@ -35,7 +35,9 @@ func enumerate(ctx context.Context, p scac.Problem) (*Model, error) {
 	} else {
 		for arc := z.First(); arc*p.Weight <= p.Length; arc++ {
 			e.elements[1] = uint16(arc)
-			if !e.extend(2) {
+			if p.Weight == 3 && ctx.Err() == nil {
+				e.triples(arc)
+			} else if ctx.Err() != nil || !e.extend(2) {
 				break
 			}
 		}
@@ -54,6 +56,30 @@ func (e *enumerator) progressions() {
 		}
 		slices.Sort(e.elements)
 		e.add()
+	}
+}
+
+// triples is extend for weight 3. Nearly all of those codewords have three
+// differences that come in order and share no cell.
+func (e *enumerator) triples(a int) {
+	m, z := e.model, e.model.circle
+	for b := a; a+2*b <= z.Length; b++ {
+		c := z.Fold(a + b)
+		if b <= a+z.Reach || c <= b+z.Reach || c+z.Reach > z.Last() {
+			e.elements[2] = uint16(a + b)
+			e.add()
+			continue
+		}
+		x, y, w := uint16(a), uint16(b), uint16(c)
+		m.elements = append(m.elements, 0, x, x+y)
+		m.differences.items = append(m.differences.items, x, y, w)
+		if z.Reach == 0 {
+			m.cells.items = append(m.cells.items, x, y, w)
+		} else {
+			m.cells.items = append(m.cells.items, x, x+1, y, y+1, w, w+1)
+		}
+		m.differences.end()
+		m.cells.end()
 	}
 }
 

@@ -46,8 +46,11 @@ func (l *lists) at(i int) []uint16 { return l.items[l.ends[i]:l.ends[i+1]:l.ends
 
 func (l *lists) add(items []uint16) {
 	l.items = append(l.items, items...)
-	l.ends = append(l.ends, int32(len(l.items)))
+	l.end()
 }
+
+// end makes a list of the items since the last.
+func (l *lists) end() { l.ends = append(l.ends, int32(len(l.items))) }
 
 // Check reports, at once, whether the problem is small enough to have a model.
 func Check(p scac.Problem) error {

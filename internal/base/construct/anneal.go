@@ -7,6 +7,7 @@ package construct
 import (
 	"math/bits"
 
+	"github.com/scacsearch/scacsearch/internal/base/nojump"
 	"github.com/scacsearch/scacsearch/scac"
 )
 
@@ -110,55 +111,55 @@ func (s *annealer) visit(cell int) {
 	r := s.random.next()
 	slack := s.drawSlack(uint32(r))
 	a := min(max(cell-int(r)&s.Reach, s.First()), s.Half())
-	onA := s.on(a)
+	length, low := s.Length, s.owner[:s.Half()+1]
+	high := s.owner[s.Reach:][:len(low)]
+	onA := low[a] | high[a]
 
-	var candidates [16]triple
-	n, anything := 0, 0 // counting without branches is much the faster
+	var candidates [16][2]int32
+	n, clashes := 0, ^uint32(0) // counting without branches is much the faster
 	if slack > kick {
-		anything = 1
+		clashes = 0
 	}
 	consider := func(b, c int) {
-		candidates[n&15] = newTriple(a, b, c)
-		fits := 0
-		if (onA | s.on(b) | s.on(c)).atMostOne() {
-			fits = 1
-		}
-		n += fits | anything
+		candidates[n&15] = [2]int32{int32(b), int32(c)}
+		n += nojump.Count((onA|low[b]|high[b]|low[c]|high[c]).clash()&clashes == 0)
 	}
+	fold := func(x int) int { return nojump.Min(x, length-x) }
 	// The short codewords with the difference a: the other two are equal or
 	// neighbours, or one of them is a or its neighbour.
-	consider(a, s.Fold(2*a))
-	consider(a/2, a-a/2)
-	consider((s.Length-a)/2, (s.Length-a+1)/2)
+	consider(a, fold(2*a))
+	consider(a>>1, a-a>>1)
+	consider((length-a)>>1, (length-a+1)>>1)
 	if !s.equi {
 		if s.Reach == 1 {
-			above := min(a+1, s.Half())
-			consider(a-1, s.Fold(2*a-1))
-			consider(above, s.Fold(a+above))
+			above := min(a+1, len(low)-1)
+			consider(a-1, fold(2*a-1))
+			consider(above, fold(a+above))
 		}
 		// A long codeword needs a second difference that is free, or else that
 		// the codeword in its way gives up.
 		if onA != 0 {
-			if rival := s.words[onA.first()]; !rival.equi() {
+			if rival := &s.words[onA.first()]; !rival.equi() {
 				b := int([...]int32{rival.a, rival.b, rival.c, rival.b}[r>>1&3])
-				consider(b, s.Fold(a+b))
-				consider(b, s.Fold(a-b))
+				consider(b, fold(a+b))
+				consider(b, nojump.Abs(a-b))
 			}
 		} else if len(s.spare) > 0 {
 			q := s.random.next()
-			for _, x := range [...]uint32{uint32(q), uint32(q >> 32)} {
-				b := int(s.spare[scale(x, len(s.spare))])
-				consider(b, s.Fold(a+b))
-				consider(b, s.Fold(a-b))
-			}
+			b, c := int(s.spare[scale(uint32(q), len(s.spare))]), int(s.spare[scale(uint32(q>>32), len(s.spare))])
+			consider(b, fold(a+b))
+			consider(b, nojump.Abs(a-b))
+			consider(c, fold(a+c))
+			consider(c, nojump.Abs(a-c))
 		}
 	}
-	t := candidates[scale(uint32(r>>32), n)&15]
+	chosen := &candidates[scale(uint32(r>>32), n)&15]
+	t := triple{int32(a), chosen[0], chosen[1]}
 	if n == 0 || s.equi && !t.equi() {
 		return
 	}
 	s.work += workOfMove
-	if on := onA | s.on(int(t.b)) | s.on(int(t.c)); on.atMostOne() {
+	if on := onA | s.on(int(t.b)) | s.on(int(t.c)); on.clash() == 0 {
 		s.replace(t, on.first(), 0, slack)
 	} else if x, y, ok := s.rivals(t); ok {
 		s.replace(t, x, y, slack)

@@ -49,9 +49,9 @@ type tag uint64
 // barred marks the cells of the differences that no codeword may have.
 const barred = ^tag(0)
 
-func tagOf(t triple) tag      { return tag(t.a) | tag(^uint32(t.a))<<32 }
-func (t tag) first() int32    { return int32(t) }
-func (t tag) atMostOne() bool { return uint32(t)&uint32(t>>32) == 0 }
+func tagOf(t triple) tag    { return tag(t.a) | tag(^uint32(t.a))<<32 }
+func (t tag) first() int32  { return int32(t) }
+func (t tag) clash() uint32 { return uint32(t) & uint32(t>>32) } // 0 for at most one codeword
 
 // A layout holds a code of weight 3 by its cells, and the largest code so far.
 type layout struct {
@@ -98,21 +98,21 @@ func (l *layout) on(d int) tag { return l.owner[d] | l.owner[d+l.Reach] }
 // are all that it conflicts with, unless the score would fall by more than slack.
 // Either may be 0, for none.
 func (l *layout) replace(t triple, x, y int32, slack int) {
-	rivals := [2]triple{l.words[x], l.words[y]}
-	gain := 0
-	for i := 0; i < 2 && rivals[i].a != 0; i++ {
-		gain += l.release(rivals[i])
+	rivals, count := [2]triple{l.words[x], l.words[y]}, 0
+	gain := scoreCodeword
+	for ; count < 2 && rivals[count].a != 0; count++ {
+		gain += l.paint(rivals[count], ^uint64(0)) - scoreCodeword
 	}
-	if gain += l.occupy(t); gain+slack < 0 {
-		l.release(t)
-		for i := 0; i < 2 && rivals[i].a != 0; i++ {
-			l.occupy(rivals[i])
+	if gain += l.paint(t, 0); gain+slack < 0 {
+		l.repaint(t, ^uint64(0))
+		for _, rival := range rivals[:count] {
+			l.repaint(rival, 0)
 		}
 		return
 	}
-	for i := 0; i < 2 && rivals[i].a != 0; i++ {
-		l.mark(rivals[i], 0)
-		l.words[rivals[i].a] = triple{}
+	for _, rival := range rivals[:count] {
+		l.mark(rival, 0)
+		l.words[rival.a] = triple{}
 		l.size--
 	}
 	l.mark(t, tagOf(t))
@@ -125,24 +125,33 @@ func (l *layout) replace(t triple, x, y int32, slack int) {
 	}
 }
 
-// release frees the cells of t in the bit set, and returns the gain in score.
-func (l *layout) release(t triple) int {
-	return l.paint(t.a, l.mask) + l.paint(t.b, l.mask) + l.paint(t.c, l.mask) - scoreCodeword
+// paint sets the bits of the cells of t to all ones or to zero, and returns the gain in score.
+func (l *layout) paint(t triple, to uint64) int {
+	free, scores, mask := l.free, l.scores, l.mask
+	to &= mask
+	a, b, c := set(free, t.a, mask, to), set(free, t.b, mask, to), set(free, t.c, mask, to)
+	keep, put := ^uint8(mask), uint8(to)
+	return int(scores[a&keep|put] - scores[a] + scores[b&keep|put] - scores[b] + scores[c&keep|put] - scores[c])
 }
 
-// occupy undoes release.
-func (l *layout) occupy(t triple) int {
-	return l.paint(t.a, 0) + l.paint(t.b, 0) + l.paint(t.c, 0) + scoreCodeword
+// repaint is paint without the score.
+func (l *layout) repaint(t triple, to uint64) {
+	free, mask := l.free, l.mask
+	set(free, t.a, mask, to&mask)
+	set(free, t.b, mask, to&mask)
+	set(free, t.c, mask, to&mask)
 }
 
-// paint sets the bits of the cells of d, and returns the gain in score.
-func (l *layout) paint(d int32, to uint64) int {
-	pair, shift := (*[2]uint64)(l.free[d>>6:]), uint(d)&63
-	window := pair[0]>>shift | pair[1]<<1<<(63-shift)
-	flip := window&l.mask ^ to
-	pair[0] ^= flip << shift
-	pair[1] ^= flip >> 1 >> (63 - shift)
-	return int(l.scores[uint8(window^flip)] - l.scores[uint8(window)])
+// set sets the bits of the cells of d, and returns the 8 cells around them as they were.
+func set(free []uint64, d int32, mask, to uint64) uint8 {
+	pair, shift := (*[2]uint64)(free[d>>6:]), uint(d)&63
+	window := pair[0] >> shift
+	if shift > 64-8 {
+		window |= pair[1] << (-shift & 63)
+		pair[1] ^= (window&mask ^ to) >> (-shift & 63)
+	}
+	pair[0] = pair[0]&^(mask<<shift) | to<<shift
+	return uint8(window)
 }
 
 // mark writes a tag on the cells of t.
