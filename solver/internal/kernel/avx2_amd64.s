@@ -2,7 +2,7 @@
 
 #define W 32
 #define FOLD(op) FOLD256(op)
-#define BELOW VPCMPGTD Y0, Y1, Y0; VMOVMSKPS Y0, DX
+#define LESS VPCMPGTD Y0, Y1, Y0; VMOVMSKPS Y0, DX
 
 #define V0 Y0
 #define V1 Y1
@@ -28,6 +28,6 @@
 #define STEEPEST ·steepestAVX2
 #define LARGEST ·largestAVX2
 #define STEP ·stepAVX2
-#define FIRSTBELOW ·belowAVX2
+#define BELOW ·belowAVX2
 
 #include "kernel_amd64.h"

@@ -2,7 +2,7 @@
 
 #define W 64
 #define FOLD(op) VEXTRACTF64X4 $1, Z0, Y1; op Y1, Y0, Y0; FOLD256(op)
-#define BELOW VPCMPGTD Z0, Z1, K1; KMOVW K1, DX
+#define LESS VPCMPGTD Z0, Z1, K1; KMOVW K1, DX
 
 #define V0 Z0
 #define V1 Z1
@@ -28,6 +28,6 @@
 #define STEEPEST ·steepestAVX512
 #define LARGEST ·largestAVX512
 #define STEP ·stepAVX512
-#define FIRSTBELOW ·belowAVX512
+#define BELOW ·belowAVX512
 
 #include "kernel_amd64.h"

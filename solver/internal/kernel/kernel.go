@@ -2,15 +2,11 @@
 // written here in plain Go, and has a twin in vector assembly that is chosen at
 // run time: AVX2 or AVX-512 on amd64, and NEON on arm64.
 //
-// The first slice given to a kernel sets the length, which for all but below
-// must be a positive multiple of Block. The assembly checks no bounds, and counts
-// positions up to 8,191.
+// The first slice given to a kernel sets the length, which must be a positive multiple
+// of Block. The assembly checks no bounds, and counts positions up to 8,191.
 package kernel
 
-import (
-	"math"
-	"unsafe"
-)
+import "unsafe"
 
 // Block is the number of floats that the kernels handle at a time.
 const Block = 16
@@ -93,16 +89,17 @@ func step(column, x, weight []float64, move, scale, growth float64) {
 	}
 }
 
-// below returns the first i with a[i]+b[i] < limit, or a number from len(a) up
-// if there is none. The length may be anything, but both slices must have room
-// for 16 more elements.
-func below(a, b []int32, limit int32) int {
+// Span is the number of sums that below compares.
+const Span = 64
+
+// below sets bit i where a[i]+b[i] < limit.
+func below(a, b *[Span]int32, limit int32) (mask uint64) {
 	for i, v := range a {
 		if v+b[i] < limit {
-			return i
+			mask |= 1 << i
 		}
 	}
-	return math.MaxInt32
+	return mask
 }
 
 // Aligned returns n zeros that start on a cache line.

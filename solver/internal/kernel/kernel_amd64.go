@@ -20,7 +20,7 @@ func worstAVX2(x, upper, weight []float64) int
 func steepestAVX2(row, cost, side []float64, sign, tolerance float64) float64
 func largestAVX2(row, cost, side []float64, sign, slope float64) int
 func stepAVX2(column, x, weight []float64, move, scale, growth float64)
-func belowAVX2(a, b []int32, limit int32) int
+func belowAVX2(a, b *[Span]int32, limit int32) uint64
 
 func combineAVX512(dst, src, rows []float64, stride int, coefs []float64, coefStride, count int)
 func combine4AVX512(dst, rows []float64, stride int, coefs []float64, coefStride, count int)
@@ -29,4 +29,4 @@ func worstAVX512(x, upper, weight []float64) int
 func steepestAVX512(row, cost, side []float64, sign, tolerance float64) float64
 func largestAVX512(row, cost, side []float64, sign, slope float64) int
 func stepAVX512(column, x, weight []float64, move, scale, growth float64)
-func belowAVX512(a, b []int32, limit int32) int
+func belowAVX512(a, b *[Span]int32, limit int32) uint64

@@ -3,7 +3,7 @@
 //	V0…V15       the vector registers
 //	W            their size in bytes
 //	FOLD(op)     op over all lanes of V0, into the lowest
-//	BELOW        set a bit of DX for each lane in which V0 < V1, as integers
+//	LESS         set a bit of DX for each lane in which V0 < V1, as integers
 //
 // and a name for each kernel. Where a kernel looks for the position of a
 // maximum, it writes each position over the last bits of its value.
@@ -303,26 +303,21 @@ loop:
 	VZEROUPPER
 	RET
 
-TEXT FIRSTBELOW(SB), NOSPLIT, $0-64
-	MOVQ         a_base+0(FP), SI
-	MOVQ         a_len+8(FP), CX
-	MOVQ         b_base+24(FP), BX
-	VBROADCASTSS limit+48(FP), V1
+TEXT BELOW(SB), NOSPLIT, $0-32
+	MOVQ         a+0(FP), SI
+	MOVQ         b+8(FP), BX
+	VBROADCASTSS limit+16(FP), V1
+	MOVQ         $(256-W), CX
 	XORQ         AX, AX
 
 loop:
-	CMPQ         AX, CX
-	JGE          done
-	VMOVUPS      (SI)(AX*4), V0
-	VPADDD       (BX)(AX*4), V0, V0
-	BELOW
-	ADDQ         $(W/4), AX
-	TESTL        DX, DX
-	JEQ          loop
-	BSFL         DX, DX
-	LEAQ         -(W/4)(AX)(DX*1), AX
-
-done:
-	MOVQ         AX, ret+56(FP)
+	VMOVUPS (SI)(CX*1), V0
+	VPADDD  (BX)(CX*1), V0, V0
+	LESS
+	SHLQ    $(W/4), AX
+	ORQ     DX, AX
+	SUBQ    $W, CX
+	JGE     loop
+	MOVQ    AX, ret+24(FP)
 	VZEROUPPER
 	RET

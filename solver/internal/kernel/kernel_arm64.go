@@ -12,4 +12,4 @@ func worstNEON(x, upper, weight []float64) int
 func steepestNEON(row, cost, side []float64, sign, tolerance float64) float64
 func largestNEON(row, cost, side []float64, sign, slope float64) int
 func stepNEON(column, x, weight []float64, move, scale, growth float64)
-func belowNEON(a, b []int32, limit int32) int
+func belowNEON(a, b *[Span]int32, limit int32) uint64

@@ -46,13 +46,13 @@ func TestKernelsAgreeWithTheirTwins(t *testing.T) {
 			}
 			same("kernels", results(set), results(plain))
 
-			a, b := make([]int32, n+16), make([]int32, n+16)
+			var a, b [Span]int32
 			for i := range a {
 				a[i], b[i] = random.Int32N(100)-20, random.Int32N(100)
 			}
-			length, limit := random.IntN(n), random.Int32N(40)-10
-			if got, want := min(set.Below(a[:length], b, limit), length), min(plain.Below(a[:length], b, limit), length); got != want {
-				t.Fatalf("Below: got %d, want %d", got, want)
+			limit := random.Int32N(200) - 20
+			if got, want := set.Below(&a, &b, limit), plain.Below(&a, &b, limit); got != want {
+				t.Fatalf("Below: got %b, want %b", got, want)
 			}
 		}
 	}

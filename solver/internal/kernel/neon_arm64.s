@@ -264,18 +264,17 @@ loop:
 	BGT    loop
 	RET
 
-TEXT ·belowNEON(SB), NOSPLIT, $0-64
-	MOVD a_base+0(FP), R0
-	MOVD a_len+8(FP), R1
-	MOVD b_base+24(FP), R2
-	MOVW limit+48(FP), R3
+TEXT ·belowNEON(SB), NOSPLIT, $0-32
+	MOVD a+0(FP), R0
+	MOVD b+8(FP), R2
+	MOVW limit+16(FP), R3
 	VDUP R3, V16.S4
-	MOVD $-8, R4
+	MOVD $0x8040201008040201, R6 // a bit of its own for each byte
+	MOVD $0x0101010101010101, R7 // and what adds them up in the highest
+	MOVD $0, R4
+	MOVD $8, R1
 
-loop: // the eight sums from position R4
-	ADD    $8, R4
-	CMP    R1, R4
-	BGE    done
+loop: // eight sums, whose bits enter R4 from the top
 	VLD1.P 32(R0), [V0.S4, V1.S4]
 	VLD1.P 32(R2), [V2.S4, V3.S4]
 	VADD   V2.S4, V0.S4, V0.S4
@@ -285,12 +284,11 @@ loop: // the eight sums from position R4
 	VUZP1  V1.H8, V0.H8, V0.H8 // narrow each answer to a byte
 	VUZP1  V0.B16, V0.B16, V0.B16
 	VMOV   V0.D[0], R5
-	CBZ    R5, loop
-
-	RBIT R5, R5
-	CLZ  R5, R5
-	ADD  R5>>3, R4
-
-done:
-	MOVD R4, ret+56(FP)
+	AND    R6, R5
+	MUL    R7, R5
+	AND    $0xff00000000000000, R5
+	ORR    R4>>8, R5, R4
+	SUBS   $1, R1
+	BNE    loop
+	MOVD   R4, ret+24(FP)
 	RET

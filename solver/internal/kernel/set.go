@@ -9,7 +9,7 @@ type Set struct {
 	Steepest func(row, cost, side []float64, sign, tolerance float64) float64
 	Largest  func(row, cost, side []float64, sign, slope float64) int
 	Step     func(column, x, weight []float64, move, scale, growth float64)
-	Below    func(a, b []int32, limit int32) int
+	Below    func(a, b *[Span]int32, limit int32) uint64
 }
 
 var plain = Set{combine, combine4, squares, worst, steepest, largest, step, below}

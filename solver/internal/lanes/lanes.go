@@ -26,6 +26,8 @@ import (
 	"math"
 	"slices"
 	"unsafe"
+
+	"github.com/scacsearch/scacsearch/internal/base/nojump"
 )
 
 // Width is the number of programs.
@@ -46,12 +48,25 @@ func Uniform(x float32) (v Vector) {
 // Sums saturate, unless a comment says that they wrap.
 type fixed [Width]int16
 
-const one = 1 << 14
+const (
+	oneBits = 14
+	one     = 1 << oneBits
+)
 
-// toFixed rounds x. A fraction, in units of 2⁻¹⁵, is toFixed(2·x).
+// A Fraction is a number from −1 to 1, in units of 1/Whole.
+type Fraction = int16
+
+// Whole is 1 as a Fraction, and just too great to be one.
+const Whole = 1 << wholeBits
+
+const wholeBits = 15
+
+// toFixed rounds x.
 func toFixed(x float32) int16 {
 	return saturate(int32(x*one+(1<<16+0.5)) - 1<<16)
 }
+
+func toFraction(x float32) Fraction { return toFixed(x * Whole / one) }
 
 // A pair is a 16-bit number twice over, which a plain load can broadcast.
 type pair [2]int16
@@ -61,48 +76,6 @@ type pair [2]int16
 type link uint16
 
 const linkStep = link(unsafe.Sizeof(fixed{}) / 8)
-
-// MaxRows is the most rows that a batch can have.
-const MaxRows = math.MaxUint16 / int(linkStep)
-
-// A column keeps from minUnits to maxUnits entries in itself, or none. They are
-// ones in rows that are not weighted, and need no multiplication.
-const minUnits, maxUnits = 4, 9
-
-// A column of A fills one cache line. The assembly knows its layout, and those of
-// the next two types.
-type column struct {
-	load    fixed // ρ·x
-	rows    [maxUnits]link
-	units   uint8 // how many of rows are in use
-	others  uint8 // how many of Batch.entries are its own,
-	first   int32 // starting here, in bytes
-	step    pair  // the fraction of its profit by which it moves
-	ceiling link  // in Batch.limits
-	start   int16 // x at the start, as a fraction
-}
-
-type entry struct {
-	row         uint32 // a link
-	coefficient pair
-	fraction    pair // of the row's weight
-}
-
-// A row's price, force and balance are all kept times its weight w. A move of a
-// column then changes the force by a whole multiple, and no error builds up.
-type row struct {
-	floor   link  // of its price, in Batch.limits
-	weight  int16 // w
-	inverse int16 // 1/w, as a fraction
-	price   int16 // at the start
-	slack   int16 // s/w at the start, as a fraction
-}
-
-// A wideRow has a limit above its weight. That enters only the force at the start.
-type wideRow struct {
-	row   int
-	extra int16
-}
 
 type rowState struct {
 	balance fixed // price − ρ·s, of which one term is always zero
@@ -124,8 +97,7 @@ const leastPrice = -one * 3 / 4
 // absent is the link of a key that has no row.
 const absent = math.MaxUint16
 
-// present returns 0 for absent and 1 for any other link, without a jump.
-func present(at link) int { return 1 - (int(at)+1)>>16 }
+func present(at link) int { return nojump.Count(at != absent) }
 
 // A Batch is sixteen programs, and how far each has come.
 type Batch struct {
@@ -133,8 +105,8 @@ type Batch struct {
 	entries []entry
 	order   []int32             // of the columns in a sweep, in bytes
 	ends    [maxUnits + 1]int32 // in order, of the columns with so many units and no other entries
-	rows    []row
-	wide    []wideRow
+	rows    []Row
+	wide    []int32 // the rows with an extra limit
 	limits  []fixed
 	force   []fixed    // for each row
 	states  []rowState // likewise
@@ -144,105 +116,17 @@ type Batch struct {
 	sums      [Width]int32 // ρ times the Lagrangian
 
 	linkOf           []link  // for each key
+	noLinks          []link  // as many absent ones
 	ceilings, floors []int32 // the columns and rows that have limits of their own
 }
 
 // New returns a batch whose rows will be named by keys from 0 up to keys.
 func New(keys int) *Batch {
-	b := &Batch{linkOf: make([]link, keys), limits: resize([]fixed(nil), 3)}
+	b := &Batch{linkOf: make([]link, keys), noLinks: slices.Repeat([]link{absent}, keys), limits: resize([]fixed(nil), 3)}
 	for k := range Width {
 		b.limits[free/linkStep][k], b.limits[equality/linkStep][k] = math.MaxInt16, leastPrice
 	}
 	return b
-}
-
-// Reset removes all rows and columns.
-func (b *Batch) Reset() {
-	b.Release()
-	b.columns, b.entries, b.order = b.columns[:0], b.entries[:0], b.order[:0]
-	b.rows, b.wide = b.rows[:0], b.wide[:0]
-	b.linkOf[0] = absent
-	for n := 1; n < len(b.linkOf); n *= 2 {
-		copy(b.linkOf[n:], b.linkOf[:n])
-	}
-}
-
-// AddRow adds a row of zeros and ones, with the price and the slack to start from.
-// Rows are numbered from 0, and so are columns.
-func (b *Batch) AddRow(key, limit int, price, slack float32, isEquality bool) {
-	r := row{inequality, 1, math.MaxInt16, toFixed(price), toFixed(2 * slack)}
-	if isEquality {
-		r.floor = equality
-	}
-	if limit > 1 {
-		b.wide = append(b.wide, wideRow{len(b.rows), int16(limit - 1)})
-	}
-	b.linkOf[key] = link(len(b.rows)) * linkStep
-	b.rows = append(b.rows, r)
-}
-
-// AddWeightedRow is AddRow for an inequality with a limit up to 7, and coefficients up to that.
-func (b *Batch) AddWeightedRow(key, limit int, price, slack float32) {
-	n := float32(limit)
-	b.linkOf[key] = link(len(b.rows)) * linkStep
-	b.rows = append(b.rows, row{inequality, int16(limit), toFixed(2 / n), toFixed(price * n), toFixed(2 * slack / n)})
-}
-
-// A Term is a coefficient in the weighted row with a key.
-type Term struct{ Key, Coefficient uint16 }
-
-// AddColumn adds a column with the value to start from. It has a 1 at some distinct
-// keys, and terms. Keys that have no row are passed over, but
-// one at least must have a row.
-func (b *Batch) AddColumn(start float32, ones []uint16, terms []Term) {
-	b.columns = resize(b.columns, len(b.columns)+1)
-	c, linkOf, n := &b.columns[len(b.columns)-1], b.linkOf, 0
-	near := min(len(ones), maxUnits)
-	for _, key := range ones[:near] {
-		c.rows[n] = linkOf[key]
-		n += present(linkOf[key])
-	}
-	c.units, c.others, c.first, c.ceiling, c.start = uint8(n), 0, 0, free, toFixed(2*start)
-	var curvature int32 // Σ a²/w, as a fraction
-	if n < minUnits || near < len(ones) || len(terms) > 0 {
-		curvature = b.addOthers(c, ones[near:], terms)
-	}
-	step := int16(min(1<<30/max(curvature+int32(c.units)<<15, 1), math.MaxInt16))
-	c.step = pair{step, step}
-}
-
-// addOthers gives the last column the entries that it cannot keep in itself, and
-// returns their part of its curvature.
-func (b *Batch) addOthers(c *column, ones []uint16, terms []Term) (curvature int32) {
-	first, linkOf := len(b.entries), b.linkOf
-	b.entries = slices.Grow(b.entries, maxUnits+len(ones)+len(terms))
-	room, n := b.entries[first:cap(b.entries)], 0
-	if c.units < minUnits {
-		for _, at := range c.rows[:c.units] {
-			room[n].row, room[n].coefficient[0] = uint32(at), 1
-			n++
-		}
-		c.units = 0
-	}
-	for _, key := range ones {
-		room[n].row, room[n].coefficient[0] = uint32(linkOf[key]), 1
-		n += present(linkOf[key])
-	}
-	for _, t := range terms {
-		room[n].row, room[n].coefficient[0] = uint32(linkOf[t.Key]), int16(t.Coefficient)
-		n += present(linkOf[t.Key])
-	}
-	n = min(n, math.MaxUint8)
-	for i := range room[:n] {
-		e := &room[i]
-		a := int32(e.coefficient[0])
-		f := min(a*int32(b.rows[link(e.row)/linkStep].inverse), math.MaxInt16)
-		e.coefficient[1], e.fraction = int16(a), pair{int16(f), int16(f)}
-		curvature += a * f
-	}
-	b.entries = b.entries[:first+n]
-	c.first, c.others = int32(first)*int32(unsafe.Sizeof(entry{})), uint8(n)
-	return curvature
 }
 
 // resize returns v with n elements, starting on a cache line. The new ones hold anything.
@@ -258,32 +142,15 @@ func resize[T fixed | column | rowState](v []T, n int) []T {
 	return append(make([]T, 0, size), v...)[:n]
 }
 
-// Forbid holds a column at zero in one lane, from the next Start until Release.
-func (b *Batch) Forbid(j, lane int) {
-	c := &b.columns[j]
-	if c.ceiling == free {
-		c.ceiling, b.ceilings = b.ownLimit(free), append(b.ceilings, int32(j))
-	}
-	b.limit(c.ceiling)[lane] = 0
-}
-
-// Tighten makes the row with a key an equality in one lane, from the next Start
-// until Release.
-func (b *Batch) Tighten(key, lane int) {
-	i := b.linkOf[key] / linkStep
-	r := &b.rows[i]
-	if r.floor == inequality {
-		r.floor, b.floors = b.ownLimit(inequality), append(b.floors, int32(i))
-	}
-	b.limit(r.floor)[lane] = leastPrice
-}
-
 func (b *Batch) limit(at link) *fixed { return &b.limits[at/linkStep] }
 
-func (b *Batch) ownLimit(like link) link {
+// newLimit returns one that holds anything.
+func (b *Batch) newLimit() link {
 	last := len(b.limits)
-	b.limits = resize(b.limits, last+1)
-	b.limits[last] = *b.limit(like)
+	if last == cap(b.limits) {
+		b.limits = resize(b.limits, last+1)
+	}
+	b.limits = b.limits[:last+1]
 	return link(last) * linkStep
 }
 
@@ -310,39 +177,18 @@ func (b *Batch) Start(stiffness *Vector) {
 	}
 	b.force, b.states = resize(b.force, len(b.rows)), resize(b.states, len(b.rows))
 	fast.start(b)
-	for _, w := range b.wide {
+	for _, i := range b.wide {
 		for k, rho := range &b.stiffness {
-			b.force[w.row][k] -= rho * w.extra // wraps back, if start's sum wrapped
+			b.force[i][k] -= rho * b.rows[i].extra // wraps back, if start's sum wrapped
 		}
 	}
-}
-
-// arrange sorts the columns by their numbers of entries, so that the processor
-// foresees the jumps, and otherwise leaves them in the order given.
-func (b *Batch) arrange() {
-	const kinds = 16 // of the number of other entries
-	var next [256]int32
-	kind := func(c *column) uint8 { return min(c.others, kinds-1)*(maxUnits+1) + c.units }
-	for j := range b.columns {
-		next[kind(&b.columns[j])+1]++
-	}
-	for k := range (maxUnits + 1) * kinds {
-		next[k+1] += next[k]
-	}
-	b.order = slices.Grow(b.order[:0], len(b.columns))[:len(b.columns)]
-	for j := range b.columns {
-		at := &next[kind(&b.columns[j])]
-		b.order[*at] = int32(j) * int32(unsafe.Sizeof(column{}))
-		*at++
-	}
-	copy(b.ends[:], next[:])
 }
 
 // Sweep makes so many sweeps. Each moves the mean prices by rate towards the
 // current ones.
 func (b *Batch) Sweep(count int, rate float32) {
 	for range count {
-		fast.sweep(b, toFixed(2*rate))
+		fast.sweep(b, toFraction(rate))
 	}
 }
 
@@ -354,42 +200,4 @@ func (b *Batch) Estimate() (estimate Vector) {
 		estimate[k] = float32(sum) * b.perLoad[k]
 	}
 	return estimate
-}
-
-// Adopt makes where one lane has come the starting point of all.
-func (b *Batch) Adopt(lane int) {
-	lane &= Width - 1
-	perLoad := int64(1<<31) / int64(b.stiffness[lane])
-	for j := range b.columns {
-		c := &b.columns[j]
-		c.start = int16(min(int64(c.load[lane])*perLoad>>16, math.MaxInt16))
-	}
-	states := b.states[:len(b.rows)]
-	for i := range b.rows {
-		r, s := &b.rows[i], &states[i]
-		slack := max(int64(b.limit(r.floor)[lane])-int64(s.balance[lane]), 0) * perLoad * int64(r.inverse) >> 31
-		r.price, r.slack = s.mean[lane], int16(min(slack, math.MaxInt16))
-	}
-}
-
-// AdoptMeanPrices makes the mean of all lanes' prices those of the starting point.
-func (b *Batch) AdoptMeanPrices() {
-	// Four lanes to a word, made unsigned, and summed two at a time.
-	const signs, evens = 0x8000_8000_8000_8000, 0x0000_ffff_0000_ffff
-	states := b.states[:len(b.rows)]
-	for i := range b.rows {
-		m := (*[Width / 4]uint64)(unsafe.Pointer(&states[i].mean))
-		p, q, r, s := m[0]^signs, m[1]^signs, m[2]^signs, m[3]^signs
-		sum := p&evens + p>>16&evens + q&evens + q>>16&evens + r&evens + r>>16&evens + s&evens + s>>16&evens
-		b.rows[i].price = int16((uint32(sum+sum>>32)+Width/2)/Width) ^ math.MinInt16
-	}
-}
-
-// Value returns x for a column at the starting point.
-func (b *Batch) Value(j int) float32 { return float32(b.columns[j].start) / (2 * one) }
-
-// Row returns the price and the slack of a row at the starting point.
-func (b *Batch) Row(i int) (price, slack float32) {
-	r := &b.rows[i]
-	return float32(r.price) / (one * float32(r.weight)), float32(int32(r.slack)*int32(r.weight)) / (2 * one)
 }

@@ -36,7 +36,7 @@
 	TESTQ CX, CX; \
 	JEQ   none
 
-#define NEXT_ROW(label) ADDQ $row__size, SI; ADDQ $32, DI; ADDQ $rowState__size, DX; DECQ CX; JNE label
+#define NEXT_ROW(label) ADDQ $Row__size, SI; ADDQ $32, DI; ADDQ $rowState__size, DX; DECQ CX; JNE label
 
 // OTHERS starts a loop over the column's other entries, with DX, up to R12.
 #define OTHERS \
@@ -78,10 +78,10 @@ TEXT ·startAVX2(SB), NOSPLIT, $0-8
 	ROWS(done)
 
 rows:
-	VPBROADCASTW row_weight(SI), Y2
-	VPBROADCASTW row_slack(SI), Y1
-	VPBROADCASTW row_price(SI), Y0
-	MOVWLZX      row_floor(SI), BX
+	VPBROADCASTW Row_weight(SI), Y2
+	VPBROADCASTW Row_slack(SI), Y1
+	VPBROADCASTW Row_price(SI), Y0
+	MOVWLZX      Row_floor(SI), BX
 	VPMULLW      Y12, Y2, Y2
 	VPMULHRSW    Y2, Y1, Y1
 	VPSUBSW      Y1, Y0, Y0
@@ -214,7 +214,7 @@ slacks:
 	ROWS(done)
 
 rows:
-	MOVWLZX   row_floor(SI), BX
+	MOVWLZX   Row_floor(SI), BX
 	VMOVDQU   (R8)(BX*8), Y3
 	VMOVDQU   rowState_balance(DX), Y0
 	VMOVDQU   rowState_mean(DX), Y4
@@ -261,8 +261,8 @@ excesses:
 	ROWS(done)
 
 rows:
-	MOVWLZX      row_floor(SI), BX
-	VPBROADCASTW row_inverse(SI), Y2
+	MOVWLZX      Row_floor(SI), BX
+	VPBROADCASTW Row_inverse(SI), Y2
 	VMOVDQU      rowState_balance(DX), Y0
 	VMOVDQU      (DI), Y1
 	VPMAXSW      (R8)(BX*8), Y0, Y0

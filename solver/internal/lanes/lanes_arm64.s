@@ -50,7 +50,7 @@
 	MOVD Batch_states(R0), R6; \
 	CBZ  R4, none
 
-#define NEXT_ROW(label) ADD $row__size, R3; ADD $32, R5; ADD $rowState__size, R6; SUBS $1, R4; BNE label
+#define NEXT_ROW(label) ADD $Row__size, R3; ADD $32, R5; ADD $rowState__size, R6; SUBS $1, R4; BNE label
 
 // COLUMNS starts a loop over the order, with the columns in R20 and the entries in R21.
 #define COLUMNS(none) \
@@ -110,14 +110,14 @@ TEXT ·startNEON(SB), NOSPLIT, $0-8
 	ROWS(done)
 
 rows:
-	SPREAD(row_weight, R3, V4)
+	SPREAD(Row_weight, R3, V4)
 	VMUL_BY(4, 26, 6) // full
-	SPREAD(row_slack, R3, V4)
+	SPREAD(Row_slack, R3, V4)
 	VSQRDMULH_BY(4, 6, 2)
-	SPREAD(row_price, R3, V0)
+	SPREAD(Row_price, R3, V0)
 	VMOV  V0.B16, V1.B16
 	VSQSUB(2, 0, 0)   // balance
-	LIMIT(row_floor, R3, F2, F3)
+	LIMIT(Row_floor, R3, F2, F3)
 	VSMAX(0, 2, 2)    // y
 	FSTPQ (F0, F1), rowState_balance(R6)
 	FSTPQ (F2, F3), rowState_mean(R6)
@@ -177,7 +177,7 @@ slacks:
 	ROWS(done)
 
 rows:
-	LIMIT(row_floor, R3, F6, F7)
+	LIMIT(Row_floor, R3, F6, F7)
 	FLDPQ rowState_balance(R6), (F0, F1)
 	FLDPQ rowState_mean(R6), (F8, F9)
 	FLDPQ (R5), (F4, F5)
@@ -216,8 +216,8 @@ excesses:
 	ROWS(done)
 
 rows:
-	LIMIT(row_floor, R3, F6, F7)
-	SPREAD(row_inverse, R3, V4)
+	LIMIT(Row_floor, R3, F6, F7)
+	SPREAD(Row_inverse, R3, V4)
 	FLDPQ rowState_balance(R6), (F0, F1)
 	FLDPQ (R5), (F2, F3)
 	VSMAX(6, 0, 0)  // y

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"reflect"
+	"slices"
 	"testing"
 
 	"github.com/scacsearch/scacsearch/solver/internal/simplex"
@@ -14,44 +15,49 @@ import (
 func programs(seed uint64, plain int) (*Batch, Vector) {
 	const weighted = 6
 	random, rows := rand.New(rand.NewPCG(seed, 3)), plain+1+weighted
-	b, lp := New(rows), simplex.New(rows, 2*rows)
-	b.Reset()
+	b, lp := New(rows+1), simplex.New(rows, 2*rows)
+	var list []Row // row i has the key i+1
 	for i := range rows {
 		limit := 1
 		switch {
 		case i > plain:
 			limit = 3 + i%3
-			b.AddWeightedRow(i, limit, 0.02, 0)
+			list = append(list, WeightedRow(i+1, limit))
+			list[i].price = toFixed(0.02 * float32(limit))
 		case i == plain:
 			limit = 3
 			fallthrough
 		default:
-			b.AddRow(i, limit, 0.25, 0, false)
+			list = append(list, UnitRow(i+1, limit, 0.25))
 		}
 		lp.AddRow(float64(limit), nil)
 	}
+	b.Reset(list)
 	var columns []simplex.Var
 	for j := range 2 * plain {
 		var entries []simplex.Entry
 		var ones []uint16
 		var terms []Term
 		for _, i := range random.Perm(plain)[:1+random.IntN(12)] {
-			ones = append(ones, uint16(i))
+			ones = append(ones, uint16(i+1))
 		}
 		if j%2 == 0 {
-			ones = append(ones, uint16(plain))
+			ones = append(ones, uint16(plain+1))
 		}
 		for _, i := range ones {
-			entries = append(entries, simplex.Entry{Var: int32(i), Value: 1})
+			entries = append(entries, simplex.Entry{Var: int32(i - 1), Value: 1})
 		}
 		for _, i := range random.Perm(weighted)[:max(random.IntN(8)-4, 0)] {
-			t := Term{uint16(plain + 1 + i), uint16(1 + random.IntN(3))}
-			terms, entries = append(terms, t), append(entries, simplex.Entry{Var: int32(t.Key), Value: float64(t.Coefficient)})
+			t := Term{uint16(plain + 2 + i), uint16(1 + random.IntN(3))}
+			terms, entries = append(terms, t), append(entries, simplex.Entry{Var: int32(t.Key - 1), Value: float64(t.Coefficient)})
 		}
-		b.AddColumn(0.1, ones, terms)
+		var first Ones
+		more := ones[copy(first[:], ones):]
+		b.AddColumn(Whole/10, &first, more, terms)
 		columns = append(columns, lp.AddColumn(1, entries))
 	}
 	var optima Vector
+	forbidden := make([]Mask, len(columns))
 	var base simplex.Snapshot
 	lp.Save(&base)
 	for lane := range optima {
@@ -68,10 +74,15 @@ func programs(seed uint64, plain int) (*Batch, Vector) {
 			lp.Load(&base)
 			lp.Solve(-1, 100000)
 		} else {
-			b.Forbid(j, lane)
-			b.Tighten(i, lane)
+			forbidden[j] |= 1 << lane
+			b.Tighten(i+1, lane)
 		}
 		optima[lane] = float32(lp.Objective())
+	}
+	for j, lanes := range forbidden {
+		if lanes != 0 {
+			b.Forbid(int32(j), lanes)
+		}
 	}
 	return b, optima
 }
@@ -118,21 +129,19 @@ func TestKernelsAgreeWithTheirTwins(t *testing.T) {
 	}
 }
 
-func TestAdoptingALaneKeepsItsOptimum(t *testing.T) {
+func TestALaneReadsAsItsOptimum(t *testing.T) {
 	b, want := programs(1, 40)
 	stiffness := Uniform(0.2)
 	b.Start(&stiffness)
 	b.Sweep(2000, 0.02)
-	b.Adopt(3)
+	rows := slices.Clone(b.rows)
+	b.ReadRows(rows, 3)
 	var primal, dual float32
 	for j := range b.columns {
-		primal += b.Value(j)
+		primal += float32(b.Value(j, 3, b.PerLoad(3))) / Whole
 	}
-	for i, r := range b.rows {
-		price, _ := b.Row(i)
-		if dual += price * float32(r.weight); i == b.wide[0].row {
-			dual += price * float32(b.wide[0].extra)
-		}
+	for _, r := range rows {
+		dual += float32(r.Price(Whole)) / Whole * float32(r.weight+r.extra)
 	}
 	if !near(Vector{primal, dual}, Vector{want[3], want[3]}, 0.05) {
 		t.Errorf("values sum to %g and prices to %g, want %g", primal, dual, want[3])

@@ -7,6 +7,7 @@ import (
 
 	"github.com/scacsearch/scacsearch/encode"
 	"github.com/scacsearch/scacsearch/internal/base/cells"
+	"github.com/scacsearch/scacsearch/internal/base/nojump"
 	"github.com/scacsearch/scacsearch/internal/base/window"
 	"github.com/scacsearch/scacsearch/solver/internal/lanes"
 )
@@ -34,7 +35,12 @@ type Catalogue struct {
 	short   []listing  // the codewords that are not long
 	shortAt []int32    // for each codeword: its position in short, or −1
 	having  [][]int32  // for each difference: the positions in short of those that have it
-	long    [][]int32  // long[a][b−a−1] is the codeword with arcs a < b ≤ L−a−b, or −1
+	long    []int32    // long[longAt[a]+b] is the codeword with arcs a ≤ b ≤ L−a−b, or −1; nil if none can be
+	longAt  []int32
+
+	sums               // if there can be long codewords
+	outlines []Outline // likewise, for each of short
+	parts    []part    // likewise, for each difference
 
 	marks      [][3]mark      // for each of short, if there are windows
 	shortTerms [][]lanes.Term // likewise: its coefficients in them
@@ -78,10 +84,12 @@ func NewCatalogue(m *encode.Model, dropped []bool, cuts Cuts) *Catalogue {
 	}
 
 	if p.Weight == 3 && !p.Equi {
-		c.long = make([][]int32, p.Length/3+1)
-		for a := 1; a < len(c.long); a++ {
-			c.long[a] = slices.Repeat([]int32{-1}, (p.Length-a)/2-a)
+		c.longAt = make([]int32, p.Length/3+1)
+		n := 0
+		for a := range c.longAt {
+			c.longAt[a], n = int32(n-a), n+(p.Length-a)/2-a+1
 		}
+		c.long = slices.Repeat([]int32{-1}, n)
 	}
 	unlabelled := -1 // a codeword with this difference is in no window, whatever its others
 	if len(cuts.Windows) > 0 {
@@ -92,7 +100,7 @@ func NewCatalogue(m *encode.Model, dropped []bool, cuts Cuts) *Catalogue {
 	for i := range m.Len() {
 		d, cells := m.Differences(i), m.Cells(i)
 		if c.long != nil && len(d) == 3 && len(cells) == 3+3*z.Reach && int(d[2]) != unlabelled {
-			c.long[d[0]][d[1]-d[0]-1] = int32(i)
+			c.long[c.longAt[d[0]]+int32(d[1])] = int32(i)
 			continue
 		}
 		c.shortAt[i] = int32(len(c.short))
@@ -112,6 +120,10 @@ func NewCatalogue(m *encode.Model, dropped []bool, cuts Cuts) *Catalogue {
 	if len(cuts.Windows) > 0 {
 		c.listWindows(cuts.Windows)
 	}
+	if c.long != nil {
+		c.listSums()
+		c.listOutlines()
+	}
 	return c
 }
 
@@ -125,58 +137,12 @@ func (c *Catalogue) placesOf(cells []uint16, sets *SetIndex) []uint16 {
 	return places
 }
 
-// longWithArcs returns the long codeword that has two arcs of these lengths, or −1.
-func (c *Catalogue) longWithArcs(x, y int) int32 {
-	z := c.Circle.Length - x - y
-	least := min(x, y, z)
-	if middle := x + y + z - least - max(x, y, z); middle > least {
-		return c.long[least][middle-least-1]
-	}
-	return -1
-}
-
-// An Entries is memory for the column of a long codeword.
-type Entries struct {
-	places []uint16
-	terms  []lanes.Term
-}
-
-// Entries returns the cells and sets of a codeword, and its coefficients in the
-// windows. For a long one it leaves out the sets that only two of its
-// differences together reach; a codeword can only cost more than it says.
-func (c *Catalogue) Entries(e *Entries, codeword int32) ([]uint16, []lanes.Term) {
-	if at := c.shortAt[codeword]; at >= 0 && c.Windows == nil {
-		return c.short[at].places, nil
-	} else if at >= 0 {
-		return c.short[at].places, c.shortTerms[at]
-	}
-	places, terms := e.places[:0], e.terms[:0]
-	for _, d := range c.Differences(codeword) {
-		places = append(places, c.places[d]...)
-		if c.Windows != nil {
-			terms = append(terms, c.longTerms[d]...)
-		}
-	}
-	e.places, e.terms = places, terms
-	return places, terms
-}
-
-// CoverSets sets cover, for the place of each set, to the value of the columns in it.
-func (c *Catalogue) CoverSets(cover []float32, columns []Column) {
-	clear(cover)
-	for _, column := range columns {
-		if at := c.shortAt[column.Codeword]; at >= 0 {
-			for _, place := range c.short[at].places[c.short[at].cells:] {
-				cover[place] += column.Value
-			}
-			continue
-		}
-		for _, d := range c.Differences(column.Codeword) {
-			for _, place := range c.places[d][1+c.Circle.Top(int(d))-int(d):] {
-				cover[place] += column.Value
-			}
-		}
-	}
+// longWith returns the long codeword that has the three differences of some codeword, or −1.
+func (c *Catalogue) longWith(x, y, z int) int32 {
+	low := nojump.Min(x, y)
+	least := nojump.Min(low, z)
+	middle := nojump.Min(x+y-low, low+z-least)
+	return c.long[int(c.longAt[least])+middle]
 }
 
 // Cells and Differences are those of the model.
@@ -186,7 +152,7 @@ func (c *Catalogue) Differences(codeword int32) []uint16 { return c.Model.Differ
 // IsFew reports whether a codeword is short at weight 3, where only O(L) are.
 func (c *Catalogue) IsFew(codeword int32) bool {
 	at := c.shortAt[codeword]
-	return at >= 0 && c.long != nil && c.short[at].cells < 6
+	return at >= 0 && c.long != nil
 }
 
 // FirstWindow returns the number after the last set, and End after the last place.

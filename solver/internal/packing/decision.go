@@ -9,6 +9,8 @@ package packing
 import (
 	"iter"
 	"slices"
+
+	"github.com/scacsearch/scacsearch/internal/base/nojump"
 )
 
 // A Decision says whether some codeword has all of these differences. It removes
@@ -73,12 +75,14 @@ type Trail struct {
 	used      []int16    // for each difference: how often it is decided used
 	covered   []int16    // for each cell: how many used differences occupy it
 	removed   []int16    // for each short codeword: how often it is ruled out
+	live      []int32    // the short codewords that are not, unless the trail has moved
+	moved     bool
 }
 
 // NewTrail returns the trail of the root.
 func NewTrail(c *Catalogue) *Trail {
 	counts := func() []int16 { return make([]int16, c.Last+3) }
-	t := &Trail{catalogue: c, barred: counts(), used: counts(), covered: counts(), removed: make([]int16, len(c.short))}
+	t := &Trail{catalogue: c, barred: counts(), used: counts(), covered: counts(), removed: make([]int16, len(c.short)), moved: true}
 	for at, word := range c.short {
 		if c.dropped != nil && c.dropped[word.codeword] {
 			t.removed[at] = 1
@@ -114,6 +118,7 @@ func (t *Trail) Backtrack(n int) {
 
 func (t *Trail) count(d Decision, by int16) {
 	c := t.catalogue
+	t.moved = true
 	for y := range c.Suspects(d) {
 		if len(d.Differences) == 1 {
 			t.barred[y] += by
@@ -132,6 +137,19 @@ func (t *Trail) count(d Decision, by int16) {
 			t.used[x] += by
 		}
 	}
+}
+
+// liveShort returns the positions of the short codewords that are still possible.
+func (t *Trail) liveShort() []int32 {
+	if t.moved {
+		live, n := slices.Grow(t.live[:0], len(t.removed))[:len(t.removed)], 0
+		for at, times := range t.removed {
+			live[n] = int32(at)
+			n += nojump.Count(times == 0)
+		}
+		t.live, t.moved = live[:n], false
+	}
+	return t.live
 }
 
 // IsUsed reports whether a difference is decided used.

@@ -6,7 +6,10 @@ package packing
 // the node is closed, what its bound has to spare can pay for coarser prices, which
 // take fewer bits. Bound judges those as it does any others.
 
-import "github.com/scacsearch/scacsearch/internal/base/certfile"
+import (
+	"github.com/scacsearch/scacsearch/internal/base/certfile"
+	"github.com/scacsearch/scacsearch/internal/base/nojump"
+)
 
 const (
 	// Rounding loses least when a little more than half of the prices are rounded up.
@@ -21,21 +24,18 @@ const (
 	leastScale = 16
 )
 
-// Leaf follows Bound, and lasts until the next call.
+// Leaf follows Bound, and lasts until the prices change.
 func (p *Prices) Leaf() certfile.Leaf {
 	c, leaf := p.catalogue, &p.leaf
-	*leaf = certfile.Leaf{Scale: p.Scale, Cells: leaf.Cells[:0], Sets: leaf.Sets[:0], Windows: leaf.Windows[:0]}
-	for _, price := range p.Place[c.First:][:c.Circle.Count()] {
-		leaf.Cells = append(leaf.Cells, int64(price))
-	}
+	*leaf = certfile.Leaf{Scale: p.Scale, Cells: p.Place[c.First:][:c.Circle.Count()], Sets: leaf.Sets[:0], Windows: leaf.Windows[:0]}
 	for k, price := range p.Place[c.Last+1 : c.FirstWindow()] {
 		if price > 0 {
-			leaf.Sets = append(leaf.Sets, certfile.Set{Price: int64(price), Cells: c.Sets[k].Cells})
+			leaf.Sets = append(leaf.Sets, certfile.Set{Price: price, Cells: c.Sets[k].Cells})
 		}
 	}
 	for k, price := range p.Place[c.FirstWindow():] {
 		if w := &c.Windows[k]; price > 0 {
-			leaf.Windows = append(leaf.Windows, certfile.Window{Inequality: w.Inequality, At: w.At, Price: int64(price)})
+			leaf.Windows = append(leaf.Windows, certfile.Window{Inequality: w.Inequality, At: w.At, Price: price})
 		}
 	}
 	for k, price := range p.setPrice {
@@ -52,9 +52,7 @@ func (p *Prices) Coarsen(upper int) *Prices {
 	}
 	priced := int64(len(p.setPrice))
 	for _, price := range p.Place {
-		if price != 0 {
-			priced++
-		}
+		priced += int64(nojump.Count(price != 0))
 	}
 	margin := max(p.Scale*int64(upper+1)-p.total, 1)
 	for scale := leastScale + priced*p.Scale*p.loss/(lossUnit*margin); scale < p.Scale; scale += scale / 3 {
@@ -70,11 +68,11 @@ func (p *Prices) Coarsen(upper int) *Prices {
 // rescale takes other prices, rounded to a smaller scale.
 func (p *Prices) rescale(from *Prices, scale int64) {
 	ratio := scale << fraction / from.Scale
-	round := func(price int64) int32 { return int32((price*ratio + roundUp) >> fraction) }
+	round := func(price int64) int64 { return (price*ratio + roundUp) >> fraction }
 	p.Clear()
 	p.Scale = scale
 	for place, price := range from.Place {
-		p.Place[place] = round(int64(price))
+		p.Place[place] = round(price)
 	}
 	for k, price := range from.setPrice {
 		p.AddSet(from.sets.sets[k], round(price))

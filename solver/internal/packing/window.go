@@ -113,35 +113,45 @@ func (c *Catalogue) weigh(q *window.Inequality, g int) (weights []weight) {
 	return weights
 }
 
-// A Tally is the value of a solution's columns on each mark, in units of 1/tallyUnit.
+// Terms returns the coefficients of a codeword in the windows. It may use room for them.
+func (c *Catalogue) Terms(room *[]lanes.Term, codeword int32) []lanes.Term {
+	if at := c.shortAt[codeword]; at >= 0 {
+		return c.shortTerms[at]
+	}
+	terms := (*room)[:0]
+	for _, d := range c.Differences(codeword) {
+		terms = append(terms, c.longTerms[d]...)
+	}
+	*room = terms
+	return terms
+}
+
+// A Tally is the value of a solution's columns on each mark, in the units of a lanes.Fraction.
 type Tally [1 << 16]int32
 
-const tallyUnit = 1 << 12
-
 // Tally counts columns.
-func (c *Catalogue) Tally(t *Tally, columns []Column) {
+func (c *Catalogue) Tally(t *Tally, columns []Outline) {
 	clear(t[:c.markCount()])
-	for _, column := range columns {
-		value := int32(column.Value * tallyUnit)
-		if at := c.shortAt[column.Codeword]; at >= 0 {
+	for j := range columns {
+		codeword, value := columns[j].Codeword, int32(columns[j].Value)
+		if at := c.shortAt[codeword]; at >= 0 {
 			for _, m := range c.marks[at] {
 				t[m] += value
 			}
 			continue
 		}
-		for _, d := range c.Differences(column.Codeword) {
+		for _, d := range c.Differences(codeword) {
 			t[longMark(int(d))] += value
 		}
 	}
 }
 
-// Cover returns the left side of the inequality.
-func (w *Window) Cover(t *Tally) float32 {
-	var sum int32
+// Cover returns the left side of the inequality, in the units of the tally.
+func (w *Window) Cover(t *Tally) (sum int32) {
 	for _, x := range w.weights {
 		sum += int32(x.weight) * t[x.mark]
 	}
-	return float32(sum) / tallyUnit
+	return sum
 }
 
 // priceMarks gathers the windows' prices on the marks, and returns their total.
@@ -154,9 +164,9 @@ func (p *Prices) priceMarks() (total int64) {
 			continue
 		}
 		w := &c.Windows[k]
-		total += int64(price) * int64(w.Inequality.Bound)
+		total += price * int64(w.Inequality.Bound)
 		for _, x := range w.weights {
-			p.markPrice[x.mark] += int64(price) * int64(x.weight)
+			p.markPrice[x.mark] += price * int64(x.weight)
 		}
 	}
 	return total

@@ -8,6 +8,7 @@ import (
 	"github.com/scacsearch/scacsearch/internal/base/window"
 	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/scac"
+	"github.com/scacsearch/scacsearch/solver/internal/lanes"
 )
 
 // Marks, mirror images and the shortcut for long codewords must give each
@@ -27,21 +28,20 @@ func TestWindowsAgreeWithTheirDefinition(t *testing.T) {
 		prices, total := p.Place[c.FirstWindow():], int64(0)
 		for k, w := range c.Windows {
 			prices[k] = p.Round(0.02 * random.Float64())
-			total += int64(prices[k]) * int64(w.Inequality.Bound)
+			total += prices[k] * int64(w.Inequality.Bound)
 		}
 		for word := range m.Len() {
 			got, cost, elements := make([]int, len(c.Windows)), int64(0), m.Codeword(word)
-			_, terms := c.Entries(new(Entries), int32(word))
-			for _, term := range terms {
+			for _, term := range c.Terms(new([]lanes.Term), int32(word)) {
 				got[int(term.Key)-c.FirstWindow()] += int(term.Coefficient)
 			}
-			c.Tally(tally, []Column{{int32(word), 1}})
+			c.Tally(tally, []Outline{{Codeword: int32(word), Value: 1}})
 			for k, w := range c.Windows {
 				want := w.Inequality.Coefficient(length, w.At, window.Marks(length, elements[1], elements[2]))
-				if cover := w.Cover(tally); got[k] != want || cover != float32(want) {
-					t.Fatalf("L = %d: %v has %d and %g in window %d, want %d", length, elements, got[k], cover, k, want)
+				if cover := w.Cover(tally); got[k] != want || cover != int32(want) {
+					t.Fatalf("L = %d: %v has %d and %d in window %d, want %d", length, elements, got[k], cover, k, want)
 				}
-				cost += int64(want) * int64(prices[k])
+				cost += int64(want) * prices[k]
 			}
 			total += max(p.Scale-cost, 0)
 		}

@@ -9,6 +9,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/scacsearch/scacsearch/internal/base/nojump"
 	"github.com/scacsearch/scacsearch/solver/internal/packing"
 	"github.com/scacsearch/scacsearch/solver/internal/tuning"
 )
@@ -38,19 +39,20 @@ type brancher struct {
 	catalogue  *packing.Catalogue
 	trail      *packing.Trail
 	variant    string
-	drop       [][2]float64 // for each difference, unused and used: the bound lost, per unit of change
+	drop       [][2]float32 // for each difference, unused and used: the bound lost, per unit of change
 	tried      []bool
 	use        []float32 // for each difference: its value in the LP
 	last       []int32   // and its last link, or 0
 	links      []link
+	keys       []uint32
 	candidates []candidate
 }
 
 func newBrancher(c *packing.Catalogue, t *packing.Trail, variant string) *brancher {
 	n := c.Last + 2
 	return &brancher{
-		catalogue: c, trail: t, variant: variant, drop: slices.Repeat([][2]float64{{1, 1}}, n), // high, so that each is tried early
-		tried: make([]bool, n), use: make([]float32, n), last: make([]int32, n),
+		catalogue: c, trail: t, variant: variant, drop: slices.Repeat([][2]float32{{1, 1}}, n), // high, so that each is tried early
+		tried: make([]bool, n), use: make([]float32, n), last: make([]int32, n), keys: make([]uint32, n),
 	}
 }
 
@@ -62,9 +64,8 @@ func score(drop [2]float64, gap float64) float64 {
 	return worth(drop[0]) * worth(drop[1])
 }
 
-// rank lists at most n undecided differences whose value is at least so far
-// from 0 and 1, the most promising first.
-func (b *brancher) rank(columns []packing.Column, fractional float64, n int) []candidate {
+// index takes the values of the differences from columns, and chains those.
+func (b *brancher) index(columns []packing.Column) {
 	clear(b.use)
 	clear(b.last)
 	links := append(b.links[:0], link{})
@@ -76,27 +77,45 @@ func (b *brancher) rank(columns []packing.Column, fractional float64, n int) []c
 		}
 	}
 	b.links = links
+}
+
+// rank lists at most n undecided differences whose value is at least so far
+// from 0 and 1, the most promising first.
+func (b *brancher) rank(fractional float32, n int) []candidate {
 	if b.variant == pseudoCost || b.variant == mostFractional {
 		n = 1
 	}
-	b.candidates = b.candidates[:0]
+	// A key is a score, whose bits sort as it does, with the difference in place of the last.
+	const differenceMask = 1<<12 - 1
+	keys, count := b.keys, 0
 	for d, use := range b.use {
-		c := candidate{d, float64(use), float64(min(use, 1-use))}
-		if !(c.score >= fractional) || b.trail.IsUsed(d) {
-			continue
+		doubt, drop := 0.5-float32(math.Abs(float64(use-0.5))), &b.drop[d]
+		score := (drop[0]*use + 0.01) * (drop[1]*(1-use) + 0.01)
+		if b.variant == mostFractional {
+			score = doubt
 		}
-		if b.variant != mostFractional {
-			c.score = (b.drop[d][0]*c.use + 0.01) * (b.drop[d][1]*(1-c.use) + 0.01)
-		}
-		at := len(b.candidates)
-		for at > 0 && b.candidates[at-1].score < c.score {
-			at--
-		}
-		if at < n {
-			b.candidates = slices.Insert(b.candidates[:min(len(b.candidates), n-1)], at, c)
-		}
+		keys[count] = math.Float32bits(score)&^differenceMask | uint32(d)
+		count += nojump.Count(doubt >= fractional) & nojump.Count(!b.trail.IsUsed(d))
+	}
+	b.candidates = b.candidates[:0]
+	for _, key := range greatest(keys[:count], n) {
+		b.candidates = append(b.candidates, candidate{difference: int(key & differenceMask), use: float64(b.use[key&differenceMask])})
 	}
 	return b.candidates
+}
+
+// greatest returns at most n of the keys, descending, in their memory. It has no
+// jump that depends on them.
+func greatest(keys []uint32, n int) []uint32 {
+	n = min(n, len(keys))
+	for i := range n {
+		best, rest := keys[i], keys[i+1:]
+		for j, key := range rest {
+			best, rest[j] = max(best, key), min(best, key)
+		}
+		keys[i] = best
+	}
+	return keys[:n]
 }
 
 // learn records how far the bound fell on the two sides of a candidate.
@@ -107,11 +126,11 @@ func (b *brancher) learn(c candidate, drop [2]float64) {
 	}
 	for side, lost := range drop {
 		known := &b.drop[c.difference][side]
-		*known += rate * (min(lost, 1)/math.Abs(float64(side)-c.use) - *known)
+		*known += float32(rate * (min(lost, 1)/math.Abs(float64(side)-c.use) - float64(*known)))
 	}
 }
 
-// having visits those of the columns last ranked that have a difference.
+// having visits those of the columns last indexed that have a difference.
 func (b *brancher) having(d int) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for at := b.last[d]; at != 0 && yield(int(b.links[at].column)); at = b.links[at].previous {
@@ -119,7 +138,7 @@ func (b *brancher) having(d int) iter.Seq[int] {
 	}
 }
 
-// removed visits those of the columns last ranked that a decision rules out.
+// removed visits those of the columns last indexed that a decision rules out.
 func (b *brancher) removed(d packing.Decision, columns []packing.Column) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for y := range b.catalogue.Suspects(d) {

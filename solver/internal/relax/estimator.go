@@ -7,23 +7,22 @@ package relax
 import (
 	"context"
 	"math"
+	"slices"
 
+	"github.com/scacsearch/scacsearch/internal/base/nojump"
 	"github.com/scacsearch/scacsearch/solver/internal/lanes"
 	"github.com/scacsearch/scacsearch/solver/internal/packing"
 	"github.com/scacsearch/scacsearch/solver/internal/tuning"
 )
 
+// units returns a tuned number as the lanes keep a fraction.
+func units(x float32) int32 { return int32(x*lanes.Whole + 0.5) }
+
 // A point is an approximate solution of a node's LP.
 type point struct {
-	columns  []packing.Column
-	price    []float32 // for each place
-	slack    []float32 // likewise
-	estimate float32   // of the optimum
-}
-
-func (p *point) set(from *point) {
-	p.columns, p.price, p.slack = append(p.columns[:0], from.columns...), append(p.price[:0], from.price...), append(p.slack[:0], from.slack...)
-	p.estimate = from.estimate
+	columns  []packing.Outline
+	rows     []lanes.Row // those of the cells, and then of some cuts; the keys are places
+	estimate float32     // of the optimum
 }
 
 // An Estimator is a Relaxation that is approximate. The LP has a row for each
@@ -38,19 +37,25 @@ type Estimator struct {
 	batch     *lanes.Batch
 	probing   lanes.Vector // the stiffness of a probe
 	ladder    lanes.Vector // a range of stiffnesses
-	rows      []uint16     // the place of each row
 	rowSweeps int64        // sweeps so far, times the rows of each
 
-	cover   []float32      // for each listed set, by place
-	tally   *packing.Tally // if there are windows
-	entries packing.Entries
-	grades  []uint8 // for each bargain
+	cover     []int32        // for each place of a cut: by how much it is more than violated enough
+	uncovered []int32        // that with no columns
+	tally     *packing.Tally // if there are windows
+	places    []uint16       // of the column at hand,
+	terms     []lanes.Term   // and its coefficients in the windows
+	grades    []uint8        // for each bargain
+	use       []int32        // for each difference: its value in the LP
+	effects   []effect       // likewise: what the decisions of a probe do to the columns that have it
+	forbidden []forbidden
+	solution  []packing.Column
 }
 
 // NewEstimator returns an estimator that is yet to be started.
 func NewEstimator(n *Node) *Estimator {
 	c := n.Catalogue
-	e := &Estimator{Node: n, at: new(point), children: [2]*point{{}, {}}, batch: lanes.New(c.End()), cover: make([]float32, c.FirstWindow())}
+	e := &Estimator{Node: n, at: new(point), children: [2]*point{{}, {}}, batch: lanes.New(c.End()),
+		cover: make([]int32, c.End()), uncovered: uncovered(c), use: make([]int32, c.Last+2), effects: make([]effect, c.Last+2)}
 	if c.Windows != nil {
 		e.tally = new(packing.Tally)
 	}
@@ -69,24 +74,34 @@ func (e *Estimator) Start(ctx context.Context, path packing.Path, base int) {
 	c := e.Catalogue
 	e.Trail.Backtrack(0)
 	e.Trail.Push(path[:base]...)
-	if e.root.price == nil {
-		*e.at = point{price: make([]float32, c.End()), slack: make([]float32, c.End()), estimate: float32(c.Circle.Count())}
+	if e.root.rows == nil {
+		*e.at = point{rows: make([]lanes.Row, 0, c.FirstWindow()), estimate: float32(c.Circle.Count())}
 		for cell := c.First; cell <= c.Last; cell++ {
-			e.at.price[cell] = 1 / float32(c.Typical)
+			e.at.rows = append(e.at.rows, lanes.UnitRow(cell, 1, 1/float32(c.Typical)))
 		}
 		e.rounds = tuning.RootRounds + len(c.Windows)/tuning.WindowsPerRound
 		e.Solve(ctx, 0)
-		e.root.set(e.at)
+		e.root, *e.at = *e.at, point{}
 	}
-	e.at.set(&e.root)
 	e.Trail.Push(path[base:]...)
+	e.at.rows, e.at.estimate = append(e.at.rows[:0], e.root.rows...), e.root.estimate
+	e.at.columns = slices.DeleteFunc(append(e.at.columns[:0], e.root.columns...), func(o packing.Outline) bool {
+		return int32(o.Value) < units(tuning.Negligible) || !e.Trail.Alive(o.Codeword)
+	})
 	if e.rounds = 0; len(path) > base {
 		e.rounds = tuning.JumpRounds
 	}
 }
 
-func (e *Estimator) Estimate() float64          { return float64(e.at.estimate) }
-func (e *Estimator) Solution() []packing.Column { return e.at.columns }
+func (e *Estimator) Estimate() float64 { return float64(e.at.estimate) }
+
+func (e *Estimator) Solution() []packing.Column {
+	e.solution = e.solution[:0]
+	for _, o := range e.at.columns {
+		e.solution = append(e.solution, packing.Column{Codeword: o.Codeword, Value: float32(o.Value) / lanes.Whole})
+	}
+	return e.solution
+}
 
 func (e *Estimator) Work() int64 { return e.rowSweeps / 100 }
 
@@ -94,7 +109,11 @@ func (e *Estimator) Work() int64 { return e.rowSweeps / 100 }
 func (e *Estimator) Bound() int { return e.bound(1) }
 
 func (e *Estimator) bound(markup float32) int {
-	e.Prices.Set(e.at.price, markup)
+	e.Prices.Clear()
+	place, rows, scale := e.Prices.Place, e.at.rows, int64(markup*float32(e.Prices.Scale))
+	for i := range rows {
+		place[rows[i].Key] = rows[i].Price(scale)
+	}
 	return e.Prices.Bound(int64(tuning.Leeway * float64(e.Prices.Scale)))
 }
 
@@ -142,28 +161,30 @@ func (e *Estimator) relax(sweeps int) {
 		e.sweep(1, min(1, 2/float32(i+1))) // a mean that weighs each sweep by its number
 	}
 	const lane = lanes.Width - 1 // the stiffest has the best values
-	estimate := e.batch.Estimate()[lane]
-	e.batch.Adopt(lane)
-	e.batch.AdoptMeanPrices()
-	e.read(e.at, estimate)
+	e.read(e.at, lane, e.batch.Estimate()[lane])
+	e.batch.ReadMeanPrices(e.at.rows)
 }
 
 func (e *Estimator) sweep(count int, rate float32) {
 	e.batch.Sweep(count, rate)
 	e.Counters.Sweeps += int64(count)
-	e.rowSweeps += int64(count * len(e.rows))
+	e.rowSweeps += int64(count * len(e.at.rows))
 }
 
-// read copies the batch's starting point.
-func (e *Estimator) read(into *point, estimate float32) {
+// read takes where a lane has come, without the columns that have no value there.
+// Among those are all that the lane forbids.
+func (e *Estimator) read(into *point, lane int, estimate float32) {
+	from, n, perLoad := e.at.columns, 0, e.batch.PerLoad(lane)
+	columns := slices.Grow(into.columns[:0], len(from))[:len(from)]
+	for j := range from {
+		value := e.batch.Value(j, lane, perLoad)
+		columns[n] = from[j]
+		columns[n].Value = value
+		n += nojump.Count(int32(value) >= units(tuning.Negligible))
+	}
 	if into != e.at {
-		into.set(e.at)
+		into.rows = append(into.rows[:0], e.at.rows...)
 	}
-	for j := range into.columns {
-		into.columns[j].Value = e.batch.Value(j)
-	}
-	for i, place := range e.rows {
-		into.price[place], into.slack[place] = e.batch.Row(i)
-	}
-	into.estimate = estimate
+	e.batch.ReadRows(into.rows, lane)
+	into.columns, into.estimate = columns[:n], estimate
 }

@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/scacsearch/scacsearch/internal/base/nojump"
 	"github.com/scacsearch/scacsearch/solver/internal/lanes"
 	"github.com/scacsearch/scacsearch/solver/internal/packing"
 	"github.com/scacsearch/scacsearch/solver/internal/tuning"
@@ -14,19 +15,78 @@ import (
 
 const batchSize = lanes.Width / 2 // candidates
 
-// probe estimates the optimum on both sides of a batch of candidates, scores
-// them, and learns from them.
-func (e *Estimator) probe(candidates []candidate, sweeps int, gap float64) lanes.Vector {
+// An effect is the lanes whose decisions suspect a difference, and above those the
+// lanes that spare the codewords that have it.
+type effect uint32
+
+type forbidden struct {
+	column int32
+	lanes  lanes.Mask
+}
+
+// decide makes lane 2i that of candidate i unused, and the next that of it used.
+func (e *Estimator) decide(candidates []candidate) {
+	c, effects := e.Catalogue, e.effects
 	e.batch.Release()
+	clear(effects)
 	for lane := range 2 * len(candidates) {
-		d := e.Catalogue.On(candidates[lane/2].difference, lane%2 == 1)
-		for j := range e.brancher.removed(d, e.at.columns) {
-			e.batch.Forbid(j, lane)
+		d := c.On(candidates[lane/2].difference, lane%2 == 1)
+		for y := range c.Suspects(d) {
+			effects[y] |= 1 << lane
 		}
-		for cell := range e.Catalogue.Covered(d) {
+		if d.Used {
+			effects[d.Differences[0]] |= 1 << lanes.Width << lane
+		}
+		for cell := range c.Covered(d) {
 			e.batch.Tighten(cell, lane)
 		}
 	}
+	effects[0] = 0 // it stands for no difference
+	columns, n := e.at.columns, 0
+	list := slices.Grow(e.forbidden[:0], len(columns))[:len(columns)]
+	for j := range columns {
+		o := &columns[j]
+		all := effects[o.Differences[0]] | effects[o.Differences[1]] | effects[o.Differences[2]]
+		if !o.Complete {
+			for _, d := range c.Differences(o.Codeword) {
+				all |= effects[d]
+			}
+		}
+		list[n] = forbidden{int32(j), lanes.Mask(all &^ (all >> lanes.Width))}
+		n += nojump.Count(list[n].lanes != 0)
+	}
+	for _, f := range list[:n] {
+		e.batch.Forbid(f.column, f.lanes)
+	}
+	e.forbidden = list
+}
+
+// weigh tells the brancher the value of each difference.
+func (e *Estimator) weigh() {
+	use := e.use
+	clear(use)
+	for j := range e.at.columns {
+		o := &e.at.columns[j]
+		if value := int32(o.Value); o.Complete {
+			use[o.Differences[0]] += value
+			use[o.Differences[1]] += value
+			use[o.Differences[2]] += value
+		} else {
+			for _, d := range e.Catalogue.Differences(o.Codeword) {
+				use[d] += value
+			}
+		}
+	}
+	use[0] = 0
+	for d, value := range use {
+		e.brancher.use[d] = float32(value) * (1.0 / lanes.Whole)
+	}
+}
+
+// probe estimates the optimum on both sides of a batch of candidates, scores
+// them, and learns from them.
+func (e *Estimator) probe(candidates []candidate, sweeps int, gap float64) lanes.Vector {
+	e.decide(candidates)
 	e.batch.Start(&e.probing)
 	e.sweep(sweeps, tuning.ProbeMean)
 	estimates := e.batch.Estimate()
@@ -44,7 +104,8 @@ func (e *Estimator) Branch(target int, _ func(packing.Decision)) (first packing.
 	// The tree below grows exponentially with the gap, and so pays for a more careful choice.
 	above := min(max(gap, 0), tuning.GreatestGap)
 	batches := int(1 + tuning.BatchesPerGap*above + tuning.BatchesPerSquare*above*above)
-	candidates := e.brancher.rank(e.at.columns, tuning.Undecided, batchSize*batches)
+	e.weigh()
+	candidates := e.brancher.rank(tuning.Undecided, batchSize*batches)
 	if len(candidates) == 0 {
 		return first, None
 	}
@@ -62,8 +123,7 @@ func (e *Estimator) Branch(target int, _ func(packing.Decision)) (first packing.
 		}
 	}
 	for side := range e.children {
-		e.batch.Adopt(2*best + side)
-		e.read(e.children[side], estimates[2*best+side])
+		e.read(e.children[side], 2*best+side, estimates[2*best+side])
 	}
 	// The side with the higher bound is the likelier to hold a large code.
 	return e.Catalogue.On(candidates[best].difference, e.children[1].estimate > e.children[0].estimate), Fork

@@ -6,6 +6,7 @@ package relax
 import (
 	"context"
 
+	"github.com/scacsearch/scacsearch/internal/base/nojump"
 	"github.com/scacsearch/scacsearch/solver/internal/cuts"
 	"github.com/scacsearch/scacsearch/solver/internal/packing"
 	"github.com/scacsearch/scacsearch/solver/internal/search"
@@ -65,7 +66,7 @@ type Node struct {
 
 	families []cuts.Family
 	brancher *brancher
-	present  []uint8 // for each codeword; 0 between uses
+	present  []bool // for each codeword: whether it has a column; false between uses
 }
 
 // NewNode returns the root. The variant is one of Variants, or "".
@@ -73,7 +74,7 @@ func NewNode(c *packing.Catalogue, families []cuts.Family, variant string) *Node
 	t := packing.NewTrail(c)
 	n := &Node{
 		Catalogue: c, Trail: t, Prices: packing.NewPrices(t), Pause: func(context.Context) {},
-		families: families, brancher: newBrancher(c, t, variant), present: make([]uint8, c.Model.Len()),
+		families: families, brancher: newBrancher(c, t, variant), present: make([]bool, c.Model.Len()),
 	}
 	for _, f := range families {
 		n.Counters.AddRows(f.Name, 0)
@@ -81,18 +82,12 @@ func NewNode(c *packing.Catalogue, families []cuts.Family, variant string) *Node
 	return n
 }
 
-// absentBargains returns the prices' bargains that are not among the columns.
-func (n *Node) absentBargains(columns []packing.Column) []packing.Bargain {
-	for _, c := range columns {
-		n.present[c.Codeword] = 1
-	}
-	bargains, kept := n.Prices.Bargains, 0
+// absentBargains returns the prices' bargains that are not present.
+func (n *Node) absentBargains() []packing.Bargain {
+	bargains, present, kept := n.Prices.Bargains, n.present, 0
 	for _, b := range bargains {
 		bargains[kept] = b
-		kept += 1 - int(n.present[b.Codeword]) // without a jump
-	}
-	for _, c := range columns {
-		n.present[c.Codeword] = 0
+		kept += nojump.Count(!present[b.Codeword])
 	}
 	return bargains[:kept]
 }

@@ -4,105 +4,161 @@ package relax
 // rest, and the cuts that bind. It is chosen afresh at each node.
 
 import (
+	"math"
+	"slices"
+
+	"github.com/scacsearch/scacsearch/internal/base/nojump"
 	"github.com/scacsearch/scacsearch/solver/internal/cuts"
+	"github.com/scacsearch/scacsearch/solver/internal/lanes"
 	"github.com/scacsearch/scacsearch/solver/internal/packing"
 	"github.com/scacsearch/scacsearch/solver/internal/tuning"
 )
 
 // renew follows Bound. It chooses the rows and columns, and hands the LP to the lanes.
 func (e *Estimator) renew(round int) {
-	e.batch.Reset()
-	kept := e.at.columns[:0]
-	for _, c := range e.at.columns {
-		if c.Value >= tuning.Negligible && e.Trail.Alive(c.Codeword) {
-			kept = append(kept, c)
-		}
-	}
-	e.at.columns = kept
-	e.addRows()
-	if e.Catalogue.Windows != nil {
+	c := e.Catalogue
+	e.dropCuts()
+	e.addSets()
+	if c.Windows != nil {
 		e.addWindows()
 	}
+	e.batch.Reset(e.at.rows)
+	for _, d := range e.Trail.Path() {
+		for cell := range c.Covered(d) {
+			e.batch.Equate(cell)
+		}
+	}
 	e.addBargains(round)
-	for _, c := range e.at.columns {
-		ones, terms := e.Catalogue.Entries(&e.entries, c.Codeword)
-		e.batch.AddColumn(c.Value, ones, terms)
+	for j := range e.at.columns {
+		if o := &e.at.columns[j]; o.Complete && c.Windows == nil {
+			e.batch.AddColumn(o.Value, &o.Places, nil, nil)
+		} else {
+			e.addIrregular(o)
+		}
 	}
 }
 
-func (e *Estimator) addRows() {
-	c, price, slack := e.Catalogue, e.at.price, e.at.slack
-	e.rows = e.rows[:0]
-	for cell := c.First; cell <= c.Last; cell++ {
-		e.rows = append(e.rows, uint16(cell))
-		e.batch.AddRow(cell, 1, price[cell], slack[cell], e.Trail.IsCovered(cell))
+// addIrregular hands the lanes a column that has more entries than its outline.
+func (e *Estimator) addIrregular(o *packing.Outline) {
+	var terms []lanes.Term
+	if e.Catalogue.Windows != nil {
+		terms = e.Catalogue.Terms(&e.terms, o.Codeword)
 	}
+	if o.Complete {
+		e.batch.AddColumn(o.Value, &o.Places, nil, terms)
+		return
+	}
+	var ones lanes.Ones
+	e.places = e.Catalogue.AppendPlaces(e.places[:0], o.Codeword)
+	more := e.places[copy(ones[:], e.places):]
+	e.batch.AddColumn(o.Value, &ones, more, terms)
+}
+
+// uncovered returns, for the place of each cut, minus the least cover that gives it a row.
+func uncovered(c *packing.Catalogue) []int32 {
+	cover := make([]int32, c.Last+1, c.End())
+	for _, set := range c.Sets {
+		cover = append(cover, -units(float32(len(set.Cells)/2)+tuning.SetViolation))
+	}
+	for _, w := range c.Windows {
+		cover = append(cover, -units(float32(w.Inequality.Bound)+tuning.WindowViolation))
+	}
+	return cover
+}
+
+// hasRow is the cover of a cut that needs no second row, whatever the columns add.
+const hasRow = math.MinInt32
+
+// dropCuts takes out the rows of those that have next to no price.
+func (e *Estimator) dropCuts() {
+	c, rows, cover := e.Catalogue, e.at.rows, e.cover
+	copy(cover, e.uncovered)
+	n, firstWindow := c.Circle.Count(), c.FirstWindow()
+	least := [2]int32{units(tuning.SetPrice), units(tuning.WindowPrice)}
+	for i := n; i < len(rows); i++ {
+		r := &rows[i]
+		stays := nojump.Count(int32(r.Price(lanes.Whole)) >= least[nojump.Count(int(r.Key) >= firstWindow)])
+		cover[r.Key] = min(cover[r.Key], hasRow*int32(stays))
+		rows[n] = *r
+		n += stays
+	}
+	e.at.rows = rows[:n]
+}
+
+func (e *Estimator) addSets() {
+	c := e.Catalogue
 	c.CoverSets(e.cover, e.at.columns)
-	for k := range c.Sets {
-		place, limit := c.Last+1+k, len(c.Sets[k].Cells)/2
-		if price[place] < tuning.Negligible {
-			if price[place], slack[place] = 0, 0; e.cover[place] < float32(limit)+tuning.SetViolation {
-				continue
-			}
+	for k, cover := range e.cover[c.Last+1 : c.FirstWindow()] {
+		if cover >= 0 {
 			e.Counters.AddRows(c.Sets[k].Family, 1)
+			e.at.rows = append(e.at.rows, lanes.UnitRow(c.Last+1+k, len(c.Sets[k].Cells)/2, 0))
 		}
-		e.rows = append(e.rows, uint16(place))
-		e.batch.AddRow(place, limit, price[place], slack[place], false)
 	}
 }
 
 func (e *Estimator) addWindows() {
-	c, price, slack := e.Catalogue, e.at.price, e.at.slack
+	c := e.Catalogue
 	c.Tally(e.tally, e.at.columns)
-	for k := range c.Windows {
-		place, limit := c.FirstWindow()+k, c.Windows[k].Inequality.Bound
-		if price[place] < tuning.WindowPrice {
-			if price[place], slack[place] = 0, 0; c.Windows[k].Cover(e.tally) < float32(limit)+tuning.WindowViolation {
-				continue
-			}
+	for k, cover := range e.cover[c.FirstWindow():] {
+		if w := &c.Windows[k]; cover != hasRow && cover+w.Cover(e.tally) >= 0 {
 			e.Counters.AddRows(cuts.Window, 1)
+			e.at.rows = append(e.at.rows, lanes.WeightedRow(c.FirstWindow()+k, w.Inequality.Bound))
 		}
-		e.rows = append(e.rows, uint16(place))
-		e.batch.AddWeightedRow(place, limit, price[place], slack[place])
 	}
 }
 
 // addBargains gives columns to the cheapest codewords, more in each round at a node.
 func (e *Estimator) addBargains(round int) {
-	bargains, cells := e.absentBargains(e.at.columns), float64(e.Catalogue.Circle.Count())
-	room := int(cells*(tuning.PoolRoom+tuning.PoolGrowth*float64(min(round, tuning.PolishRounds)))) + 8
+	c, columns := e.Catalogue, e.at.columns
+	for j := range columns {
+		e.present[columns[j].Codeword] = true
+	}
+	bargains := e.absentBargains()
+	for j := range columns {
+		e.present[columns[j].Codeword] = false
+	}
+	room := int(float64(c.Circle.Count())*(tuning.PoolRoom+tuning.PoolGrowth*float64(min(round, tuning.PolishRounds)))) + 8
+	few := 0 // the short codewords of weight 3 all come in
+	for few < len(bargains) && c.IsFew(bargains[few].Codeword) {
+		few++
+	}
+	bargains = bargains[:few+e.keepCheapest(bargains[few:], room)]
 
-	// Grade them by cost, and take whole grades from the cheapest up. The short
-	// codewords of weight 3 all come in.
-	const grades = 128
-	var count [grades]int
-	perGrade := grades << 32 / e.Prices.Scale
-	e.grades = e.grades[:0]
+	n := len(columns)
+	columns = slices.Grow(columns, len(bargains))[:n+len(bargains)]
 	for _, b := range bargains {
-		grade := min(max(grades/2-int64(b.Saving)*perGrade>>32, 1), grades-1)
-		if e.Catalogue.IsFew(b.Codeword) {
-			grade = 0
-			room++
-		}
-		count[grade]++
-		e.grades = append(e.grades, uint8(grade))
-	}
-	last, rest := uint8(0), room // of the last grade, there is room for rest
-	for ; last < grades-1 && count[last] < rest; last++ {
-		rest -= count[last]
-	}
-	columns := e.at.columns
-	for i, grade := range e.grades {
-		if grade == last {
-			rest--
-		}
-		if grade < last || grade == last && rest >= 0 {
-			// Shuffled in: the processor can overlap neighbours in a sweep that share no row.
-			n := len(columns)
-			j := int(uint64(uint32(n+i)*golden) * uint64(n+1) >> 32)
-			columns = append(columns, packing.Column{Codeword: bargains[i].Codeword})
-			columns[n], columns[j] = columns[j], columns[n]
-		}
+		// Shuffled in: the processor can overlap neighbours in a sweep that share no row.
+		j := int(uint64(uint32(n+int(b.Codeword))*golden) * uint64(n+1) >> 32)
+		columns[n] = columns[j]
+		c.SetOutline(&columns[j], b.Codeword)
+		n++
 	}
 	e.at.columns = columns
+}
+
+// keepCheapest moves about the cheapest bargains to the front, and returns how many:
+// all that there is room for. It grades them by cost, and takes grades from the best down.
+func (e *Estimator) keepCheapest(bargains []packing.Bargain, room int) (n int) {
+	if len(bargains) <= room {
+		return len(bargains)
+	}
+	const grades = 128
+	var count [grades]int32
+	perGrade := grades << 32 / e.Prices.Scale
+	e.grades = slices.Grow(e.grades[:0], len(bargains))[:len(bargains)]
+	for i, b := range bargains {
+		grade := min(max(grades/2-int64(b.Saving)*perGrade>>32, 0), grades-1)
+		count[grade]++
+		e.grades[i] = uint8(grade)
+	}
+	last, rest := 0, room // of the last grade, there is room for rest
+	for ; int(count[last]) < rest; last++ {
+		rest -= int(count[last])
+	}
+	for i, grade := range e.grades {
+		rest -= nojump.Count(int(grade) == last)
+		bargains[n] = bargains[i]
+		n += nojump.Count(int(grade) < last+nojump.Count(rest >= 0))
+	}
+	return n
 }

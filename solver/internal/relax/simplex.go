@@ -198,7 +198,14 @@ func (s *Simplex) Bound() int {
 // addBargains follows Bound. It gives columns to the best bargains, and reports
 // whether there were any.
 func (s *Simplex) addBargains() bool {
-	bargains := slices.DeleteFunc(s.absentBargains(s.Solution()), func(b packing.Bargain) bool {
+	for _, c := range s.columns {
+		s.present[c.Codeword] = true
+	}
+	bargains := s.absentBargains()
+	for _, c := range s.columns {
+		s.present[c.Codeword] = false
+	}
+	bargains = slices.DeleteFunc(bargains, func(b packing.Bargain) bool {
 		return int(b.Saving) <= len(s.Catalogue.Cells(b.Codeword)) // rounding can explain that much
 	})
 	if _, room := s.lp.Room(); room < min(len(bargains), tuning.RoundOfColumns) {
@@ -249,7 +256,8 @@ func (s *Simplex) Branch(target int, closed func(packing.Decision)) (first packi
 	s.shed(0.25)
 	s.secondDrop = 0
 	b, solution := s.brancher, s.Solution()
-	candidates := b.rank(solution, tuning.Fractional, tuning.Trials)
+	b.index(solution)
+	candidates := b.rank(tuning.Fractional, tuning.Trials)
 	if len(candidates) == 0 {
 		if set := b.together(solution, tuning.Fractional); set != nil {
 			return packing.Decision{Differences: set, Used: true}, Fork

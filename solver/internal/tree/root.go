@@ -69,9 +69,9 @@ func (s *Search) boundRoot(ctx context.Context) error {
 	prices, p := w.node.Prices, s.job.Model.Problem()
 	for cell := range s.catalogue.Last + 1 {
 		size := int64(s.catalogue.Typical)
-		prices.Place[cell] = int32((prices.Scale + size - 1) / size)
+		prices.Place[cell] = (prices.Scale + size - 1) / size
 		if p.Kind == scac.CAC && p.Weight == 3 && p.Length%4 == 0 { // those of theory.ParityBound
-			prices.Place[cell] = int32(prices.Scale / 4 * [...]int64{2, 1, 3, 1}[cell%4])
+			prices.Place[cell] = prices.Scale / 4 * [...]int64{2, 1, 3, 1}[cell%4]
 		}
 	}
 	if err := s.proveByLeaf(prices.Bound(0), FromCells, prices.Leaf()); err != nil || ctx.Err() != nil {

@@ -11,9 +11,10 @@ const (
 	PoolRoom   = 0.25  // new columns for each cell, in the first round at a node; 0.15 to 1
 	PoolGrowth = 0.05  // and so many more in each later one; 0 to 0.3
 	Leeway     = 0.08  // a codeword that costs this much more than its worth may still get a column; 0.03 to 0.2
-	Negligible = 0.001 // as a value, or as the price of an odd set; 0.0001 to 0.01
+	Negligible = 0.001 // as the value of a column; 0.0001 to 0.05
 
 	SetViolation    = 0.01  // the least that gives a listed odd set a row; 0 to 0.2
+	SetPrice        = 0.001 // the least that keeps it; 0.0001 to 0.02
 	WindowViolation = 0.2   // likewise for a window; 0.02 to 0.6
 	WindowPrice     = 0.008 // the least that keeps it; 0.001 to 0.025
 	LateWork        = 20000 // microseconds, by counts, after which the next pass has the late families of cuts; 0 to 10⁶
