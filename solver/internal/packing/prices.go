@@ -17,6 +17,7 @@ import (
 
 	"github.com/scacsearch/scacsearch/internal/base/certfile"
 	"github.com/scacsearch/scacsearch/internal/base/nojump"
+	"github.com/scacsearch/scacsearch/solver/internal/tuning"
 )
 
 const maxPrice = 1 << 25 // in magnitude, so that a few add up in an int32
@@ -107,12 +108,13 @@ func (p *Prices) placeCost(places []uint16) (sum int64) {
 }
 
 // Bound returns a size that no code at the trail's node exceeds. It lists as
-// bargains the live codewords that cost less than scale+leeway.
+// bargains the live codewords that cost less than scale+leeway, with less leeway
+// for the long ones.
 func (p *Prices) Bound(leeway int64) int {
 	p.total = p.sumPrices()
 	p.considerShort(p.Scale + leeway)
 	if p.catalogue.long != nil {
-		p.considerLong(p.Scale + leeway)
+		p.considerLong(p.Scale + leeway*tuning.LongLeeway/100)
 	}
 	return int(max(p.total, 0) / p.Scale)
 }

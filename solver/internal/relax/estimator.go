@@ -128,7 +128,7 @@ func (e *Estimator) Solve(ctx context.Context, target int) Outcome {
 		}
 		e.renew(round)
 		switch margin := float32(target) - e.at.estimate; {
-		case round < tuning.PolishRounds+int(tuning.RoundsPerMargin*min(margin, 1)) && margin > tuning.PolishMargin+tuning.MarginGrowth*float32(round):
+		case round < tuning.PolishRounds+int(tuning.RoundsPerMargin*min(margin, 1)) && margin > tuning.PolishMargin:
 			e.relax(polishSweeps(round, margin/float32(target)))
 			// Noise leaves half of the columns a little cheap, and raising all prices mends that for less.
 			markup = 1 + tuning.Markup*min(max(float32(target)-e.at.estimate, 0), tuning.WideMargin)/float32(target)
@@ -148,7 +148,7 @@ func (e *Estimator) Solve(ctx context.Context, target int) Outcome {
 // matter. After it, the bound's relative error falls as one over the sweeps.
 func polishSweeps(round int, relativeMargin float32) int {
 	if round == 0 {
-		return tuning.FirstSweeps
+		return int(min(tuning.FirstLeast+tuning.FirstError/relativeMargin, tuning.FirstMost))
 	}
 	return int(min(max(tuning.SweepError/relativeMargin, tuning.LeastSweeps), tuning.MostSweeps))
 }

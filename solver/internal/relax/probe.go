@@ -103,7 +103,7 @@ func (e *Estimator) Branch(target int, _ func(packing.Decision)) (first packing.
 	gap := float64(e.at.estimate) - float64(target)
 	// The tree below grows exponentially with the gap, and so pays for a more careful choice.
 	above := min(max(gap, 0), tuning.GreatestGap)
-	batches := int(1 + tuning.BatchesPerGap*above + tuning.BatchesPerSquare*above*above)
+	batches := int(1 + tuning.BatchesPerGap*above + tuning.BatchesPerCube*above*above*above)
 	e.weigh()
 	candidates := e.brancher.rank(tuning.Undecided, batchSize*batches)
 	if len(candidates) == 0 {
@@ -111,12 +111,12 @@ func (e *Estimator) Branch(target int, _ func(packing.Decision)) (first packing.
 	}
 	if len(candidates) > batchSize {
 		for batch := range slices.Chunk(candidates, batchSize) {
-			e.probe(batch, tuning.ScreenSweeps+int(tuning.ScreenPerGap*above), gap)
+			e.probe(batch, int(tuning.ScreenSweeps+tuning.ScreenPerGap*above), gap)
 		}
 		slices.SortFunc(candidates, func(x, y candidate) int { return cmp.Compare(y.score, x.score) })
 		candidates = candidates[:batchSize]
 	}
-	estimates, best := e.probe(candidates, tuning.ProbeSweeps, gap), 0
+	estimates, best := e.probe(candidates, int(tuning.ProbeSweeps+tuning.ProbePerGap*above), gap), 0
 	for i, c := range candidates {
 		if c.score > candidates[best].score {
 			best = i

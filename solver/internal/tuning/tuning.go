@@ -2,66 +2,69 @@
 // a result wrong. Each comment gives the meaning, and then the range that makes sense.
 package tuning
 
-// The estimator. These and the next were tuned together, for the least work over
-// odd and even lengths from 151 to 1,000.
+// The estimator. These and the next were tuned together, for the least time over
+// odd and even lengths from 141 to 1,000.
 const (
-	Softest  = 0.006 // the least stiffness in a round; 0.003 to Stiffest
-	Stiffest = 0.12  // the greatest; 0.05 to 0.25
+	Softest  = 0.004 // the least stiffness in a round; 0.002 to Stiffest
+	Stiffest = 0.13  // the greatest; 0.05 to 0.25
 
-	PoolRoom   = 0.25  // new columns for each cell, in the first round at a node; 0.15 to 1
-	PoolGrowth = 0.05  // and so many more in each later one; 0 to 0.3
-	Leeway     = 0.08  // a codeword that costs this much more than its worth may still get a column; 0.03 to 0.2
-	Negligible = 0.001 // as the value of a column; 0.0001 to 0.05
+	PoolRoom   = 0.17  // new columns for each cell, in the first round at a node; 0.1 to 1
+	PoolGrowth = 0.08  // and so many more in each later one; 0 to 0.3
+	Leeway     = 0.2   // a codeword that costs this much more than its worth may still get a column; 0.03 to 0.3
+	LongLeeway = 10    // per cent of that for a long codeword, of which there are far more; 0 to 100
+	Negligible = 0.008 // as the value of a column; 0.0001 to 0.05
 
-	SetViolation    = 0.01  // the least that gives a listed odd set a row; 0 to 0.2
-	SetPrice        = 0.001 // the least that keeps it; 0.0001 to 0.02
-	WindowViolation = 0.2   // likewise for a window; 0.02 to 0.6
+	SetViolation    = 0.04  // the least that gives a listed odd set a row; 0 to 0.2
+	SetPrice        = 0.004 // the least that keeps it; 0.0001 to 0.02
+	WindowViolation = 0.22  // likewise for a window; 0.02 to 0.6
 	WindowPrice     = 0.008 // the least that keeps it; 0.001 to 0.025
-	LateWork        = 20000 // microseconds, by counts, after which the next pass has the late families of cuts; 0 to 10⁶
+	LateWork        = 20000 // microseconds, by counts, after which all passes but the last have the late families of cuts; 0 to 10⁶
 
-	RootRounds      = 12 // of sweeps, from nothing; 5 to 50
+	RootRounds      = 5  // of sweeps, from nothing; 3 to 50
 	WindowsPerRound = 40 // and one more for every so many windows; 10 to 200
-	JumpRounds      = 8  // from the root to a node far below; 1 to RootRounds
+	JumpRounds      = 8  // from the root to a node far below; 1 to 20
 	SettleSweeps    = 10 // in each of those; 5 to 40
 
 	PolishRounds    = 6     // towards closing a node, which is then branched on after all; 1 to 20
 	RoundsPerMargin = 20    // and so many more for each unit under the target, up to 1; 0 to 50
-	PolishMargin    = 0.03  // how far under the target an estimate must be to earn the first; 0 to 0.1
-	MarginGrowth    = 0.015 // and how much further for each later one; 0 to 0.05
-	FirstSweeps     = 14    // in the first; 5 to 40
-	SweepError      = 0.036 // a later one has this many, over the margin as a share of the target; 0.01 to 0.1
-	LeastSweeps     = 10    // but no fewer; 5 to 20
+	PolishMargin    = 0.03  // how far under the target an estimate must be to earn one; 0 to 0.1
+	FirstLeast      = 4     // sweeps in the first; 3 to 20
+	FirstError      = 0.045 // and this many more, over the margin as a share of the target; 0 to 0.1
+	FirstMost       = 11    // but no more than this in all; FirstLeast to 40
+	SweepError      = 0.027 // a later one has this many, over the margin as a share of the target; 0.01 to 0.1
+	LeastSweeps     = 6     // but no fewer; 4 to 20
 	MostSweeps      = 60    // and no more; 20 to 100
-	Markup          = 0.22  // the share of the margin that is spent on raising all prices; 0 to 0.5
-	WideMargin      = 0.3   // a greater margin counts as this; 0.1 to 1
+	Markup          = 0.17  // the share of the margin that is spent on raising all prices; 0 to 0.5
+	WideMargin      = 0.25  // a greater margin counts as this; 0.1 to 1
 	LostMargin      = 0.75  // a node so far under the target that does not close goes to the simplex; 0.3 to 3
 )
 
 // Strong branching. The gap is how far the LP of a node is above the target.
 const (
-	ProbeStiffness   = 0.2  // of every lane; 0.05 to 0.25
-	ProbeSweeps      = 14   // for the batch that decides; 8 to 40
-	ProbeMean        = 0.2  // the rate of the mean prices; 0.05 to 0.5
-	ScreenSweeps     = 5    // to choose among the candidates of several batches; 2 to ProbeSweeps
-	ScreenPerGap     = 2    // and so many more for each unit of the gap; 0 to 5
-	BatchesPerGap    = 1.3  // a node gets so many more batches for each unit of the gap; 0 to 5
-	BatchesPerSquare = 4    // and of its square; 0 to 10
-	GreatestGap      = 2.5  // a greater one counts as this; 1 to 4
-	Undecided        = 0.02 // a smaller distance from 0 or 1 may be the estimate's error; 0.005 to 0.1
+	ProbeStiffness = 0.23 // of every lane; 0.05 to 0.25
+	ProbeSweeps    = 11.5 // for the batch that decides; 8 to 40
+	ProbePerGap    = 4    // and so many more for each unit of the gap; 0 to 5
+	ProbeMean      = 0.28 // the rate of the mean prices; 0.05 to 0.5
+	ScreenSweeps   = 2.5  // to choose among the candidates of several batches; 2 to ProbeSweeps
+	ScreenPerGap   = 1    // and so many more for each unit of the gap; 0 to 5
+	BatchesPerGap  = 1    // a node gets so many more batches for each unit of the gap; 0 to 5
+	BatchesPerCube = 4    // and of its cube; 0 to 10
+	GreatestGap    = 2.5  // a greater one counts as this; 1 to 4
+	Undecided      = 0.05 // a smaller distance from 0 or 1 may be the estimate's error; 0.005 to 0.1
 
-	EnoughDrop = 0.25 // in the bound on one side, past the gap; 0.1 to 0.5
-	ExcessDrop = 0.2  // what more than that is worth; 0 to 1
-	Learning   = 0.15 // the weight of the last trial in a pseudo-cost; 0.05 to 0.6
+	EnoughDrop = 0.2  // in the bound on one side, past the gap; 0.1 to 0.5
+	ExcessDrop = 0.13 // what more than that is worth; 0 to 1
+	Learning   = 0.21 // the weight of the last trial in a pseudo-cost; 0.05 to 0.6
 )
 
 // The local search. Its share of the first worker's time, in sixteenths, is the square
 // of the interval's width. Times are in microseconds for each unit of the length.
 const (
-	EarlyWalk     = 5   // the first stretch of its walk, which finds most optimal codes; 1 to 50
-	EarlyShare    = 16  // the share until then; 1 to 32
-	GreatestShare = 5   // and the greatest after it; 1 to 16
-	NearbyWalk    = 4   // each of the short walks that come after it; 1 to 20
-	NearbyShare   = 3   // which together get so many times the share; 0 to 8
+	EarlyWalk     = 1   // the first stretch of its walk, which finds most optimal codes; 1 to 50
+	EarlyShare    = 12  // the share until then; 1 to 32
+	GreatestShare = 7   // and the greatest after it; 1 to 16
+	NearbyWalk    = 2   // each of the short walks that come after it; 1 to 20
+	NearbyShare   = 2   // which together get so many times the share; 0 to 8
 	Patience      = 100 // after which the share is halved, if the width is 1; 20 to 1,000
 )
 
