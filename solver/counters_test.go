@@ -35,6 +35,13 @@ func TestEachFamilyOfCutsCanBeTurnedOff(t *testing.T) {
 	}
 }
 
+func TestAHardSearchTakesUpWindows(t *testing.T) {
+	ctx, o := stopAt(t, 95)
+	if r := certified(ctx, t, testkit.SCAC(801), o); r.Upper > 95 || r.Effort.Counters.Rows["window"] == 0 {
+		t.Errorf("%v with %+v", r, r.Effort.Counters)
+	}
+}
+
 func TestOnlyAFinishedSearchIsExhaustive(t *testing.T) {
 	var sources []string
 	for n := 1; n < 12; n++ {

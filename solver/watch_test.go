@@ -12,12 +12,13 @@ import (
 
 	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/solver/internal/checkpoint"
+	"github.com/scacsearch/scacsearch/solver/internal/cuts"
 	"github.com/scacsearch/scacsearch/solver/internal/search"
 )
 
 // The search is stopped and resumed several times, and is judged by its nodes, not the clock.
 func TestForecastIsWithinAFactorOfThreeAcrossCheckpoints(t *testing.T) {
-	p, dir := testkit.SCAC(359), t.TempDir()
+	p, dir := testkit.SCAC(365), t.TempDir()
 	optimum, err := Solve(t.Context(), p, Options{Workers: 1})
 	testkit.Must(t, err)
 	model := testkit.Model(t, p)
@@ -37,7 +38,9 @@ func TestForecastIsWithinAFactorOfThreeAcrossCheckpoints(t *testing.T) {
 		}
 		testkit.Must(t, run.Search(ctx, job))
 		testkit.Must(t, run.Stop(nil))
-		finished = board.Settled()
+		if finished = board.Settled(); board.Counters.Rows[cuts.Window] > 0 {
+			t.Fatal("the last pass took up windows when it was resumed, and so changed the sizes of its subtrees")
+		}
 		run.Close()
 	}
 	if len(outlooks) < 10 {

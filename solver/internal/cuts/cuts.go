@@ -33,7 +33,8 @@ type Family struct {
 	Name string
 	// List adds cuts that are known before the search. They are the estimator's.
 	List func(scac.Problem, *packing.Cuts)
-	// Late says that they make a node so dear that only a hard search gains by them.
+	// Late says that they make a node so dear that only a hard search gains by them, and
+	// only before its last pass.
 	Late bool
 	// NewSeparator returns what finds the simplex's cuts, for one goroutine.
 	NewSeparator func(*packing.Catalogue) Separator

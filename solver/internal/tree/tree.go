@@ -81,9 +81,12 @@ func (s *Search) Run(ctx context.Context, job *search.Job, dropped []bool) error
 	defer s.count()
 	s.board.Foresee(s.outlook)
 	err := s.boundRoot(ctx)
-	for late := false; err == nil && ctx.Err() == nil && s.proof.Upper > job.Lower(); {
-		if !late && s.isHard() {
-			late, err = true, s.addLateCuts(ctx, dropped)
+	for hard, late := false, false; err == nil && ctx.Err() == nil && s.proof.Upper > job.Lower(); {
+		// The late families are for the bound of a search that may be stopped. Their trees
+		// start smaller and grow faster, so the pass that ends a search is quicker without them.
+		hard = hard || s.isHard()
+		if wanted := hard && s.proof.Upper > job.Lower()+1; wanted != late {
+			late, err = wanted, s.relist(ctx, dropped, wanted)
 		} else {
 			err = s.refute(ctx)
 		}
@@ -108,10 +111,10 @@ func (s *Search) isHard() bool {
 	return work > tuning.LateWork || s.pass != nil
 }
 
-// addLateCuts starts the workers afresh with the late families, if the problem has any.
-func (s *Search) addLateCuts(ctx context.Context, dropped []bool) error {
-	listed := cuts.List(s.families, s.job.Model.Problem(), true)
-	if len(listed.Sets) == len(s.catalogue.Sets) && len(listed.Windows) == 0 {
+// relist starts the workers afresh with the late families or without, if the problem has any.
+func (s *Search) relist(ctx context.Context, dropped []bool, late bool) error {
+	listed := cuts.List(s.families, s.job.Model.Problem(), late)
+	if len(listed.Sets) == len(s.catalogue.Sets) && (len(listed.Windows) > 0) == (len(s.catalogue.Windows) > 0) {
 		return nil
 	}
 	s.count()
