@@ -1,9 +1,11 @@
 package solver_test
 
 import (
+	"context"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/scac"
@@ -38,6 +40,16 @@ func TestEachFamilyOfCutsCanBeTurnedOff(t *testing.T) {
 func TestAHardSearchTakesUpWindows(t *testing.T) {
 	ctx, o := stopAt(t, 95)
 	if r := certified(ctx, t, testkit.SCAC(801), o); r.Upper > 95 || r.Effort.Counters.Rows["window"] == 0 {
+		t.Errorf("%v with %+v", r, r.Effort.Counters)
+	}
+}
+
+// The simplex has no windows, so it is far slower over a node that they close.
+func TestTheEstimatorClosesTheNodesOfALargeLP(t *testing.T) {
+	ctx, o := stopAt(t, 358)
+	ctx, cancel := context.WithTimeout(ctx, time.Minute) // only so that a failure ends
+	defer cancel()
+	if r := certified(ctx, t, testkit.SCAC(3001), o); r.Upper > 358 || r.Effort.Counters.Pivots > 0 {
 		t.Errorf("%v with %+v", r, r.Effort.Counters)
 	}
 }

@@ -145,12 +145,13 @@ func (e *Estimator) Solve(ctx context.Context, target int) Outcome {
 }
 
 // polishSweeps returns the length of a round. The first finds the columns that
-// matter. After it, the bound's relative error falls as one over the sweeps.
+// matter. After it, the bound's relative error falls as one over the sweeps. Where
+// that has failed for some rounds, as it does in a large LP, more rounds as short would too.
 func polishSweeps(round int, relativeMargin float32) int {
 	if round == 0 {
 		return int(min(tuning.FirstLeast+tuning.FirstError/relativeMargin, tuning.FirstMost))
 	}
-	return int(min(max(tuning.SweepError/relativeMargin, tuning.LeastSweeps), tuning.MostSweeps))
+	return int(min(max(tuning.SweepError/relativeMargin, tuning.LeastSweeps, tuning.SweepsPerRound*float32(round)), tuning.MostSweeps))
 }
 
 // relax moves the point towards the optimum, with a different stiffness in each

@@ -33,6 +33,7 @@ const (
 	FirstMost       = 11    // but no more than this in all; FirstLeast to 40
 	SweepError      = 0.027 // a later one has this many, over the margin as a share of the target; 0.01 to 0.1
 	LeastSweeps     = 6     // but no fewer; 4 to 20
+	SweepsPerRound  = 6     // nor fewer than so many for each round before it; 1 to 10
 	MostSweeps      = 60    // and no more; 20 to 100
 	Markup          = 0.17  // the share of the margin that is spent on raising all prices; 0 to 0.5
 	WideMargin      = 0.25  // a greater margin counts as this; 0.1 to 1
