@@ -11,7 +11,7 @@ RESULTS_TABLE = ./scacsearch table --dir '$(RESULTS_DIR)' --certificates discard
 .PHONY: results
 
 # Exit status 3 says that the time limit left some length open.
-results: build ## Compute the published table, and redraw docs/optima.svg (about three hours of CPU)
+results: build ## Compute the published table, and redraw docs/optima.svg (hours of CPU)
 	$(if $(RESULTS_OPTIMAL),$(RESULTS_TABLE) $(RESULTS_OPTIMAL))
 	$(if $(RESULTS_BOUNDED),$(RESULTS_TABLE) $(RESULTS_BOUNDED) --time-limit $(RESULTS_TIME_LIMIT) || [ $$? -eq 3 ])
 	$(GO) run ./results/internal/publish '$(RESULTS_DIR)' results/published.jsonl
