@@ -13,6 +13,7 @@ import (
 
 	"github.com/scacsearch/scacsearch/internal/testkit"
 	"github.com/scacsearch/scacsearch/internal/testkit/reference"
+	"github.com/scacsearch/scacsearch/prune"
 	"github.com/scacsearch/scacsearch/scac"
 	"github.com/scacsearch/scacsearch/solver"
 )
@@ -118,10 +119,15 @@ func inMode(mode int, dir, path string) solver.Options {
 func TestChangingTheModeLosesNothing(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 3))
 	dir, path := t.TempDir(), filepath.Join(t.TempDir(), "proof.cert")
+	// A theorem's bound would hide that a search with fewer nodes has proved more.
+	noTheorems, err := prune.Parse("dominated")
+	testkit.Must(t, err)
 	var last [3]solver.Result
 	inSlices(t, func(ctx context.Context) bool {
 		mode := random.IntN(3)
-		r, err := solver.Solve(ctx, testkit.SCAC(271), inMode(mode, dir, path))
+		o := inMode(mode, dir, path)
+		o.Prune = noTheorems
+		r, err := solver.Solve(ctx, testkit.SCAC(271), o)
 		if err != nil {
 			t.Fatal(err)
 		} else if mode == 2 {
