@@ -34,9 +34,9 @@ var (
 	pageJS string
 )
 
-// manyCodewords is the number on a page above which {0, g, 2g, …} is written as
-// its generator, which takes a third of the room. That keeps the published table under 2 MB.
-const manyCodewords = 75_000
+// After manyCodewords on a page, {0, g, 2g, …} is written as its generator, which
+// takes a third of the room. That keeps the published table under 2 MB.
+const manyCodewords = 30_000
 
 // A page is what the template is given.
 type page struct {
@@ -60,8 +60,6 @@ func Write(ctx context.Context, w io.Writer, table report.Table) error {
 	codewords := 0
 	for _, r := range table.Records {
 		codewords += len(r.Code)
-	}
-	for _, r := range table.Records {
 		p.Entries = append(p.Entries, entry{report.NewRow(r), table.Published, codewords > manyCodewords})
 	}
 	if len(table.Records) > 0 {

@@ -162,6 +162,14 @@ func TestInBrowser(t *testing.T) {
 		}
 	})
 
+	t.Run("a code of generators and sets", func(t *testing.T) {
+		tab := newTab(t, chromium)
+		tab.do(chromedp.Navigate(page + "#L1000"))
+		tab.want(`/generators: \d.*\n\{0,/.test(L1000.textContent)`, "true")
+		tab.checkCells(table.Records[1000-3].Result)
+		tab.checkCopies(table.Records[1000-3].Result)
+	})
+
 	t.Run("stored text", func(t *testing.T) {
 		const text = `</script><img src=x onerror="console.log(1)">{{.}} {1,2,3} &amp; <!--`
 		other := constructed(t, family, 28)
