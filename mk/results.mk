@@ -2,7 +2,7 @@
 # into the table as it stands, so the ranges may cover only a part of that.
 
 RESULTS_DIR        ?= runs/published
-RESULTS_OPTIMAL    ?= 3-600,602-1200:2
+RESULTS_OPTIMAL    ?= 3-600,602-1400:2
 RESULTS_BOUNDED    ?= 601-999:2
 RESULTS_TIME_LIMIT ?= 20s
 
