@@ -2,8 +2,8 @@
 # into the table as it stands, so the ranges may cover only a part of that.
 
 RESULTS_DIR        ?= runs/published
-RESULTS_OPTIMAL    ?= 3-600,602-1400:2
-RESULTS_BOUNDED    ?= 601-999:2
+RESULTS_OPTIMAL    ?= 3-650,652-1400:2
+RESULTS_BOUNDED    ?= 651-999:2
 RESULTS_TIME_LIMIT ?= 20s
 
 RESULTS_TABLE = ./scacsearch table --dir '$(RESULTS_DIR)' --certificates discard

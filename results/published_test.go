@@ -59,7 +59,7 @@ func TestEveryPublishedResult(t *testing.T) {
 		if size, known := optima[r.Problem]; known && (size < r.Lower || size > r.Upper) {
 			t.Errorf("%v, but the reference has %d", r, size)
 		}
-		promised := main && (r.Length <= 600 || r.Length <= 1400 && r.Length%2 == 0)
+		promised := main && (r.Length <= 650 || r.Length <= 1400 && r.Length%2 == 0)
 		if promised && (r.Status != scac.Optimal || !r.Certified()) {
 			t.Errorf("%v is not a certified optimum", r)
 		}
