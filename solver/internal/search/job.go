@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"runtime/debug"
@@ -51,30 +52,35 @@ func (j *Job) CodeOf(codewords []int) scac.Code {
 	return code
 }
 
-// Crew runs work on up to Workers goroutines, numbered from 0, and returns the
-// first error or panic. Worker 0 always runs; the others start if and when a
+// Crew runs work for up to Workers workers, numbered from 0, and returns the first
+// error or panic. Worker 0 is the calling goroutine; the others start if and when a
 // spare CPU turns up. The context given to the workers ends when worker 0
 // returns, so that one must stay until all the work is done.
 func (j *Job) Crew(ctx context.Context, work func(ctx context.Context, worker int) error) error {
 	ctx, dismiss := context.WithCancel(ctx)
 	defer dismiss()
 	group, ctx := errgroup.WithContext(ctx)
-	for worker := range j.Workers {
-		group.Go(func() (err error) {
-			defer func() {
-				if r := recover(); r != nil {
-					err = fmt.Errorf("internal error: %v\n%s", r, debug.Stack())
-				}
-			}()
-			if worker == 0 {
-				defer dismiss()
-			} else if j.Spare.Borrow(ctx) {
-				defer j.Spare.Return()
-			} else {
+	run := func(worker int) (err error) {
+		defer func() {
+			if r := recover(); r != nil {
+				err = fmt.Errorf("internal error: %v\n%s", r, debug.Stack())
+			}
+		}()
+		return work(ctx, worker)
+	}
+	for worker := 1; worker < j.Workers; worker++ {
+		group.Go(func() error {
+			if !j.Spare.Borrow(ctx) {
 				return nil
 			}
-			return work(ctx, worker)
+			defer j.Spare.Return()
+			return run(worker)
 		})
 	}
-	return group.Wait()
+	err := run(0)
+	if err != nil && ctx.Err() != nil { // another's error may be its cause
+		return cmp.Or(group.Wait(), err)
+	}
+	dismiss()
+	return cmp.Or(err, group.Wait())
 }
