@@ -10,6 +10,8 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
+
+	_ "github.com/scacsearch/scacsearch/cmd/scacsearch/internal/stack" // for a quicker start
 )
 
 // An exitStatus is the error of a command that has said all there is to say.

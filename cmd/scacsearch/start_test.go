@@ -13,16 +13,22 @@ import (
 	"github.com/scacsearch/scacsearch/internal/testkit"
 )
 
-// The bytes that packages allocate stand in for their time: each fresh page is a fault.
-func TestPackagesDoLittleAtTheStart(t *testing.T) {
-	const mostOfOurs, mostOfAnother = 10_000, 40_000
+// initTrace returns a line for each package, in the order of their initialisation.
+func initTrace(t *testing.T) string {
 	program, err := os.Executable()
 	testkit.Must(t, err)
 	cmd := exec.Command(program, "-test.run=^$")
 	cmd.Env = append(os.Environ(), "GODEBUG=inittrace=1")
 	trace, err := cmd.CombinedOutput()
 	testkit.Must(t, err)
-	lines := regexp.MustCompile(`(?m)^init (\S+) .* (\d+) bytes`).FindAllStringSubmatch(string(trace), -1)
+	return string(trace)
+}
+
+// The bytes that packages allocate stand in for their time: each fresh page is a fault.
+func TestPackagesDoLittleAtTheStart(t *testing.T) {
+	const mostOfOurs, mostOfAnother = 10_000, 40_000
+	trace := initTrace(t)
+	lines := regexp.MustCompile(`(?m)^init (\S+) .* (\d+) bytes`).FindAllStringSubmatch(trace, -1)
 	if len(lines) == 0 {
 		t.Fatalf("no package is in the trace:\n%s", trace)
 	}
@@ -46,5 +52,13 @@ func TestACommandIsBuiltAloneAndIsTheSame(t *testing.T) {
 		if amongAll, _ := invoke(t, "help", c.name); alone != amongAll {
 			t.Errorf("alone:\n%s\namong all:\n%s", alone, amongAll)
 		}
+	}
+}
+
+func TestTheStackGrowsBeforeOtherPackagesNeedIt(t *testing.T) {
+	trace := initTrace(t)
+	stack, others := strings.Index(trace, "/internal/stack "), strings.Index(trace, "init os ")
+	if stack < 0 || stack > others {
+		t.Errorf("package stack is not initialised before package os:\n%s", trace)
 	}
 }
