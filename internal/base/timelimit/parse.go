@@ -36,13 +36,9 @@ func unit(name string) time.Duration {
 // Parse reads a positive time: plain seconds, a sum such as "1d12h" or "10min",
 // or one of Slurm's forms with a colon or a hyphen, such as "2-00:00:00".
 func Parse(text string) (time.Duration, error) {
-	clock := regexp.MustCompile(`^(?:(\d+):)?(\d+):([0-5]\d)$`)                    // M:S and H:M:S
-	daysClock := regexp.MustCompile(`^(\d+)-(\d+)(?::([0-5]\d))?(?::([0-5]\d))?$`) // D-H, D-H:M and D-H:M:S
 	text = strings.TrimPrefix(strings.TrimSpace(text), "+")
-	if m := clock.FindStringSubmatch(text); m != nil {
-		text = "0" + m[1] + "h" + m[2] + "m" + m[3] + "s"
-	} else if m := daysClock.FindStringSubmatch(text); m != nil {
-		text = m[1] + "d" + m[2] + "h0" + m[3] + "m0" + m[4] + "s"
+	if strings.ContainsAny(text, ":-") {
+		text = clockAsSum(text)
 	}
 	switch total := nanoseconds(text); {
 	case total > float64(longest):
@@ -53,10 +49,26 @@ func Parse(text string) (time.Duration, error) {
 	return 0, errors.New("give a positive time such as 90s, 10min, 8h, 1d12h, 1:30:00, or plain seconds")
 }
 
+// clockAsSum rewrites Slurm's forms, and leaves any other text as it is.
+func clockAsSum(text string) string {
+	clock := regexp.MustCompile(`^(?:(\d+):)?(\d+):([0-5]\d)$`) // M:S and H:M:S
+	if m := clock.FindStringSubmatch(text); m != nil {
+		return "0" + m[1] + "h" + m[2] + "m" + m[3] + "s"
+	}
+	daysClock := regexp.MustCompile(`^(\d+)-(\d+)(?::([0-5]\d))?(?::([0-5]\d))?$`) // D-H, D-H:M and D-H:M:S
+	if m := daysClock.FindStringSubmatch(text); m != nil {
+		return m[1] + "d" + m[2] + "h0" + m[3] + "m0" + m[4] + "s"
+	}
+	return text
+}
+
 // nanoseconds adds up the terms of text. It returns 0 if there is anything else.
 func nanoseconds(text string) (total float64) {
 	if seconds, err := strconv.ParseFloat(text, 64); err == nil {
 		return seconds * float64(time.Second)
+	}
+	if d, err := time.ParseDuration(text); err == nil { // the usual forms need no pattern compiled
+		return float64(d)
 	}
 	term := regexp.MustCompile(`^(\d+\.?\d*|\.\d+) *([a-zµμ]+) *`)
 	for text != "" {
