@@ -29,54 +29,66 @@ func offerImproved(ctx context.Context, board *search.Board, p scac.Problem) {
 
 // A localSearch spends the time that Job.Worked grants it, in microseconds.
 //
-// One walk goes on from the best code. It tends to stay near that, so short
-// walks also start from where the tree search stands: those places differ from
-// each other, and the LP has not been able to rule them out.
+// One walk goes on from the best code. It tends to stay near that, so most of the
+// time goes to short walks from where the tree search stands: those places differ
+// from each other, and the LP has not been able to rule them out.
 type localSearch struct {
 	job  *search.Job
 	walk *construct.Search
 	size int // of the walk's best code
 
-	owed  int // to the walk, in sixteenths
-	spent int // by it
-	saved int // for the next short walk
+	owed, saved int // to the long walk and for the next short one, in sixteenths
+	spent       int // by all walks
 }
 
 func (s *localSearch) worked(ctx context.Context, microseconds int) {
 	// The wider the interval, the less the engine can do about its lower end.
 	job, p := s.job, s.job.Model.Problem()
 	gap := job.Upper() - job.Lower()
-	share, early := min(gap*gap, tuning.GreatestShare), s.spent < tuning.EarlyWalk*p.Length
-	if early {
-		share = tuning.EarlyShare
-	}
+	earned := microseconds * min(gap*gap, tuning.GreatestShare)
 	if gap == 1 { // the longer no better code turns up, the less likely there is one
 		patience := tuning.Patience * p.Length
-		microseconds = (microseconds*patience + s.spent) / (patience + s.spent)
+		earned = (earned*patience + s.spent) / (patience + s.spent)
 	}
-	if s.owed += microseconds * share; s.owed < 16*100 {
-		return
+	switch {
+	case s.spent < int(tuning.EarlyWalk*float64(p.Length)):
+		s.owed += microseconds * tuning.EarlyShare
+	case job.Nearby == nil:
+		s.owed += earned
+	default:
+		s.owed += (earned + 1) / 2
+		s.saved += earned * tuning.NearbyShare
 	}
-	granted := s.owed / 16
-	s.owed, s.spent = 0, s.spent+granted
-	if code, _ := job.Code(); len(code) > s.size {
-		s.walk, s.size = construct.NewSearch(p, code, 1), len(code)
+
+	before := s.spent
+	if s.owed >= 16*tuning.LeastWalk {
+		s.walkOn(ctx, s.owed/16)
+		s.owed = 0
 	}
-	if s.walk.Run(ctx, granted) {
-		code := s.walk.Best()
-		s.size = len(code)
-		job.Offer(code, "local search")
+	if s.saved >= int(16*tuning.NearbyWalk*float64(p.Length)) {
+		s.walkNearby(ctx, s.saved/16)
+		s.saved = 0
 	}
-	if effort := construct.DefaultEffort(p); s.spent-granted < effort && effort <= s.spent {
+	if effort := construct.DefaultEffort(p); before < effort && effort <= s.spent {
 		offerImproved(ctx, job.Board, p) // which at most doubles the time so far
 	}
-	if job.Nearby == nil || early {
-		return
+}
+
+func (s *localSearch) walkOn(ctx context.Context, microseconds int) {
+	s.spent += microseconds
+	if code, _ := s.job.Code(); len(code) > s.size {
+		s.walk, s.size = construct.NewSearch(s.job.Model.Problem(), code, 1), len(code)
 	}
-	if s.saved += tuning.NearbyShare * granted; s.saved >= tuning.NearbyWalk*p.Length {
-		short := construct.NewSearch(p, job.Nearby(), uint64(s.spent))
-		short.Run(ctx, s.saved)
-		s.saved = 0
-		job.Offer(short.Best(), "local search")
+	if s.walk.Run(ctx, microseconds) {
+		code := s.walk.Best()
+		s.size = len(code)
+		s.job.Offer(code, "local search")
 	}
+}
+
+func (s *localSearch) walkNearby(ctx context.Context, microseconds int) {
+	s.spent += microseconds
+	walk := construct.NewSearch(s.job.Model.Problem(), s.job.Nearby(), uint64(s.spent))
+	walk.Run(ctx, microseconds)
+	s.job.Offer(walk.Best(), "local search")
 }

@@ -58,15 +58,17 @@ const (
 	Learning   = 0.21 // the weight of the last trial in a pseudo-cost; 0.05 to 0.6
 )
 
-// The local search. Its share of the first worker's time, in sixteenths, is the square
-// of the interval's width. Times are in microseconds for each unit of the length.
+// The local search. The long walk's share of the first worker's time, in sixteenths, is
+// the square of the interval's width, and half of that beside short walks. Times are in
+// microseconds for each unit of the length.
 const (
-	EarlyWalk     = 1   // the first stretch of its walk, which finds most optimal codes; 1 to 50
-	EarlyShare    = 12  // the share until then; 1 to 32
-	GreatestShare = 7   // and the greatest after it; 1 to 16
-	NearbyWalk    = 2   // each of the short walks that come after it; 1 to 20
-	NearbyShare   = 2   // which together get so many times the share; 0 to 8
-	Patience      = 100 // after which the share is halved, if the width is 1; 20 to 1,000
+	EarlyWalk     = 0.5  // the first stretch of the long walk, which finds most optimal codes; 0.25 to 50
+	EarlyShare    = 12   // the share until then; 1 to 32
+	GreatestShare = 7    // and the greatest after it; 1 to 16
+	LeastWalk     = 100  // microseconds, whatever the length, for which it is taken up again; 20 to 1,000
+	NearbyWalk    = 0.75 // each of the short walks; 0.25 to 20
+	NearbyShare   = 2    // which together get so many times the whole share; 0 to 8
+	Patience      = 150  // after which the shares are halved, if the width is 1; 20 to 1,000
 )
 
 // The simplex and its cuts.
