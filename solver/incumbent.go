@@ -65,7 +65,8 @@ func (s *localSearch) worked(ctx context.Context, microseconds int) {
 		s.walkOn(ctx, s.owed/16)
 		s.owed = 0
 	}
-	if s.saved >= int(16*tuning.NearbyWalk*float64(p.Length)) {
+	// Very short walks find the easy codes soonest, and longer ones the hard.
+	if s.saved >= 16*min(int(tuning.FirstNearby*float64(p.Length))+s.spent/tuning.NearbyGrowth, tuning.LongestNearby*p.Length) {
 		s.walkNearby(ctx, s.saved/16)
 		s.saved = 0
 	}

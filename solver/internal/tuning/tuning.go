@@ -66,8 +66,10 @@ const (
 	EarlyShare    = 12   // the share until then; 1 to 32
 	GreatestShare = 7    // and the greatest after it; 1 to 16
 	LeastWalk     = 100  // microseconds, whatever the length, for which it is taken up again; 20 to 1,000
-	NearbyWalk    = 0.75 // each of the short walks; 0.25 to 20
-	NearbyShare   = 2    // which together get so many times the whole share; 0 to 8
+	FirstNearby   = 0.75 // the first of the short walks; 0.25 to 20
+	NearbyGrowth  = 32   // a later one is longer by the time so far over this; 8 to 128
+	LongestNearby = 5    // but no longer than this; 2 to 20
+	NearbyShare   = 2    // together they get so many times the whole share; 0 to 8
 	Patience      = 150  // after which the shares are halved, if the width is 1; 20 to 1,000
 )
 
