@@ -20,6 +20,7 @@ func matches(pattern ...string) bool {
 }
 
 func TestSignalledTablePrintsAndSaves(t *testing.T) {
+	hearHangUps(t)
 	for signal, status := range map[os.Signal]int{os.Interrupt: 130, syscall.SIGTERM: 143, syscall.SIGHUP: 129} {
 		dir := t.TempDir()
 		p := startTable(t, "28,901", "--dir", dir, "--workers", "1")

@@ -2,8 +2,11 @@ package main
 
 import (
 	"errors"
+	"os"
 	"os/exec"
+	"os/signal"
 	"strconv"
+	"syscall"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
@@ -13,7 +16,16 @@ func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){"scacsearch": main})
 }
 
+// hearHangUps lets a test's children be hung up on even under nohup: they would
+// inherit that SIGHUP is ignored, but inherit no handler.
+func hearHangUps(t *testing.T) {
+	hangUps := make(chan os.Signal, 1)
+	signal.Notify(hangUps, syscall.SIGHUP)
+	t.Cleanup(func() { signal.Stop(hangUps) })
+}
+
 func TestScripts(t *testing.T) {
+	hearHangUps(t)
 	testscript.Run(t, testscript.Params{
 		Dir:  "testdata/script",
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": status},
