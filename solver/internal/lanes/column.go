@@ -149,7 +149,7 @@ func (b *Batch) arrange() {
 	for k := range most {
 		next[k+1] += next[k]
 	}
-	order := slices.Grow(b.order[:0], len(columns))[:len(columns)]
+	order := slices.Grow(b.order[:0], len(columns)+1)[:len(columns)] // the assembly reads one ahead
 	for j := range columns {
 		at := &next[kind(&columns[j])]
 		order[*at] = int32(j) * int32(unsafe.Sizeof(column{}))

@@ -117,18 +117,21 @@ done:
 	RET
 
 // MOVE turns the profit into the column's move, under the ceiling in Y15, and makes it.
+// It limits the move and not the new load, since the next column may be waiting for the move.
 #define MOVE \
 	VPBROADCASTD column_step(DI), Y1; \
 	VMOVDQU      column_load(DI), Y2; \
 	VPMULHRSW    Y1, Y0, Y0; \
-	VPADDSW      Y2, Y0, Y0; \
-	VPMAXSW      Y14, Y0, Y0; \
+	VPSUBW       Y2, Y14, Y1; \
+	VPSUBW       Y2, Y15, Y15; \
+	VPMAXSW      Y1, Y0, Y0; \
 	VPMINSW      Y15, Y0, Y0; \
-	VMOVDQU      Y0, column_load(DI); \
-	VPSUBW       Y2, Y0, Y0
+	VPADDW       Y0, Y2, Y2; \
+	VMOVDQU      Y2, column_load(DI)
 
 // A run is the columns with the same number of units and no other entries. It
-// needs no tests, and keeps each link in a register.
+// needs no tests, and keeps each link in a register. BP has the next of the order a
+// turn early: loads of forces wait until the addresses of earlier stores are known.
 #define LINKS4(do) do(0, BX, Y3); do(1, DX, Y4); do(2, R10, Y5); do(3, R11, Y6)
 #define LINKS5(do) LINKS4(do); do(4, R12, Y7)
 #define LINKS6(do) LINKS5(do); do(5, R13, Y8)
@@ -144,9 +147,10 @@ done:
 	CMPQ SI, CX; \
 	JEQ  end; \
 	MOVQ Batch_columns(AX), AX; \
+	MOVL (SI), BP; \
 loop: \
-	MOVL    (SI), DI; \
-	ADDQ    AX, DI; \
+	LEAQ    (AX)(BP*1), DI; \
+	MOVL    4(SI), BP; \
 	MOVWLZX column_ceiling(DI), BX; \
 	VMOVDQU (R8)(BX*8), Y15; \
 	VMOVDQA Y13, Y0; \
@@ -159,7 +163,7 @@ loop: \
 	MOVQ b+0(FP), AX; \
 end:
 
-TEXT ·sweepAVX2(SB), NOSPLIT, $0-10
+TEXT ·sweepAVX2(SB), NOSPLIT, $8-10
 	ENTER
 	MOVL         $const_one, BX
 	VMOVD        BX, X13
