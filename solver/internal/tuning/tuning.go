@@ -5,16 +5,16 @@ package tuning
 // The estimator. These and the next were tuned together, for the least time over
 // odd and even lengths from 141 to 1,000.
 const (
-	Softest  = 0.004 // the least stiffness in a round; 0.002 to Stiffest
-	Stiffest = 0.13  // the greatest; 0.05 to 0.25
+	Softest  = 0.005 // the least stiffness in a round; 0.002 to Stiffest
+	Stiffest = 0.15  // the greatest; 0.05 to 0.25
 
 	PoolRoom   = 0.17  // new columns for each cell, in the first round at a node; 0.1 to 1
-	PoolGrowth = 0.08  // and so many more in each later one; 0 to 0.3
+	PoolGrowth = 0.09  // and so many more in each later one; 0 to 0.3
 	Leeway     = 0.2   // a codeword that costs this much more than its worth may still get a column; 0.03 to 0.3
-	LongLeeway = 10    // per cent of that for a long codeword, of which there are far more; 0 to 100
+	LongLeeway = 11    // per cent of that for a long codeword, of which there are far more; 0 to 100
 	Negligible = 0.008 // as the value of a column; 0.0001 to 0.05
 
-	SetViolation    = 0.04  // the least that gives a listed odd set a row; 0 to 0.2
+	SetViolation    = 0.033 // the least that gives a listed odd set a row; 0 to 0.2
 	SetPrice        = 0.004 // the least that keeps it; 0.0001 to 0.02
 	WindowViolation = 0.22  // likewise for a window; 0.02 to 0.6
 	WindowPrice     = 0.008 // the least that keeps it; 0.001 to 0.025
@@ -27,35 +27,35 @@ const (
 
 	PolishRounds    = 6     // towards closing a node, which is then branched on after all; 1 to 20
 	RoundsPerMargin = 20    // and so many more for each unit under the target, up to 1; 0 to 50
-	PolishMargin    = 0.03  // how far under the target an estimate must be to earn one; 0 to 0.1
-	FirstLeast      = 4     // sweeps in the first; 3 to 20
-	FirstError      = 0.045 // and this many more, over the margin as a share of the target; 0 to 0.1
-	FirstMost       = 11    // but no more than this in all; FirstLeast to 40
-	SweepError      = 0.027 // a later one has this many, over the margin as a share of the target; 0.01 to 0.1
-	LeastSweeps     = 6     // but no fewer; 4 to 20
-	SweepsPerRound  = 6     // nor fewer than so many for each round before it; 1 to 10
+	PolishMargin    = 0.04  // how far under the target an estimate must be to earn one; 0 to 0.1
+	FirstLeast      = 3     // sweeps in the first; 2 to 20
+	FirstError      = 0.048 // and this many more, over the margin as a share of the target; 0 to 0.1
+	FirstMost       = 13    // but no more than this in all; FirstLeast to 40
+	SweepError      = 0.032 // a later one has this many, over the margin as a share of the target; 0.01 to 0.1
+	LeastSweeps     = 7     // but no fewer; 4 to 20
+	SweepsPerRound  = 5     // nor fewer than so many for each round before it; 1 to 10
 	MostSweeps      = 60    // and no more; 20 to 100
 	Markup          = 0.17  // the share of the margin that is spent on raising all prices; 0 to 0.5
-	WideMargin      = 0.25  // a greater margin counts as this; 0.1 to 1
+	WideMargin      = 0.29  // a greater margin counts as this; 0.1 to 1
 	LostMargin      = 0.75  // a node so far under the target that does not close goes to the simplex; 0.3 to 3
 )
 
 // Strong branching. The gap is how far the LP of a node is above the target.
 const (
-	ProbeStiffness = 0.23 // of every lane; 0.05 to 0.25
-	ProbeSweeps    = 11.5 // for the batch that decides; 8 to 40
-	ProbePerGap    = 4    // and so many more for each unit of the gap; 0 to 5
-	ProbeMean      = 0.28 // the rate of the mean prices; 0.05 to 0.5
-	ScreenSweeps   = 2.5  // to choose among the candidates of several batches; 2 to ProbeSweeps
-	ScreenPerGap   = 1    // and so many more for each unit of the gap; 0 to 5
-	BatchesPerGap  = 1    // a node gets so many more batches for each unit of the gap; 0 to 5
-	BatchesPerCube = 4    // and of its cube; 0 to 10
-	GreatestGap    = 2.5  // a greater one counts as this; 1 to 4
-	Undecided      = 0.05 // a smaller distance from 0 or 1 may be the estimate's error; 0.005 to 0.1
+	ProbeStiffness = 0.235 // of every lane; 0.05 to 0.25
+	ProbeSweeps    = 11.5  // for the batch that decides; 8 to 40
+	ProbePerGap    = 3.4   // and so many more for each unit of the gap; 0 to 5
+	ProbeMean      = 0.19  // the rate of the mean prices; 0.05 to 0.5
+	ScreenSweeps   = 2.8   // to choose among the candidates of several batches; 2 to ProbeSweeps
+	ScreenPerGap   = 1     // and so many more for each unit of the gap; 0 to 5
+	BatchesPerGap  = 0.8   // a node gets so many more batches for each unit of the gap; 0 to 5
+	BatchesPerCube = 3.6   // and of its cube; 0 to 10
+	GreatestGap    = 2.5   // a greater one counts as this; 1 to 4
+	Undecided      = 0.055 // a smaller distance from 0 or 1 may be the estimate's error; 0.005 to 0.1
 
 	EnoughDrop = 0.2  // in the bound on one side, past the gap; 0.1 to 0.5
 	ExcessDrop = 0.13 // what more than that is worth; 0 to 1
-	Learning   = 0.21 // the weight of the last trial in a pseudo-cost; 0.05 to 0.6
+	Learning   = 0.23 // the weight of the last trial in a pseudo-cost; 0.05 to 0.6
 )
 
 // The local search. The long walk's share of the first worker's time, in sixteenths, is
