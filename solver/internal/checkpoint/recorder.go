@@ -15,6 +15,7 @@ import (
 const (
 	stretchSize = 1 << 18                // bytes of records that are stored or checked together
 	checkEvery  = 500 * time.Millisecond // at the latest, so that little is left to check at a stop
+	fineLeaves  = 64                     // the first of a pass, which would be only a few kB smaller with coarse prices
 )
 
 // A recorder is one worker's tree.Recorder.
@@ -22,6 +23,7 @@ type recorder struct {
 	run     *Run
 	upper   int
 	packer  *certfile.Packer // nil in a plain search
+	leaves  int
 	records []byte
 	framed  []byte
 	segment *spool.Segment
@@ -44,10 +46,10 @@ func (c *recorder) Leaf(p *packing.Prices) {
 	if c.packer == nil {
 		return
 	}
-	if c.run.Mode == Kept { // only then does its size matter
-		p = p.Coarsen(c.upper)
-	} else {
+	if c.leaves++; c.run.Mode != Kept { // its size does not matter
 		c.packer.Forget() // so that the digest does not depend on where stretches begin
+	} else if c.leaves > fineLeaves {
+		p = p.Coarsen(c.upper)
 	}
 	c.records = c.packer.Append(c.records, p.Leaf())
 }

@@ -126,6 +126,9 @@ func (e *Estimator) Solve(ctx context.Context, target int) Outcome {
 		if e.bound(markup) < target {
 			return Closed
 		}
+		if round > 0 {
+			e.readRelaxed()
+		}
 		e.renew(round)
 		switch margin := float32(target) - e.at.estimate; {
 		case round < tuning.PolishRounds+int(tuning.RoundsPerMargin*min(margin, 1)) && margin > tuning.PolishMargin:
@@ -154,15 +157,23 @@ func polishSweeps(round int, relativeMargin float32) int {
 	return int(min(max(tuning.SweepError/relativeMargin, tuning.LeastSweeps, tuning.SweepsPerRound*float32(round)), tuning.MostSweeps))
 }
 
-// relax moves the point towards the optimum, with a different stiffness in each
-// lane. The lanes oscillate out of step, so their mean prices are the better.
+// relax moves the point's prices and estimate towards the optimum, with a different stiffness
+// in each lane. The lanes oscillate out of step, so their mean prices are the better.
 func (e *Estimator) relax(sweeps int) {
 	e.batch.Start(&e.ladder)
 	for i := range sweeps {
 		e.sweep(1, min(1, 2/float32(i+1))) // a mean that weighs each sweep by its number
 	}
-	const lane = lanes.Width - 1 // the stiffest has the best values
-	e.read(e.at, lane, e.batch.Estimate()[lane])
+	e.at.estimate = e.batch.Estimate()[stiffest]
+	e.batch.ReadMeanPrices(e.at.rows)
+}
+
+// stiffest is the lane of the ladder that has the best values.
+const stiffest = lanes.Width - 1
+
+// readRelaxed moves the rest of the point, which a node that closes has no need of.
+func (e *Estimator) readRelaxed() {
+	e.read(e.at, stiffest, e.at.estimate)
 	e.batch.ReadMeanPrices(e.at.rows)
 }
 
