@@ -37,42 +37,58 @@ type localSearch struct {
 	walk *construct.Search
 	size int // of the walk's best code
 
-	owed, saved int // to the long walk and for the next short one, in sixteenths
-	spent       int // by all walks
+	owed, saved float64 // to the long walk and for the next short one
+	spent       int     // by all walks
 }
 
 func (s *localSearch) worked(ctx context.Context, microseconds int) {
-	// The wider the interval, the less the engine can do about its lower end.
 	job, p := s.job, s.job.Model.Problem()
-	gap := job.Upper() - job.Lower()
-	earned := microseconds * min(gap*gap, tuning.GreatestShare)
-	if gap == 1 { // the longer no better code turns up, the less likely there is one
-		patience := tuning.Patience * p.Length
-		earned = (earned*patience + s.spent) / (patience + s.spent)
-	}
+	earned := float64(microseconds) * s.share() / 16
 	switch {
-	case s.spent < int(tuning.EarlyWalk*float64(p.Length)):
-		s.owed += microseconds * tuning.EarlyShare
+	case s.spent < int(tuning.EarlyWalk*float64(p.Length)) && !s.unlikely():
+		s.owed += float64(microseconds) * tuning.EarlyShare / 16
 	case job.Nearby == nil:
 		s.owed += earned
 	default:
-		s.owed += (earned + 1) / 2
+		s.owed += earned / 2
 		s.saved += earned * tuning.NearbyShare
 	}
 
 	before := s.spent
-	if s.owed >= 16*tuning.LeastWalk {
-		s.walkOn(ctx, s.owed/16)
+	if s.owed >= tuning.LeastWalk {
+		s.walkOn(ctx, int(s.owed))
 		s.owed = 0
 	}
 	// Very short walks find the easy codes soonest, and longer ones the hard.
-	if s.saved >= 16*min(int(tuning.FirstNearby*float64(p.Length))+s.spent/tuning.NearbyGrowth, tuning.LongestNearby*p.Length) {
-		s.walkNearby(ctx, s.saved/16)
+	if int(s.saved) >= min(int(tuning.FirstNearby*float64(p.Length))+s.spent/tuning.NearbyGrowth, tuning.LongestNearby*p.Length) {
+		s.walkNearby(ctx, int(s.saved))
 		s.saved = 0
 	}
 	if effort := construct.DefaultEffort(p); before < effort && effort <= s.spent {
 		offerImproved(ctx, job.Board, p) // which at most doubles the time so far
 	}
+}
+
+// unlikely reports whether a larger code would be denser than optimal SCACs of odd
+// length tend to be. That only divides the time: the engine looks for it all the same.
+func (s *localSearch) unlikely() bool {
+	p := s.job.Model.Problem()
+	return p.Kind == scac.SCAC && p.Weight == 3 && p.Length%2 == 1 && float64(s.job.Lower()+1) > tuning.OddDensity*float64(p.Length)
+}
+
+// share returns the long walk's share of the time, in sixteenths.
+func (s *localSearch) share() float64 {
+	// The wider the interval, the less the engine can do about its lower end.
+	gap := s.job.Upper() - s.job.Lower()
+	share := float64(min(gap*gap, tuning.GreatestShare))
+	if s.unlikely() {
+		share *= tuning.UnlikelyShare
+	}
+	if gap == 1 { // the longer no better code turns up, the less likely there is one
+		patience := float64(tuning.Patience * s.job.Model.Problem().Length)
+		share *= patience / (patience + float64(s.spent))
+	}
+	return share
 }
 
 func (s *localSearch) walkOn(ctx context.Context, microseconds int) {

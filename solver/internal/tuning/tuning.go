@@ -71,6 +71,9 @@ const (
 	LongestNearby = 5    // but no longer than this; 2 to 20
 	NearbyShare   = 2    // together they get so many times the whole share; 0 to 8
 	Patience      = 150  // after which the shares are halved, if the width is 1; 20 to 1,000
+
+	OddDensity    = 3.0 / 26 // codewords for each slot, which optimal SCACs of odd length seldom exceed; 0.115 to 0.117
+	UnlikelyShare = 0.125    // the part of its share that the search keeps for a denser code; 0.05 to 1
 )
 
 // The simplex and its cuts.
