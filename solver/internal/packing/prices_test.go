@@ -39,7 +39,7 @@ func plainSum(c *Catalogue, path Path, leaf certfile.Leaf) int64 {
 }
 
 func TestBoundIsNeverBelowItsDefinition(t *testing.T) {
-	random := rand.New(rand.NewPCG(5, 5))
+	random, coarsened := rand.New(rand.NewPCG(5, 5)), 0
 	for _, problem := range reference.Problems(4, 44) {
 		m, err := encode.New(t.Context(), problem)
 		if err != nil {
@@ -67,9 +67,15 @@ func TestBoundIsNeverBelowItsDefinition(t *testing.T) {
 				p.AddSet(randomSet(1+2*random.IntN((last-first+2)/2)), p.Round(0.1*random.Float64()))
 			}
 			// Long codewords are spared some clique prices, which only weakens the bound.
-			p.Bound(p.Scale / 8)
+			upper := p.Bound(p.Scale / 8)
 			if got, want := p.total, plainSum(c, trail.Path(), p.Leaf()); got < want || got > want && !withCliques {
 				t.Fatalf("%v after %v: sum %d, want %d", problem, trail.Path(), got, want)
+			}
+			if coarse := p.Coarsen(upper).Leaf(); coarse.Scale < p.Scale {
+				coarsened++
+				if got := plainSum(c, trail.Path(), coarse) / coarse.Scale; got > int64(upper) {
+					t.Fatalf("%v after %v: coarse prices prove %d, want %d", problem, trail.Path(), got, upper)
+				}
 			}
 			d := m.Differences(random.IntN(m.Len()))
 			if random.IntN(4) > 0 {
@@ -77,5 +83,8 @@ func TestBoundIsNeverBelowItsDefinition(t *testing.T) {
 			}
 			trail.Push(Decision{d, random.IntN(2) == 0})
 		}
+	}
+	if coarsened == 0 {
+		t.Error("no prices became coarser")
 	}
 }
