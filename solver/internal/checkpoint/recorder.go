@@ -15,7 +15,7 @@ import (
 const (
 	stretchSize = 1 << 18                // bytes of records that are stored or checked together
 	checkEvery  = 500 * time.Millisecond // at the latest, so that little is left to check at a stop
-	fineLeaves  = 64                     // the first of a pass, which would be only a few kB smaller with coarse prices
+	fineLeaves  = 64                     // a worker's first in a pass, which would be only a few kB smaller with coarse prices
 )
 
 // A recorder is one worker's tree.Recorder.

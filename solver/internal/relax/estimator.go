@@ -172,9 +172,10 @@ func (e *Estimator) relax(sweeps int) {
 const stiffest = lanes.Width - 1
 
 // readRelaxed moves the rest of the point, which a node that closes has no need of.
+// Until then the columns, and so Solution during a Pause, are those of the round before.
 func (e *Estimator) readRelaxed() {
 	e.read(e.at, stiffest, e.at.estimate)
-	e.batch.ReadMeanPrices(e.at.rows)
+	e.batch.ReadMeanPrices(e.at.rows) // again, since read has put one lane's in their place
 }
 
 func (e *Estimator) sweep(count int, rate float32) {

@@ -3,7 +3,7 @@
 package tuning
 
 // The estimator. These and the next were tuned together, for the least time over
-// odd and even lengths from 141 to 1,000.
+// odd and even lengths from 141 to 1,000, and finely by counts of work at those up to 600.
 const (
 	Softest  = 0.005 // the least stiffness in a round; 0.002 to Stiffest
 	Stiffest = 0.15  // the greatest; 0.05 to 0.25
