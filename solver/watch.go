@@ -3,7 +3,6 @@ package solver
 import (
 	"context"
 	"math"
-	"sync"
 	"time"
 
 	"github.com/scacsearch/scacsearch/solver/internal/search"
@@ -40,27 +39,29 @@ func watch(board *search.Board, report func(Status)) (stop func()) {
 		return func() {}
 	}
 	ctx, cancel := context.WithCancel(context.Background())
-	var watcher sync.WaitGroup
-	watcher.Go(func() {
+	last, ended := time.Now(), make(chan struct{})
+	// A search that is over sooner starts no goroutine, and waits for none.
+	first := time.AfterFunc(time.Second, func() {
+		defer close(ended)
 		var nodes, seconds float64 // recent ones
 		var searched int64
-		for last := time.Now(); ; {
-			select {
-			case <-ctx.Done():
-				return
-			case <-time.After(time.Second):
-			}
+		for ctx.Err() == nil {
 			outlook := board.Outlook(ctx)
 			nodes, seconds = speedMemory*nodes+float64(outlook.Searched-searched), speedMemory*seconds+time.Since(last).Seconds()
 			searched, last = outlook.Searched, time.Now()
 			if ctx.Err() == nil {
 				report(statusOf(board, outlook, nodes/seconds))
 			}
+			select {
+			case <-ctx.Done():
+			case <-time.After(time.Second):
+			}
 		}
 	})
 	return func() {
-		cancel()
-		watcher.Wait()
+		if cancel(); !first.Stop() {
+			<-ended
+		}
 	}
 }
 

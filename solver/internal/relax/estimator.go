@@ -25,15 +25,25 @@ type point struct {
 	estimate float32     // of the optimum
 }
 
+// set makes p a copy of another point, in its own memory.
+func (p *point) set(to *point) {
+	p.columns, p.rows, p.estimate = append(p.columns[:0], to.columns...), append(p.rows[:0], to.rows...), to.estimate
+}
+
+// usualColumns is how many an LP seldom exceeds, for each cell. Memory is taken for them
+// at once, since a short search spends more on fresh pages than on anything that fills them.
+const usualColumns = 4
+
 // An Estimator is a Relaxation that is approximate. The LP has a row for each
 // cell, and for each listed cut that is violated or has a price.
 type Estimator struct {
 	*Node
-	at        *point
-	root      point     // at the top of the tree that is searched
-	seconds   []*point  // for each fork: where its second side starts
-	children  [2]*point // of the last branch that was chosen: unused, used
-	rounds    int       // of sweeps that the next Solve needs
+	at        point
+	root      point        // at the top of the tree that is searched
+	seconds   []point      // for each fork: where its second side starts
+	chosen    int          // the candidate of the last probe that is to be branched on
+	estimates lanes.Vector // of that probe
+	rounds    int          // of sweeps that the next Solve needs
 	batch     *lanes.Batch
 	probing   lanes.Vector // the stiffness of a probe
 	ladder    lanes.Vector // a range of stiffnesses
@@ -54,7 +64,7 @@ type Estimator struct {
 // NewEstimator returns an estimator that is yet to be started.
 func NewEstimator(n *Node) *Estimator {
 	c := n.Catalogue
-	e := &Estimator{Node: n, at: new(point), children: [2]*point{{}, {}}, batch: lanes.New(c.End()),
+	e := &Estimator{Node: n, batch: lanes.New(c.End()),
 		cover: make([]int32, c.End()), uncovered: uncovered(c), use: make([]int32, c.Last+2), effects: make([]effect, c.Last+2)}
 	if c.Windows != nil {
 		e.tally = new(packing.Tally)
@@ -75,17 +85,17 @@ func (e *Estimator) Start(ctx context.Context, path packing.Path, base int) {
 	e.Trail.Backtrack(0)
 	e.Trail.Push(path[:base]...)
 	if e.root.rows == nil {
-		*e.at = point{rows: make([]lanes.Row, 0, c.FirstWindow()), estimate: float32(c.Circle.Count())}
+		e.at = point{make([]packing.Outline, 0, usualColumns*c.Circle.Count()), make([]lanes.Row, 0, c.FirstWindow()), float32(c.Circle.Count())}
 		for cell := c.First; cell <= c.Last; cell++ {
 			e.at.rows = append(e.at.rows, lanes.UnitRow(cell, 1, 1/float32(c.Typical)))
 		}
 		e.rounds = tuning.RootRounds + len(c.Windows)/tuning.WindowsPerRound
 		e.Solve(ctx, 0)
-		e.root, *e.at = *e.at, point{}
+		e.root.set(&e.at)
 	}
 	e.Trail.Push(path[base:]...)
-	e.at.rows, e.at.estimate = append(e.at.rows[:0], e.root.rows...), e.root.estimate
-	e.at.columns = slices.DeleteFunc(append(e.at.columns[:0], e.root.columns...), func(o packing.Outline) bool {
+	e.at.set(&e.root)
+	e.at.columns = slices.DeleteFunc(e.at.columns, func(o packing.Outline) bool {
 		return int32(o.Value) < units(tuning.Negligible) || !e.Trail.Alive(o.Codeword)
 	})
 	if e.rounds = 0; len(path) > base {
@@ -174,7 +184,7 @@ const stiffest = lanes.Width - 1
 // readRelaxed moves the rest of the point, which a node that closes has no need of.
 // Until then the columns, and so Solution during a Pause, are those of the round before.
 func (e *Estimator) readRelaxed() {
-	e.read(e.at, stiffest, e.at.estimate)
+	e.read(&e.at, stiffest, e.at.estimate)
 	e.batch.ReadMeanPrices(e.at.rows) // again, since read has put one lane's in their place
 }
 
@@ -195,7 +205,7 @@ func (e *Estimator) read(into *point, lane int, estimate float32) {
 		columns[n].Value = value
 		n += nojump.Count(int32(value) >= units(tuning.Negligible))
 	}
-	if into != e.at {
+	if into != &e.at {
 		into.rows = append(into.rows[:0], e.at.rows...)
 	}
 	e.batch.ReadRows(into.rows, lane)

@@ -98,7 +98,7 @@ func (e *Estimator) probe(candidates []candidate, sweeps int, gap float64) lanes
 	return estimates
 }
 
-// Branch leaves a point for each side in children.
+// Branch leaves both sides in the lanes, for Descend.
 func (e *Estimator) Branch(target int, _ func(packing.Decision)) (first packing.Decision, move Move) {
 	gap := float64(e.at.estimate) - float64(target)
 	// The tree below grows exponentially with the gap, and so pays for a more careful choice.
@@ -116,32 +116,26 @@ func (e *Estimator) Branch(target int, _ func(packing.Decision)) (first packing.
 		slices.SortFunc(candidates, func(x, y candidate) int { return cmp.Compare(y.score, x.score) })
 		candidates = candidates[:batchSize]
 	}
-	estimates, best := e.probe(candidates, int(tuning.ProbeSweeps+tuning.ProbePerGap*above), gap), 0
+	e.estimates, e.chosen = e.probe(candidates, int(tuning.ProbeSweeps+tuning.ProbePerGap*above), gap), 0
 	for i, c := range candidates {
-		if c.score > candidates[best].score {
-			best = i
+		if c.score > candidates[e.chosen].score {
+			e.chosen = i
 		}
 	}
-	for side := range e.children {
-		e.read(e.children[side], 2*best+side, estimates[2*best+side])
-	}
 	// The side with the higher bound is the likelier to hold a large code.
-	return e.Catalogue.On(candidates[best].difference, e.children[1].estimate > e.children[0].estimate), Fork
+	return e.Catalogue.On(candidates[e.chosen].difference, e.estimates[2*e.chosen+1] > e.estimates[2*e.chosen]), Fork
 }
 
 func (e *Estimator) Descend(fork int, first packing.Decision) float64 {
 	for len(e.seconds) <= fork {
-		e.seconds = append(e.seconds, new(point))
+		e.seconds = append(e.seconds, point{})
 	}
-	side := 0
-	if first.Used {
-		side = 1
-	}
-	e.seconds[fork], e.children[1-side] = e.children[1-side], e.seconds[fork]
-	e.at, e.children[side] = e.children[side], e.at
+	lane := 2*e.chosen + nojump.Count(first.Used)
+	e.read(&e.seconds[fork], lane^1, e.estimates[lane^1])
+	e.read(&e.at, lane, e.estimates[lane])
 	return float64(e.seconds[fork].estimate)
 }
 
 func (e *Estimator) Resume(fork int, _ packing.Decision) {
-	e.at, e.seconds[fork] = e.seconds[fork], e.at
+	e.at.set(&e.seconds[fork])
 }
