@@ -9,6 +9,7 @@ package certfile
 import (
 	"encoding/binary"
 	"encoding/json"
+	"slices"
 
 	"github.com/cespare/xxhash/v2"
 
@@ -88,6 +89,7 @@ func AppendFrame(out, records []byte) []byte {
 		hasChecksum = 1 << 2
 		blockBits   = 17
 	)
+	out = slices.Grow(out, 4+2+3*(1+len(records)>>blockBits)+len(records)+4)
 	out = append(binary.LittleEndian.AppendUint32(out, magic), hasChecksum, (blockBits-10)<<3)
 	for rest, last := records, 0; last == 0; {
 		n := min(len(rest), 1<<blockBits)

@@ -25,15 +25,28 @@ type recorder struct {
 	packer  *certfile.Packer // nil in a plain search
 	leaves  int
 	records []byte
-	framed  []byte
 	segment *spool.Segment
 }
 
-func (r *Run) Recorder(upper int) tree.Recorder {
+func (r *Run) Recorder(worker, upper int) tree.Recorder {
 	if r.Mode == Plain {
 		return &recorder{}
 	}
-	return &recorder{run: r, upper: upper, packer: certfile.NewPacker(r.state.Problem)}
+	return r.recorder(worker, upper)
+}
+
+// recorder starts a worker's recorder afresh, in the memory that it has.
+func (r *Run) recorder(worker, upper int) *recorder {
+	r.numbering.Lock()
+	defer r.numbering.Unlock()
+	c := r.recorders[worker]
+	if c == nil {
+		c = &recorder{packer: certfile.NewPacker(r.state.Problem), records: make([]byte, 0, stretchSize/4)}
+		r.recorders[worker] = c
+	}
+	*c = recorder{run: r, upper: upper, packer: c.packer, records: c.records[:0]}
+	c.packer.Forget()
+	return c
 }
 
 func (c *recorder) Branch(first packing.Decision) {
@@ -65,8 +78,7 @@ func (c *recorder) Flush(open []packing.Path) ([]tree.Stretch, error) {
 		return nil, r.checker.Check(context.Background(), r.ledgers[c.upper], encodePath(open[0]), records)
 	}
 	c.packer.Forget()
-	c.framed = certfile.AppendFrame(c.framed[:0], records)
-	f, segment, err := r.spool.Add(c.segment, c.upper, c.framed)
+	f, segment, err := r.spool.Add(c.segment, c.upper, certfile.AppendFrame(nil, records))
 	if c.segment = segment; err != nil {
 		return nil, err
 	}
@@ -84,7 +96,8 @@ func (r *Run) Root(upper int, leaf certfile.Leaf) ([]tree.Stretch, error) {
 	if delete(r.ledgers, upper); r.Mode == Plain {
 		return nil, nil
 	}
-	return r.number([]spool.Frame{spool.Inline(certfile.NewPacker(r.state.Problem).Append(nil, leaf))}), nil
+	c := r.recorder(0, upper)
+	return r.number([]spool.Frame{spool.Inline(c.packer.Append(c.records, leaf))}), nil
 }
 
 func (r *Run) Finished(upper int) error {

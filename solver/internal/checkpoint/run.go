@@ -52,7 +52,8 @@ type Run struct {
 	ledgers  map[int]*proof.Ledger // by the bound that the tree proves
 
 	numbering sync.Mutex
-	frames    []spool.Frame // by tree.Stretch
+	frames    []spool.Frame     // by tree.Stretch
+	recorders map[int]*recorder // by worker
 
 	saving   sync.Mutex // for the rest, while workers run
 	state    *state
@@ -87,7 +88,7 @@ func (r *Run) unless(err error) (*Run, error) {
 func newRun(board *search.Board, p scac.Problem, base []decision, config Config) *Run {
 	config.Mode, config.Interval = cmp.Or(config.Mode, Plain), cmp.Or(config.Interval, defaultInterval)
 	r := &Run{
-		Config: config, board: board, ledgers: map[int]*proof.Ledger{}, started: time.Now(), saved: time.Now(),
+		Config: config, board: board, ledgers: map[int]*proof.Ledger{}, recorders: map[int]*recorder{}, started: time.Now(), saved: time.Now(),
 		state: &state{Problem: p, Base: base, Searches: map[Mode]*progress{}},
 	}
 	switch {

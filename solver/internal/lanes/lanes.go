@@ -120,9 +120,12 @@ type Batch struct {
 	ceilings, floors []int32 // the columns and rows that have limits of their own
 }
 
-// New returns a batch whose rows will be named by keys from 0 up to keys.
-func New(keys int) *Batch {
-	b := &Batch{linkOf: make([]link, keys), noLinks: slices.Repeat([]link{absent}, keys), limits: resize([]fixed(nil), 3)}
+// New returns a batch whose rows will be named by keys from 0 up to keys. It takes
+// memory at once for about so many rows and columns.
+func New(keys, rows, columns int) *Batch {
+	b := &Batch{linkOf: make([]link, keys), noLinks: slices.Repeat([]link{absent}, keys), rows: make([]Row, 0, rows)}
+	b.columns, b.force, b.states = resize(b.columns, columns)[:0], resize(b.force, rows), resize(b.states, rows)
+	b.limits = resize(b.limits, 3+rows/2)[:sharedLimits/linkStep]
 	for k := range Width {
 		b.limits[free/linkStep][k], b.limits[equality/linkStep][k] = math.MaxInt16, leastPrice
 	}

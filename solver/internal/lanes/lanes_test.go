@@ -15,7 +15,7 @@ import (
 func programs(seed uint64, plain int) (*Batch, Vector) {
 	const weighted = 6
 	random, rows := rand.New(rand.NewPCG(seed, 3)), plain+1+weighted
-	b, lp := New(rows+1), simplex.New(rows, 2*rows)
+	b, lp := New(rows+1, 0, 0), simplex.New(rows, 2*rows)
 	var list []Row // row i has the key i+1
 	for i := range rows {
 		limit := 1

@@ -64,7 +64,7 @@ type Estimator struct {
 // NewEstimator returns an estimator that is yet to be started.
 func NewEstimator(n *Node) *Estimator {
 	c := n.Catalogue
-	e := &Estimator{Node: n, batch: lanes.New(c.End()),
+	e := &Estimator{Node: n, batch: lanes.New(c.End(), c.FirstWindow(), usualColumns*c.Circle.Count()),
 		cover: make([]int32, c.End()), uncovered: uncovered(c), use: make([]int32, c.Last+2), effects: make([]effect, c.Last+2)}
 	if c.Windows != nil {
 		e.tally = new(packing.Tally)

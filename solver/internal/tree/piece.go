@@ -15,7 +15,7 @@ import (
 // work searches pieces of the pass until none is left or the context ends.
 // The worker is only made if there is a piece for it.
 func (s *Search) work(ctx context.Context, number int) error {
-	recorder := s.store.Recorder(s.pass.target - 1)
+	recorder := s.store.Recorder(number, s.pass.target-1)
 	for piece := s.pass.take(ctx); piece != nil; piece = s.pass.take(ctx) {
 		w := s.worker(number)
 		w.piece, w.recorder, w.updated = piece, recorder, time.Now()

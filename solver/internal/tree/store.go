@@ -13,8 +13,8 @@ import (
 type Store interface {
 	// Begin starts a tree afresh.
 	Begin(upper int) error
-	// Recorder returns one worker's way of adding to a tree.
-	Recorder(upper int) Recorder
+	// Recorder returns one worker's way of adding to a tree, until it asks for another.
+	Recorder(worker, upper int) Recorder
 	// Root keeps a tree of one leaf.
 	Root(upper int, leaf certfile.Leaf) ([]Stretch, error)
 	// Finished says that a tree is whole, so that those of greater bounds can go.
