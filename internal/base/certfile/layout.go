@@ -27,15 +27,16 @@ const (
 // A layout holds the prices of one leaf that are known so far, to guess the next from.
 type layout struct {
 	cells.Circle
-	generator []int   // cell → the equi-difference codeword that ends in it, or 0
-	clique    []int64 // g → the price of that clique
-	cost      []int64 // difference → the prices of its cells, and of the cliques that have both
-	before    Leaf    // the scale and cells of the leaf before; the scale is 0 if that is not to be used
+	generator   []int       // cell → the equi-difference codeword that ends in it, or 0
+	cliqueCells [][3]uint16 // g → the set {g+1, 2g+1, 2g+2}, folded, or zeros unless it has three cells
+	clique      []int64     // g → the price of that clique
+	cost        []int64     // difference → the prices of its cells, and of the cliques that have both
+	before      Leaf        // the scale and cells of the leaf before; the scale is 0 if that is not to be used
 }
 
 func newLayout(p scac.Problem) layout {
 	z := cells.Of(p)
-	l := layout{z, make([]int, z.Last()+1), make([]int64, z.Last()+1), make([]int64, z.Last()+1), Leaf{}}
+	l := layout{z, make([]int, z.Last()+1), make([][3]uint16, z.Last()+1), make([]int64, z.Last()+1), make([]int64, z.Last()+1), Leaf{}}
 	for x := z.First(); x <= z.Last() && p.Kind == scac.SCAC && p.Weight == 3; x++ {
 		g := x - 1
 		if g%2 == 0 {
@@ -43,6 +44,15 @@ func newLayout(p scac.Problem) layout {
 		}
 		if e := z.Fold(2 * g); min(g, e) >= 2 && min(g, e) < x-2 && max(g, e) == x-1 {
 			l.generator[x] = g
+		}
+	}
+	for g := 2; z.Reach == 1 && g < z.Half(); g++ {
+		switch d := z.Fold(2*g + 1); {
+		case d < 2 || d >= z.Last() || d == g || d == g+1:
+		case g+1 > d:
+			l.cliqueCells[g] = [3]uint16{uint16(d), uint16(d + 1), uint16(g + 1)}
+		default:
+			l.cliqueCells[g] = [3]uint16{uint16(g + 1), uint16(d), uint16(d + 1)}
 		}
 	}
 	return l
@@ -53,19 +63,9 @@ func (l *layout) clear() {
 	clear(l.cost)
 }
 
-// cliqueCells returns the set {g+1, 2g+1, 2g+2}, folded, if it has three cells.
-func (l *layout) cliqueCells(g int) (set [3]uint16, exists bool) {
-	d := l.Fold(2*g + 1)
-	set = [3]uint16{uint16(g + 1), uint16(d), uint16(d + 1)}
-	if g+1 > d {
-		set = [3]uint16{set[1], set[2], set[0]}
-	}
-	return set, l.Reach == 1 && g >= 2 && g < l.Half() && d >= 2 && d < l.Last() && d != g && d != g+1
-}
-
 func (l *layout) priceClique(g int, price int64) {
 	l.clique[g] += price
-	set, _ := l.cliqueCells(g)
+	set := &l.cliqueCells[g]
 	for i, x := range set[:2] {
 		if set[i+1] == x+1 {
 			l.cost[x] += price

@@ -3,10 +3,9 @@ package certfile
 import (
 	"cmp"
 	"encoding/binary"
-	"math"
-	"math/bits"
 	"slices"
 
+	"github.com/scacsearch/scacsearch/internal/base/nojump"
 	"github.com/scacsearch/scacsearch/internal/base/window"
 	"github.com/scacsearch/scacsearch/scac"
 )
@@ -15,19 +14,32 @@ import (
 type Packer struct {
 	layout
 	out          bitWriter
-	numbers      []number // for the cells
+	numbers      []number // room for two for each clique and each cell
 	sets         []Set    // that are no cliques
 	inequalities []*window.Inequality
 	windows      []Window // of one inequality
 }
 
+// A number is one of the many in a leaf, with the kind that says in which code it is written.
 type number struct {
-	value    int64
-	isExcess bool
+	value int64
+	kind  int
 }
 
+// The kinds of number, in the order in which a leaf gives their codes.
+const (
+	stepKind = iota
+	priceKind
+	cellKind
+	excessKind
+	kinds
+)
+
 // NewPacker returns a packer for a problem.
-func NewPacker(p scac.Problem) *Packer { return &Packer{layout: newLayout(p)} }
+func NewPacker(p scac.Problem) *Packer {
+	l := newLayout(p)
+	return &Packer{layout: l, numbers: make([]number, 2*len(l.clique)+2*l.Count())}
+}
 
 // Forget makes the next leaf one that can begin a stretch.
 func (p *Packer) Forget() { p.before.Scale = 0 }
@@ -35,7 +47,7 @@ func (p *Packer) Forget() { p.before.Scale = 0 }
 // Append records a leaf. Unless the packer is new or has forgotten, the record can
 // only be read after that of the leaf before.
 func (p *Packer) Append(out []byte, leaf Leaf) []byte {
-	var steps, prices, plain, excess histogram
+	var lengths [kinds]histogram
 	p.clear()
 	p.sets = p.sets[:0]
 	for _, set := range leaf.Sets {
@@ -43,86 +55,82 @@ func (p *Packer) Append(out []byte, leaf Leaf) []byte {
 			p.priceClique(g, set.Price)
 		} else if set.Price > 0 {
 			p.sets = append(p.sets, set)
-			prices.add(set.Price)
-		}
-	}
-	cliques, previous := 0, 1
-	for g, price := range p.clique {
-		if price > 0 {
-			steps.add(int64(g - previous - 1))
-			prices.add(price)
-			cliques, previous = cliques+1, g
+			lengths[priceKind].add(set.Price)
 		}
 	}
 	for _, w := range leaf.Windows {
-		prices.add(w.Price)
+		lengths[priceKind].add(w.Price)
 	}
-	p.numbers = p.numbers[:0]
-	for i, y := range leaf.Cells {
-		x, n := p.First()+i, int64(noGuess)
-		if g := p.generator[x]; g > 0 {
-			n = excessNumber(y-p.guess(g, leaf.Scale), leaf.Scale)
-			excess.add(n)
-			p.numbers = append(p.numbers, number{n, true})
-		}
-		if n == noGuess {
-			n = y - p.recall(leaf.Cells[:i], leaf.Scale)
-			n = n<<1 ^ n>>63
-			plain.add(n)
-			p.numbers = append(p.numbers, number{n, false})
-		}
-		p.priceCell(x, y)
+	cliques := p.numberCliques(p.numbers)
+	cells := p.numberCells(p.numbers[len(cliques):], leaf)
+	for _, n := range cliques {
+		lengths[n.kind].add(n.value + int64(n.kind)) // the price itself
+	}
+	for _, n := range cells {
+		lengths[n.kind].add(n.value)
 	}
 
 	w := &p.out
 	w.reset()
 	w.code(leaf.Scale-1, scaleOrder)
-	stepOrder, priceOrder, cellOrder, excessOrder := steps.order(), prices.order(), plain.order(), excess.order()
-	for _, order := range []int{stepOrder, priceOrder, cellOrder, excessOrder} {
-		w.code(int64(order), smallOrder)
+	var orders [kinds]int
+	for kind := range orders {
+		orders[kind] = lengths[kind].order()
+		w.code(int64(orders[kind]), smallOrder)
 	}
-	w.code(int64(cliques), cliquesOrder)
-	previous = 1
-	for g, price := range p.clique {
-		if price > 0 {
-			w.code(int64(g-previous-1), stepOrder)
-			w.code(price-1, priceOrder)
-			previous = g
-		}
-	}
+	w.code(int64(len(cliques)/2), cliquesOrder)
+	w.codes(cliques, &orders)
 	w.code(min(p.before.Scale, 1), rareOrder)
-	for _, n := range p.numbers {
-		order := cellOrder
-		if n.isExcess {
-			order = excessOrder
-		}
-		w.code(n.value, order)
-	}
+	w.codes(cells, &orders)
 	p.remember(leaf)
-	p.writeSets(priceOrder)
-	p.writeWindows(leaf.Windows, priceOrder)
+	p.writeSets(orders[priceKind])
+	p.writeWindows(leaf.Windows, orders[priceKind])
 	packed := w.finish()
 	return append(binary.AppendUvarint(append(out, packedLeaf), uint64(len(packed))), packed...)
 }
 
+// numberCliques returns, in room, the step to each clique that has a price, and that price.
+func (p *Packer) numberCliques(room []number) []number {
+	n, previous := 0, 1
+	for g, price := range p.clique {
+		room[n], room[n+1] = number{int64(g - previous - 1), stepKind}, number{price - 1, priceKind}
+		priced := nojump.Count(price > 0)
+		n, previous = n+2*priced, previous+(g-previous)*priced
+	}
+	return room[:n]
+}
+
+// numberCells returns, in room, one or two numbers for each cell.
+func (p *Packer) numberCells(room []number, leaf Leaf) []number {
+	n, first := 0, p.First()
+	for i, y := range leaf.Cells {
+		excess := int64(noGuess)
+		if g := p.generator[first+i]; g > 0 {
+			excess = excessNumber(y-p.guess(g, leaf.Scale), leaf.Scale)
+			room[n] = number{excess, excessKind}
+			n++
+		}
+		change := y - p.recall(leaf.Cells[:i], leaf.Scale)
+		room[n] = number{change<<1 ^ change>>63, cellKind}
+		n += nojump.Count(excess == noGuess)
+		p.priceCell(first+i, y)
+	}
+	return room[:n]
+}
+
 // excessNumber returns the number for an excess over a guess, if that is of any use.
 func excessNumber(excess, scale int64) int64 {
-	switch {
-	case excess == -1:
-		return minusOne
-	case excess < 0 || excess > 1<<24 || excess*excess > 4*scale:
-		return noGuess
-	case excess > 1:
-		return excess + 2
-	}
-	return excess
+	small := min(uint64(excess), 1<<24) // or not, if it is negative
+	useful := int64(nojump.Count(small == uint64(excess)) & nojump.Count(int64(small*small) <= 4*scale))
+	n := excess + 2*int64(nojump.Count(excess > 1))
+	return noGuess + (n-noGuess)*useful + (minusOne-noGuess)*int64(nojump.Count(excess == -1))
 }
 
 // cliqueNumber returns the g of a set that is a clique, and otherwise 0.
 func (p *Packer) cliqueNumber(cells []uint16) int {
 	for i := 0; len(cells) == 3 && i < 3; i += 2 {
-		if set, exists := p.cliqueCells(int(cells[i]) - 1); exists && set == [3]uint16(cells) {
-			return int(cells[i]) - 1
+		if g := int(cells[i]) - 1; p.cliqueCells[g] == [3]uint16(cells) {
+			return g
 		}
 	}
 	return 0
@@ -197,65 +205,4 @@ func (p *Packer) gather(windows []Window, q *window.Inequality, first int) {
 			p.windows = append(p.windows, w)
 		}
 	}
-}
-
-// A histogram counts numbers by their length in bits.
-type histogram [65]int32
-
-func (h *histogram) add(n int64) { h[bits.Len64(uint64(n))]++ }
-
-// order returns the order of the code that is about the shortest for the numbers.
-func (h *histogram) order() (best int) {
-	longest := len(h) - 1
-	for longest > 0 && h[longest] == 0 {
-		longest--
-	}
-	least := math.MaxInt
-	for order := range min(longest, 40) + 1 {
-		size := 0
-		for length, count := range h[:longest+1] {
-			if size += int(count) * order; length > order {
-				size += int(count) * max(length-order+1, 2*(length-order-1))
-			}
-		}
-		if size < least {
-			best, least = order, size
-		}
-	}
-	return best
-}
-
-// A bitWriter fills bytes from their lowest bit.
-type bitWriter struct {
-	bytes   []byte
-	pending uint64
-	count   int // of the pending bits, below 64
-}
-
-func (w *bitWriter) reset() { *w = bitWriter{bytes: w.bytes[:0]} }
-
-// code writes n ≥ 0 in the exponential Golomb code of an order.
-func (w *bitWriter) code(n int64, order int) {
-	m := uint64(n) + 1<<order
-	width := bits.Len64(m) - 1
-	zeros, rest := width-order, m&^(1<<width)<<1|1
-	if zeros+width >= 63 {
-		w.write(0, zeros)
-		zeros = 0
-	}
-	w.write(rest<<zeros, zeros+width+1)
-}
-
-func (w *bitWriter) write(value uint64, width int) {
-	w.pending |= value << w.count
-	if w.count += width; w.count >= 64 {
-		w.count -= 64
-		w.bytes, w.pending = binary.LittleEndian.AppendUint64(w.bytes, w.pending), value>>(width-w.count)
-	}
-}
-
-func (w *bitWriter) finish() []byte {
-	size := len(w.bytes) + (w.count+7)/8
-	w.bytes = binary.LittleEndian.AppendUint64(w.bytes, w.pending)
-	return w.bytes[:size]
 }

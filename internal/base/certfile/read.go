@@ -98,7 +98,7 @@ func (r *Reader) unpack() Leaf {
 	for range r.code(cliquesOrder) {
 		g += 1 + int(r.code(stepOrder))
 		r.priceClique(g, 1+r.code(priceOrder))
-		set, _ := r.cliqueCells(g)
+		set := r.cliqueCells[g]
 		leaf.Sets = append(leaf.Sets, Set{r.clique[g], set[:]})
 	}
 	if r.code(rareOrder) == 0 {

@@ -7,6 +7,8 @@ package packing
 // take fewer bits. Bound judges those as it does any others.
 
 import (
+	"slices"
+
 	"github.com/scacsearch/scacsearch/internal/base/certfile"
 	"github.com/scacsearch/scacsearch/internal/base/nojump"
 )
@@ -28,11 +30,12 @@ const (
 func (p *Prices) Leaf() certfile.Leaf {
 	c, leaf := p.catalogue, &p.leaf
 	*leaf = certfile.Leaf{Scale: p.Scale, Cells: p.Place[c.First:][:c.Circle.Count()], Sets: leaf.Sets[:0], Windows: leaf.Windows[:0]}
+	sets, n := slices.Grow(leaf.Sets, len(c.Sets))[:len(c.Sets)], 0
 	for k, price := range p.Place[c.Last+1 : c.FirstWindow()] {
-		if price > 0 {
-			leaf.Sets = append(leaf.Sets, certfile.Set{Price: price, Cells: c.Sets[k].Cells})
-		}
+		sets[n] = certfile.Set{Price: price, Cells: c.Sets[k].Cells}
+		n += nojump.Count(price > 0)
 	}
+	leaf.Sets = sets[:n]
 	for k, price := range p.Place[c.FirstWindow():] {
 		if w := &c.Windows[k]; price > 0 {
 			leaf.Windows = append(leaf.Windows, certfile.Window{Inequality: w.Inequality, At: w.At, Price: price})
