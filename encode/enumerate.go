@@ -26,9 +26,8 @@ type enumerator struct {
 func enumerate(ctx context.Context, p scac.Problem) (*Model, error) {
 	n := int(estimate(p).Int64()) + p.Length
 	pairs := min(p.Weight*(p.Weight-1)/2, p.Length/2)
-	room := func(each int) lists { return lists{make([]int32, 1, n+1), make([]uint16, 0, n*each)} }
 	z := cells.Of(p)
-	m := &Model{p, z, make([]uint16, 0, n*p.Weight), room(pairs), room(pairs * (1 + z.Reach))}
+	m := &Model{problem: p, circle: z, elements: make([]uint16, 0, n*p.Weight), differences: newLists(n, n*pairs)}
 	e := enumerator{ctx: ctx, model: m, seen: map[string]struct{}{}, elements: make([]uint16, p.Weight)}
 	if p.Equi {
 		e.progressions()
@@ -60,12 +59,12 @@ func (e *enumerator) progressions() {
 }
 
 // triples is extend for weight 3. Nearly all of those codewords have three
-// differences that come in order and share no cell.
+// differences that come in order.
 func (e *enumerator) triples(a int) {
 	m, z := e.model, e.model.circle
 	for b := a; a+2*b <= z.Length; b++ {
 		c := z.Fold(a + b)
-		if b <= a+z.Reach || c <= b+z.Reach || c+z.Reach > z.Last() {
+		if b == a || c == b {
 			e.elements[2] = uint16(a + b)
 			e.add()
 			continue
@@ -73,13 +72,7 @@ func (e *enumerator) triples(a int) {
 		x, y, w := uint16(a), uint16(b), uint16(c)
 		m.elements = append(m.elements, 0, x, x+y)
 		m.differences.items = append(m.differences.items, x, y, w)
-		if z.Reach == 0 {
-			m.cells.items = append(m.cells.items, x, y, w)
-		} else {
-			m.cells.items = append(m.cells.items, x, x+1, y, y+1, w, w+1)
-		}
 		m.differences.end()
-		m.cells.end()
 	}
 }
 
@@ -115,22 +108,19 @@ func (e *enumerator) add() {
 	}
 	slices.Sort(e.differences)
 	e.differences = slices.Compact(e.differences)
-	if int(e.differences[0]) < m.circle.First() || e.repeated() {
-		return
+	switch {
+	case int(e.differences[0]) < m.circle.First() || e.repeated():
+	case len(e.elements) == 3:
+		m.add(e.elements, e.differences)
+	default: // to list so many cells later, all at once, could outlast a time limit
+		e.cells = m.circle.Append(e.cells[:0], e.differences)
+		m.addWithCells(e.elements, e.differences, e.cells)
 	}
-	e.cells = e.cells[:0]
-	for _, d := range e.differences {
-		e.cells = append(e.cells, d)
-		if top := uint16(m.circle.Top(int(d))); top > d {
-			e.cells = append(e.cells, top)
-		}
-	}
-	m.add(e.elements, e.differences, slices.Compact(e.cells))
 }
 
 func (e *enumerator) repeated() bool {
-	if len(e.elements) == 3 && len(e.differences) == 3 {
-		return false // three distinct differences determine the three arcs
+	if len(e.elements) == 3 && 5*int(e.differences[0]) != e.model.circle.Length {
+		return false // the differences determine three arcs, but for the generators L/5 and 2L/5
 	}
 	e.key = e.key[:0]
 	for _, d := range e.differences {

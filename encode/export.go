@@ -79,10 +79,10 @@ func Export(ctx context.Context, w io.Writer, p scac.Problem, format Format, siz
 		m.addLoneCodeword()
 	}
 	e := &export{printer: printer{ctx: ctx, w: w}, model: m, format: format, size: size}
-	if err := e.admit(len(m.cells.items)); err != nil {
+	if err := e.admit(len(m.cellLists().items)); err != nil {
 		return err
 	}
-	e.rows = m.index(m.cells)
+	e.rows = m.index(*m.cellLists())
 	if err := write(e); err != nil {
 		return err
 	}
@@ -96,7 +96,7 @@ func (m *Model) addLoneCodeword() {
 	for x := range elements {
 		elements[x] = uint16(x)
 	}
-	m.add(elements, []uint16{1}, []uint16{2})
+	m.addWithCells(elements, []uint16{1}, []uint16{2})
 }
 
 // index returns, for each cell or each difference, the codewords that have it, ascending.

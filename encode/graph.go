@@ -83,8 +83,8 @@ func (e *export) writeMETIS() error {
 		// METIS refuses a graph with no edge. A second vertex for one codeword
 		// conflicts with the first, and leaves the codes as they are.
 		m := e.model
-		m.add(m.elements[:m.problem.Weight], m.Differences(0), m.Cells(0))
-		e.rows, edges = m.index(m.cells), 1
+		m.addWithCells(m.elements[:m.problem.Weight], m.Differences(0), m.Cells(0))
+		e.rows, edges = m.index(*m.cellLists()), 1
 	}
 	e.preface("%", independentSetAnswer)
 	e.printf("%d %d\n", e.model.Len(), edges)

@@ -13,6 +13,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"sync"
 
 	"github.com/scacsearch/scacsearch/internal/base/cells"
 	"github.com/scacsearch/scacsearch/scac"
@@ -33,13 +34,20 @@ type Model struct {
 	circle      cells.Circle
 	elements    []uint16 // Weight for each codeword
 	differences lists
-	cells       lists
+
+	cells  lists // at weight 3 made on first use, since most searches need none
+	listed sync.Once
 }
 
 // lists holds many short lists in one array.
 type lists struct {
 	ends  []int32 // list i is items[ends[i]:ends[i+1]]
 	items []uint16
+}
+
+// newLists has room for so many lists and items.
+func newLists(count, items int) lists {
+	return lists{make([]int32, 1, count+1), make([]uint16, 0, items)}
 }
 
 func (l *lists) at(i int) []uint16 { return l.items[l.ends[i]:l.ends[i+1]:l.ends[i+1]] }
@@ -92,23 +100,42 @@ func New(ctx context.Context, p scac.Problem) (*Model, error) {
 	return enumerate(ctx, p)
 }
 
-func (m *Model) add(elements, differences, occupied []uint16) {
+func (m *Model) add(elements, differences []uint16) {
 	m.elements = append(m.elements, elements...)
 	m.differences.add(differences)
-	m.cells.add(occupied)
+}
+
+// addWithCells lists the cells too, and with them any that are not listed yet.
+func (m *Model) addWithCells(elements, differences, occupied []uint16) {
+	m.cellLists().add(occupied)
+	m.add(elements, differences)
+}
+
+// cellLists returns the cells of every codeword.
+func (m *Model) cellLists() *lists {
+	m.listed.Do(m.listCells)
+	return &m.cells
+}
+
+func (m *Model) listCells() {
+	m.cells = newLists(cap(m.differences.ends), cap(m.differences.items)*(1+m.circle.Reach))
+	for i := range m.Len() {
+		m.cells.items = m.circle.Append(m.cells.items, m.Differences(i))
+		m.cells.end()
+	}
 }
 
 // Problem returns the problem that was modelled.
 func (m *Model) Problem() scac.Problem { return m.problem }
 
 // Len returns the number of codewords. They are numbered from 0.
-func (m *Model) Len() int { return len(m.cells.ends) - 1 }
+func (m *Model) Len() int { return len(m.differences.ends) - 1 }
 
 // CellRange returns the first and the last cell.
 func (m *Model) CellRange() (first, last int) { return m.circle.First(), m.circle.Last() }
 
 // Cells returns the cells of codeword i, ascending.
-func (m *Model) Cells(i int) []uint16 { return m.cells.at(i) }
+func (m *Model) Cells(i int) []uint16 { return m.cellLists().at(i) }
 
 // Differences returns the folded differences of codeword i, ascending.
 func (m *Model) Differences(i int) []uint16 { return m.differences.at(i) }

@@ -51,3 +51,14 @@ func (z Circle) Fold(x int) int {
 
 // Top returns the last cell that a folded difference occupies.
 func (z Circle) Top(d int) int { return min(d+z.Reach, z.Last()) }
+
+// Append appends the cells that ascending folded differences occupy, each once.
+func (z Circle) Append(cells, differences []uint16) []uint16 {
+	next := uint16(0)
+	for _, d := range differences {
+		for next = max(next, d); int(next) <= z.Top(int(d)); next++ {
+			cells = append(cells, next)
+		}
+	}
+	return cells
+}

@@ -12,8 +12,12 @@ import (
 )
 
 func listCliques(p scac.Problem, listed *packing.Cuts) {
+	if p.Kind != scac.SCAC || p.Weight != 3 {
+		return
+	}
 	fold := func(x int) uint16 { return uint16(min(x, p.Length+1-x)) }
-	for g := 2; p.Kind == scac.SCAC && p.Weight == 3 && g < p.Length/2; g++ {
+	listed.Sets = slices.Grow(listed.Sets, p.Length/2)
+	for g := 2; g < p.Length/2; g++ {
 		set := packing.OddSet{uint16(g + 1), fold(2*g + 1), fold(2*g + 2)}
 		if slices.Sort(set); set[0] >= 2 && set[0] < set[1] && set[1] < set[2] {
 			listed.Sets = append(listed.Sets, packing.Cut{Family: clique, Cells: set})

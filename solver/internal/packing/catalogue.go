@@ -71,11 +71,12 @@ func NewCatalogue(m *encode.Model, dropped []bool, cuts Cuts) *Catalogue {
 	p := m.Problem()
 	z := cells.Of(p)
 	c := &Catalogue{Model: m, Circle: z, First: z.First(), Last: z.Last(), Sets: cuts.Sets, Typical: 1, dropped: dropped}
-	for n := range z.Half() + 2 {
-		c.numbers = append(c.numbers, uint16(n))
+	c.numbers = make([]uint16, z.Half()+2)
+	for n := range c.numbers {
+		c.numbers[n] = uint16(n)
 	}
 	index := NewSetIndex(c.Last + 1)
-	for k, cut := range cuts.Sets {
+	for k, cut := range slices.Backward(cuts.Sets) { // so that the index grows once
 		index.Put(k, cut.Cells)
 	}
 	c.places, c.having = make([][]uint16, z.Half()+1), make([][]int32, z.Half()+2)
@@ -89,7 +90,7 @@ func NewCatalogue(m *encode.Model, dropped []bool, cuts Cuts) *Catalogue {
 		for a := range c.longAt {
 			c.longAt[a], n = int32(n-a), n+(p.Length-a)/2-a+1
 		}
-		c.long = slices.Repeat([]int32{-1}, n)
+		c.long, c.short = slices.Repeat([]int32{-1}, n), make([]listing, 0, p.Length+8)
 	}
 	unlabelled := -1 // a codeword with this difference is in no window, whatever its others
 	if len(cuts.Windows) > 0 {
@@ -97,12 +98,14 @@ func NewCatalogue(m *encode.Model, dropped []bool, cuts Cuts) *Catalogue {
 	}
 	c.shortAt = slices.Repeat([]int32{-1}, m.Len())
 	var bySize [][]int32
+	var cells []uint16
 	for i := range m.Len() {
-		d, cells := m.Differences(i), m.Cells(i)
-		if c.long != nil && len(d) == 3 && len(cells) == 3+3*z.Reach && int(d[2]) != unlabelled {
+		d := m.Differences(i)
+		if c.long != nil && isLong(z, d) && int(d[2]) != unlabelled {
 			c.long[c.longAt[d[0]]+int32(d[1])] = int32(i)
 			continue
 		}
+		cells = z.Append(cells[:0], d)
 		c.shortAt[i] = int32(len(c.short))
 		c.short = append(c.short, listing{int32(i), int32(len(cells)), c.placesOf(cells, index)})
 		for _, x := range d {
@@ -115,7 +118,7 @@ func NewCatalogue(m *encode.Model, dropped []bool, cuts Cuts) *Catalogue {
 	}
 	c.Seeds = slices.Concat(bySize...)
 	if c.Seeds = c.Seeds[:min(len(c.Seeds), z.Count())]; len(c.Seeds) > 0 {
-		c.Typical = len(c.Cells(c.Seeds[len(c.Seeds)/2]))
+		c.Typical = int(c.short[c.shortAt[c.Seeds[len(c.Seeds)/2]]].cells)
 	}
 	if len(cuts.Windows) > 0 {
 		c.listWindows(cuts.Windows)
@@ -125,6 +128,11 @@ func NewCatalogue(m *encode.Model, dropped []bool, cuts Cuts) *Catalogue {
 		c.listOutlines()
 	}
 	return c
+}
+
+// isLong reports whether there are three differences, each with all its cells to itself.
+func isLong(z cells.Circle, d []uint16) bool {
+	return len(d) == 3 && int(d[1]-d[0]) > z.Reach && int(d[2]-d[1]) > z.Reach && int(d[2])+z.Reach <= z.Last()
 }
 
 func (c *Catalogue) placesOf(cells []uint16, sets *SetIndex) []uint16 {

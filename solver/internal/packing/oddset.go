@@ -31,8 +31,8 @@ func (x *SetIndex) Clear() {
 
 // Put replaces set k, by nothing if set is nil.
 func (x *SetIndex) Put(k int, set OddSet) {
-	for len(x.sets) <= k {
-		x.sets = append(x.sets, nil)
+	if more := k + 1 - len(x.sets); more > 0 {
+		x.sets = append(x.sets, make([]OddSet, more)...)
 	}
 	for len(x.member) <= k/64 {
 		x.member = append(x.member, make([]uint64, x.cells))

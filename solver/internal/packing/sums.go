@@ -21,6 +21,7 @@ type sums struct {
 
 func (c *Catalogue) listSums() {
 	c.differenceTerm, c.shortSums = make([]uint16, len(c.places)), make([]sum, len(c.short))
+	c.shared = make([]sum, 0, 2*len(c.places))
 	for d := c.First; d < len(c.places); d++ {
 		c.differenceTerm[d] = c.share(c.sumOf(c.places[d]))
 	}
