@@ -77,11 +77,6 @@ type link uint16
 
 const linkStep = link(unsafe.Sizeof(fixed{}) / 8)
 
-type rowState struct {
-	balance fixed // price − ρ·s, of which one term is always zero
-	mean    fixed // of the price
-}
-
 // The first limits are shared by the rows and columns that are alike in all lanes.
 const (
 	free       = link(iota) * linkStep // the ceiling of a column: none
@@ -108,8 +103,9 @@ type Batch struct {
 	rows    []Row
 	wide    []int32 // the rows with an extra limit
 	limits  []fixed
-	force   []fixed    // for each row
-	states  []rowState // likewise
+	force   []fixed // for each row
+	balance []fixed // likewise: price − ρ·s, of which one term is always zero
+	mean    []fixed // likewise: of the price
 
 	stiffness fixed
 	perLoad   Vector       // 1/ρ, for a load
@@ -124,7 +120,8 @@ type Batch struct {
 // memory at once for about so many rows and columns.
 func New(keys, rows, columns int) *Batch {
 	b := &Batch{linkOf: make([]link, keys), noLinks: slices.Repeat([]link{absent}, keys), rows: make([]Row, 0, rows)}
-	b.columns, b.force, b.states = resize(b.columns, columns)[:0], resize(b.force, rows), resize(b.states, rows)
+	b.columns = resize(b.columns, columns)[:0]
+	b.resizeRows(rows)
 	b.limits = resize(b.limits, 3+rows/2)[:sharedLimits/linkStep]
 	for k := range Width {
 		b.limits[free/linkStep][k], b.limits[equality/linkStep][k] = math.MaxInt16, leastPrice
@@ -133,7 +130,7 @@ func New(keys, rows, columns int) *Batch {
 }
 
 // resize returns v with n elements, starting on a cache line. The new ones hold anything.
-func resize[T fixed | column | rowState](v []T, n int) []T {
+func resize[T fixed | column](v []T, n int) []T {
 	if n <= cap(v) {
 		return v[:n]
 	}
@@ -143,6 +140,10 @@ func resize[T fixed | column | rowState](v []T, n int) []T {
 		size *= 2
 	}
 	return append(make([]T, 0, size), v...)[:n]
+}
+
+func (b *Batch) resizeRows(n int) {
+	b.force, b.balance, b.mean = resize(b.force, n), resize(b.balance, n), resize(b.mean, n)
 }
 
 func (b *Batch) limit(at link) *fixed { return &b.limits[at/linkStep] }
@@ -178,7 +179,7 @@ func (b *Batch) Start(stiffness *Vector) {
 	if len(b.order) != len(b.columns) {
 		b.arrange()
 	}
-	b.force, b.states = resize(b.force, len(b.rows)), resize(b.states, len(b.rows))
+	b.resizeRows(len(b.rows))
 	fast.start(b)
 	for _, i := range b.wide {
 		for k, rho := range &b.stiffness {
@@ -187,12 +188,11 @@ func (b *Batch) Start(stiffness *Vector) {
 	}
 }
 
-// Sweep makes so many sweeps. Each moves the mean prices by rate towards the
-// current ones.
-func (b *Batch) Sweep(count int, rate float32) {
-	for range count {
-		fast.sweep(b, toFraction(rate))
-	}
+// Sweep makes a sweep, and moves the mean prices by rate towards the current ones.
+// It is quicker if that is 0.
+func (b *Batch) Sweep(rate float32) {
+	fast.sweepColumns(b)
+	fast.sweepRows(b, toFraction(rate))
 }
 
 // Estimate returns the Lagrangian of each program. It tends to the optimum from

@@ -27,16 +27,23 @@
 
 #define NEXT_COLUMN(label) ADDQ $4, SI; DECQ CX; JNE label
 
-// ROWS starts a loop with the row in SI, its force in DI and its state in DX.
+// ROWS starts a loop in which CX counts the bytes of the rows, up to R12.
 #define ROWS(none) \
-	MOVQ  Batch_rows(AX), SI; \
-	MOVQ  R9, DI; \
-	MOVQ  Batch_states(AX), DX; \
-	MOVQ  (Batch_rows+8)(AX), CX; \
-	TESTQ CX, CX; \
-	JEQ   none
+	MOVQ   Batch_rows(AX), SI; \
+	MOVQ   Batch_balance(AX), R10; \
+	MOVQ   Batch_mean(AX), R11; \
+	XORL   CX, CX; \
+	IMUL3Q $Row__size, (Batch_rows+8)(AX), R12; \
+	TESTQ  R12, R12; \
+	JEQ    none
 
-#define NEXT_ROW(label) ADDQ $Row__size, SI; ADDQ $32, DI; ADDQ $rowState__size, DX; DECQ CX; JNE label
+// A fixed is twice the size of a Row.
+#define ROW(field) field(SI)(CX*1)
+#define FORCE      (R9)(CX*2)
+#define BALANCE    (R10)(CX*2)
+#define MEAN       (R11)(CX*2)
+
+#define NEXT_ROWS(n, label) ADDQ $(n*Row__size), CX; CMPQ CX, R12; JLT label
 
 // OTHERS starts a loop over the column's other entries, with DX, up to R12.
 #define OTHERS \
@@ -78,21 +85,21 @@ TEXT ·startAVX2(SB), NOSPLIT, $0-8
 	ROWS(done)
 
 rows:
-	VPBROADCASTW Row_weight(SI), Y2
-	VPBROADCASTW Row_slack(SI), Y1
-	VPBROADCASTW Row_price(SI), Y0
-	MOVWLZX      Row_floor(SI), BX
+	VPBROADCASTW ROW(Row_weight), Y2
+	VPBROADCASTW ROW(Row_slack), Y1
+	VPBROADCASTW ROW(Row_price), Y0
+	MOVWLZX      ROW(Row_floor), BX
 	VPMULLW      Y12, Y2, Y2
 	VPMULHRSW    Y2, Y1, Y1
 	VPSUBSW      Y1, Y0, Y0
 	VPMAXSW      (R8)(BX*8), Y0, Y1
-	VMOVDQU      Y0, rowState_balance(DX)
-	VMOVDQU      Y1, rowState_mean(DX)
+	VMOVDQU      Y0, BALANCE
+	VMOVDQU      Y1, MEAN
 	VPSUBSW      Y0, Y1, Y0
 	VPADDSW      Y1, Y0, Y0
 	VPSUBSW      Y2, Y0, Y0
-	VMOVDQU      Y0, (DI)
-	NEXT_ROW(rows)
+	VMOVDQU      Y0, FORCE
+	NEXT_ROWS(1, rows)
 	COLUMNS(done)
 
 columns:
@@ -163,7 +170,7 @@ loop: \
 	MOVQ b+0(FP), AX; \
 end:
 
-TEXT ·sweepAVX2(SB), NOSPLIT, $8-10
+TEXT ·sweepColumnsAVX2(SB), NOSPLIT, $8-8
 	ENTER
 	MOVL         $const_one, BX
 	VMOVD        BX, X13
@@ -177,7 +184,7 @@ TEXT ·sweepAVX2(SB), NOSPLIT, $8-10
 	RUN(8, LINKS8, run8, end8)
 	MOVQ         (Batch_order+8)(AX), CX
 	SUBL         (Batch_ends+4*8)(AX), CX
-	JEQ          slacks
+	JEQ          done
 
 columns:
 	COLUMN
@@ -196,7 +203,7 @@ put:
 
 next:
 	NEXT_COLUMN(columns)
-	JMP slacks
+	JMP done
 
 others:
 	OTHERS
@@ -211,31 +218,87 @@ get:
 	PUSH_OTHERS(VPADDSW, push)
 	JMP          put
 
-slacks:
+done:
+	VZEROUPPER
+	RET
+
+// PRICE moves the slack of a row with its floor in y3, and leaves the price in y0.
+#define PRICE(move, y0, y1, y2, y3) \
+	move    BALANCE, y0; \
+	move    FORCE, y2; \
+	VPMAXSW y3, y0, y1; \
+	VPSUBSW y1, y2, y2; \
+	VPADDSW y2, y0, y0; \
+	move    y0, BALANCE; \
+	VPMAXSW y3, y0, y0; \
+	VPSUBSW y1, y0, y1; \
+	VPADDSW y0, y1, y1; \
+	move    y1, FORCE
+
+#define AVERAGE(move, y0, y1, rate) \
+	move      MEAN, y1; \
+	VPSUBSW   y1, y0, y0; \
+	VPMULHRSW rate, y0, y0; \
+	VPADDSW   y1, y0, y0; \
+	move      y0, MEAN
+
+#define FLOOR     MOVWLZX ROW(Row_floor), BX; VMOVDQU (R8)(BX*8), Y3
+#define PRICE_ONE FLOOR; PRICE(VMOVDQU, Y0, Y1, Y2, Y3)
+#define PRICE_TWO \
+	FLOOR; \
+	MOVWLZX      ROW((Row__size+Row_floor)), BX; \
+	VINSERTI64X4 $1, (R8)(BX*8), Z3, Z3; \
+	PRICE(VMOVDQU64, Z0, Z1, Z2, Z3)
+
+TEXT ·sweepRowsAVX2(SB), NOSPLIT, $0-10
+	ENTER
+	ROWS(done)
 	MOVWLZX      rate+8(FP), BX
 	VMOVD        BX, X12
 	VPBROADCASTW X12, Y12
-	ROWS(done)
+	TESTL        BX, BX
+	JEQ          prices
 
-rows:
-	MOVWLZX   Row_floor(SI), BX
-	VMOVDQU   (R8)(BX*8), Y3
-	VMOVDQU   rowState_balance(DX), Y0
-	VMOVDQU   rowState_mean(DX), Y4
-	VMOVDQU   (DI), Y2
-	VPMAXSW   Y3, Y0, Y1
-	VPSUBSW   Y1, Y2, Y2
-	VPADDSW   Y2, Y0, Y0
-	VMOVDQU   Y0, rowState_balance(DX)
-	VPMAXSW   Y3, Y0, Y0
-	VPSUBSW   Y1, Y0, Y1
-	VPADDSW   Y0, Y1, Y1
-	VMOVDQU   Y1, (DI)
-	VPSUBSW   Y4, Y0, Y0
-	VPMULHRSW Y12, Y0, Y0
-	VPADDSW   Y4, Y0, Y0
-	VMOVDQU   Y0, rowState_mean(DX)
-	NEXT_ROW(rows)
+means:
+	PRICE_ONE
+	AVERAGE(VMOVDQU, Y0, Y1, Y12)
+	NEXT_ROWS(1, means)
+	JMP done
+
+prices:
+	PRICE_ONE
+	NEXT_ROWS(1, prices)
+
+done:
+	VZEROUPPER
+	RET
+
+// The loop is bound by its stores, and two rows at a time make half as many.
+TEXT ·sweepRowsAVX512(SB), NOSPLIT, $0-10
+	ENTER
+	ROWS(done)
+	MOVWLZX      rate+8(FP), BX
+	VPBROADCASTW BX, Z12
+	SUBQ         $Row__size, R12
+	JEQ          last
+	TESTL        BX, BX
+	JEQ          prices
+
+means:
+	PRICE_TWO
+	AVERAGE(VMOVDQU64, Z0, Z1, Z12)
+	NEXT_ROWS(2, means)
+	JMP last
+
+prices:
+	PRICE_TWO
+	NEXT_ROWS(2, prices)
+
+last:
+	CMPQ CX, R12
+	JNE  done
+	PRICE_ONE
+	AVERAGE(VMOVDQU, Y0, Y1, Y12)
 
 done:
 	VZEROUPPER
@@ -265,17 +328,17 @@ excesses:
 	ROWS(done)
 
 rows:
-	MOVWLZX      Row_floor(SI), BX
-	VPBROADCASTW Row_inverse(SI), Y2
-	VMOVDQU      rowState_balance(DX), Y0
-	VMOVDQU      (DI), Y1
+	MOVWLZX      ROW(Row_floor), BX
+	VPBROADCASTW ROW(Row_inverse), Y2
+	VMOVDQU      BALANCE, Y0
+	VMOVDQU      FORCE, Y1
 	VPMAXSW      (R8)(BX*8), Y0, Y0
 	VPSUBSW      Y0, Y1, Y1
 	VPADDSW      Y1, Y1, Y1
 	VPMULHRSW    Y2, Y0, Y0
 	VPMULHRSW    Y1, Y0, Y0
 	WIDEN(VPSUBD)
-	NEXT_ROW(rows)
+	NEXT_ROWS(1, rows)
 
 done:
 	VMOVDQU Y4, Batch_sums(AX)

@@ -43,14 +43,15 @@
 	MOVD Batch_limits(R0), R1; \
 	MOVD Batch_force(R0), R2
 
-// ROWS starts a loop with the row in R3, its force in R5 and its state in R6.
+// ROWS starts a loop with the row in R3, its force in R5, its balance in R6 and its mean in R7.
 #define ROWS(none) \
 	LDP  Batch_rows(R0), (R3, R4); \
 	MOVD R2, R5; \
-	MOVD Batch_states(R0), R6; \
+	MOVD Batch_balance(R0), R6; \
+	MOVD Batch_mean(R0), R7; \
 	CBZ  R4, none
 
-#define NEXT_ROW(label) ADD $Row__size, R3; ADD $32, R5; ADD $rowState__size, R6; SUBS $1, R4; BNE label
+#define NEXT_ROW(label) ADD $Row__size, R3; ADD $32, R5; ADD $32, R6; ADD $32, R7; SUBS $1, R4; BNE label
 
 // COLUMNS starts a loop over the order, with the columns in R20 and the entries in R21.
 #define COLUMNS(none) \
@@ -119,8 +120,8 @@ rows:
 	VSQSUB(2, 0, 0)   // balance
 	LIMIT(Row_floor, R3, F2, F3)
 	VSMAX(0, 2, 2)    // y
-	FSTPQ (F0, F1), rowState_balance(R6)
-	FSTPQ (F2, F3), rowState_mean(R6)
+	FSTPQ (F0, F1), (R6)
+	FSTPQ (F2, F3), (R7)
 	VSQSUB(0, 2, 0)
 	VSQADD(2, 0, 0)
 	VSQSUB(6, 0, 0)
@@ -142,15 +143,13 @@ columns:
 done:
 	RET
 
-TEXT ·sweepNEON(SB), NOSPLIT, $0-10
+TEXT ·sweepColumnsNEON(SB), NOSPLIT, $0-8
 	ENTER
 	MOVD  $const_one, R9
 	VDUP  R9, V26.H8
-	MOVH  rate+8(FP), R9
-	VDUP  R9, V27.H8
 	VMOVI $0, V28.B16
 	VMOVI $0, V29.B16
-	COLUMNS(slacks)
+	COLUMNS(done)
 
 columns:
 	COLUMN
@@ -173,26 +172,35 @@ columns:
 	OTHERS(PUT_OTHER, put, next)
 	NEXT_COLUMN(columns)
 
-slacks:
+done:
+	RET
+
+TEXT ·sweepRowsNEON(SB), NOSPLIT, $0-10
+	ENTER
+	MOVH rate+8(FP), R8
+	VDUP R8, V27.H8
 	ROWS(done)
 
 rows:
 	LIMIT(Row_floor, R3, F6, F7)
-	FLDPQ rowState_balance(R6), (F0, F1)
-	FLDPQ rowState_mean(R6), (F8, F9)
+	FLDPQ (R6), (F0, F1)
 	FLDPQ (R5), (F4, F5)
 	VSMAX(6, 0, 2) // the old y
 	VSQSUB(2, 4, 4)
 	VSQADD(4, 0, 0)
-	FSTPQ (F0, F1), rowState_balance(R6)
+	FSTPQ (F0, F1), (R6)
 	VSMAX(6, 0, 0) // the new y
 	VSQSUB(2, 0, 2)
 	VSQADD(0, 2, 2)
 	FSTPQ (F2, F3), (R5)
+	CBZ   R8, next
+	FLDPQ (R7), (F8, F9)
 	VSQSUB(8, 0, 0)
 	VSQRDMULH_BY(27, 0, 0)
 	VSQADD(8, 0, 0)
-	FSTPQ (F0, F1), rowState_mean(R6)
+	FSTPQ (F0, F1), (R7)
+
+next:
 	NEXT_ROW(rows)
 
 done:
@@ -218,7 +226,7 @@ excesses:
 rows:
 	LIMIT(Row_floor, R3, F6, F7)
 	SPREAD(Row_inverse, R3, V4)
-	FLDPQ rowState_balance(R6), (F0, F1)
+	FLDPQ (R6), (F0, F1)
 	FLDPQ (R5), (F2, F3)
 	VSMAX(6, 0, 0)  // y
 	VSQSUB(0, 2, 2) // the excess

@@ -87,6 +87,12 @@ func programs(seed uint64, plain int) (*Batch, Vector) {
 	return b, optima
 }
 
+func settle(b *Batch) {
+	for range 2000 {
+		b.Sweep(0.02)
+	}
+}
+
 func near(a, b Vector, tolerance float64) bool {
 	for k := range a {
 		if !(math.Abs(float64(a[k]-b[k])) <= tolerance) {
@@ -101,7 +107,7 @@ func TestLanesTendToTheOptima(t *testing.T) {
 		b, want := programs(seed, 40)
 		stiffness := Uniform(0.2)
 		b.Start(&stiffness)
-		b.Sweep(2000, 0.02)
+		settle(b)
 		if got := b.Estimate(); !near(got, want, 0.02) {
 			t.Errorf("seed %d: estimates %v, want %v", seed, got, want)
 		}
@@ -114,9 +120,11 @@ func TestKernelsAgreeWithTheirTwins(t *testing.T) {
 		run := func(k kernels) *Batch {
 			defer func(best kernels) { fast = best }(fast)
 			fast = k
-			b, _ := programs(seed, 50)
+			b, _ := programs(seed, 50+int(seed%2))
 			b.Start(&Vector{0.005, 0.01, 0.02, 0.04, 0.06, 0.08, 0.1, 0.12, 0.15, 0.2, 0.25, 0.3, 0.5, 0.8, 1.2, 1.9})
-			b.Sweep(10, 0.3)
+			for i := range 10 {
+				b.Sweep(0.3 * float32(i%2))
+			}
 			b.Estimate()
 			return b
 		}
@@ -133,7 +141,7 @@ func TestALaneReadsAsItsOptimum(t *testing.T) {
 	b, want := programs(1, 40)
 	stiffness := Uniform(0.2)
 	b.Start(&stiffness)
-	b.Sweep(2000, 0.02)
+	settle(b)
 	rows := slices.Clone(b.rows)
 	b.ReadRows(rows, 3)
 	var primal, dual float32
@@ -153,6 +161,6 @@ func BenchmarkSweep(b *testing.B) {
 	stiffness := Uniform(0.2)
 	batch.Start(&stiffness)
 	for b.Loop() {
-		batch.Sweep(1, 0.1)
+		batch.Sweep(0.1)
 	}
 }

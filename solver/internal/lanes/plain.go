@@ -9,13 +9,14 @@ import (
 
 // kernels is one implementation of the loops.
 type kernels struct {
-	start    func(*Batch)
-	sweep    func(b *Batch, rate int16)
-	estimate func(*Batch)
+	start        func(*Batch)
+	sweepColumns func(*Batch)
+	sweepRows    func(b *Batch, rate int16)
+	estimate     func(*Batch)
 }
 
 var (
-	plain = kernels{start, sweep, estimate}
+	plain = kernels{start, sweepColumns, sweepRows, estimate}
 	fast  = available()[0]
 )
 
@@ -71,7 +72,7 @@ func start(b *Batch) {
 			full := rho * r.weight
 			balance := sub(r.price, times(full, r.slack))
 			y := max(balance, b.limit(r.floor)[k])
-			b.states[i].balance[k], b.states[i].mean[k] = balance, y
+			b.balance[i][k], b.mean[i][k] = balance, y
 			b.force[i][k] = sub(add(y, sub(y, balance)), full)
 		}
 	}
@@ -91,7 +92,7 @@ func start(b *Batch) {
 	}
 }
 
-func sweep(b *Batch, rate int16) {
+func sweepColumns(b *Batch) {
 	for _, offset := range b.order {
 		c, others := b.column(offset)
 		move, ceiling := b.profit(c, others), b.limit(c.ceiling)
@@ -101,8 +102,11 @@ func sweep(b *Batch, rate int16) {
 		}
 		b.push(c, others, &move)
 	}
+}
+
+func sweepRows(b *Batch, rate int16) {
 	for i, r := range b.rows {
-		force, balance, mean := &b.force[i], &b.states[i].balance, &b.states[i].mean
+		force, balance, mean := &b.force[i], &b.balance[i], &b.mean[i]
 		for k, floor := range b.limit(r.floor) {
 			old := max(balance[k], floor)
 			balance[k] = add(balance[k], sub(force[k], old))
@@ -122,7 +126,7 @@ func estimate(b *Batch) {
 	}
 	for i, r := range b.rows {
 		for k, floor := range b.limit(r.floor) {
-			y := max(b.states[i].balance[k], floor)
+			y := max(b.balance[i][k], floor)
 			excess := sub(b.force[i][k], y)
 			b.sums[k] -= int32(times(add(excess, excess), times(y, r.inverse)))
 		}

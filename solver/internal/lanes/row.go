@@ -71,11 +71,11 @@ func (b *Batch) Tighten(key, lane int) {
 // that one lane has come to.
 func (b *Batch) ReadRows(rows []Row, lane int) {
 	lane &= Width - 1
-	perLoad, states, own := int64(b.PerLoad(lane)), b.states[:len(rows)], b.rows[:len(rows)]
+	perLoad, own, balance, mean := int64(b.PerLoad(lane)), b.rows[:len(rows)], b.balance[:len(rows)], b.mean[:len(rows)]
 	for i := range rows {
-		r, s := &rows[i], &states[i]
-		slack := max(int64(b.limit(own[i].floor)[lane])-int64(s.balance[lane]), 0) * perLoad * int64(r.inverse) >> 31
-		r.price, r.slack = s.mean[lane], Fraction(min(slack, math.MaxInt16))
+		r := &rows[i]
+		slack := max(int64(b.limit(own[i].floor)[lane])-int64(balance[i][lane]), 0) * perLoad * int64(r.inverse) >> 31
+		r.price, r.slack = mean[i][lane], Fraction(min(slack, math.MaxInt16))
 	}
 }
 
@@ -83,9 +83,9 @@ func (b *Batch) ReadRows(rows []Row, lane int) {
 func (b *Batch) ReadMeanPrices(rows []Row) {
 	// Four lanes to a word, made unsigned, and summed two at a time.
 	const signs, evens = 0x8000_8000_8000_8000, 0x0000_ffff_0000_ffff
-	states := b.states[:len(rows)]
+	mean := b.mean[:len(rows)]
 	for i := range rows {
-		m := (*[Width / 4]uint64)(unsafe.Pointer(&states[i].mean))
+		m := (*[Width / 4]uint64)(unsafe.Pointer(&mean[i]))
 		p, q, r, s := m[0]^signs, m[1]^signs, m[2]^signs, m[3]^signs
 		sum := p&evens + p>>16&evens + q&evens + q>>16&evens + r&evens + r>>16&evens + s&evens + s>>16&evens
 		rows[i].price = int16((uint32(sum+sum>>32)+Width/2)/Width) ^ math.MinInt16

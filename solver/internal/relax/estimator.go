@@ -171,9 +171,7 @@ func polishSweeps(round int, relativeMargin float32) int {
 // in each lane. The lanes oscillate out of step, so their mean prices are the better.
 func (e *Estimator) relax(sweeps int) {
 	e.batch.Start(&e.ladder)
-	for i := range sweeps {
-		e.sweep(1, min(1, 2/float32(i+1))) // a mean that weighs each sweep by its number
-	}
+	e.sweep(sweeps, func(taken int) float32 { return min(1, 2/float32(taken+1)) }) // a mean that weighs each by its number
 	e.at.estimate = e.batch.Estimate()[stiffest]
 	e.batch.ReadMeanPrices(e.at.rows)
 }
@@ -188,8 +186,16 @@ func (e *Estimator) readRelaxed() {
 	e.batch.ReadMeanPrices(e.at.rows) // again, since read has put one lane's in their place
 }
 
-func (e *Estimator) sweep(count int, rate float32) {
-	e.batch.Sweep(count, rate)
+// sweep takes the prices of the last sweep into their mean, and of every second before
+// it, which is as good as of all. The rate may depend on how many it has taken.
+func (e *Estimator) sweep(count int, rate func(taken int) float32) {
+	for i := range count {
+		if (count-i)%2 == 0 {
+			e.batch.Sweep(0)
+		} else {
+			e.batch.Sweep(rate(i / 2))
+		}
+	}
 	e.Counters.Sweeps += int64(count)
 	e.rowSweeps += int64(count * len(e.at.rows))
 }

@@ -88,7 +88,7 @@ func (e *Estimator) weigh() {
 func (e *Estimator) probe(candidates []candidate, sweeps int, gap float64) lanes.Vector {
 	e.decide(candidates)
 	e.batch.Start(&e.probing)
-	e.sweep(sweeps, tuning.ProbeMean)
+	e.sweep(sweeps, func(int) float32 { return tuning.ProbeMean })
 	estimates := e.batch.Estimate()
 	for i, c := range candidates {
 		drop := [2]float64{max(float64(e.at.estimate-estimates[2*i]), 0), max(float64(e.at.estimate-estimates[2*i+1]), 0)}

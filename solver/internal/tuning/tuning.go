@@ -45,7 +45,7 @@ const (
 	ProbeStiffness = 0.235 // of every lane; 0.05 to 0.25
 	ProbeSweeps    = 11.5  // for the batch that decides; 8 to 40
 	ProbePerGap    = 3.4   // and so many more for each unit of the gap; 0 to 5
-	ProbeMean      = 0.19  // the rate of the mean prices; 0.05 to 0.5
+	ProbeMean      = 0.34  // the rate of the mean prices; 0.1 to 0.7
 	ScreenSweeps   = 2.8   // to choose among the candidates of several batches; 2 to ProbeSweeps
 	ScreenPerGap   = 1     // and so many more for each unit of the gap; 0 to 5
 	BatchesPerGap  = 0.8   // a node gets so many more batches for each unit of the gap; 0 to 5
