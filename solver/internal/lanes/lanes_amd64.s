@@ -235,11 +235,10 @@ done:
 	VPADDSW y0, y1, y1; \
 	move    y1, FORCE
 
-#define AVERAGE(move, y0, y1, rate) \
-	move      MEAN, y1; \
-	VPSUBSW   y1, y0, y0; \
+#define AVERAGE(move, y0, mean, rate) \
+	VPSUBSW   mean, y0, y0; \
 	VPMULHRSW rate, y0, y0; \
-	VPADDSW   y1, y0, y0; \
+	VPADDSW   mean, y0, y0; \
 	move      y0, MEAN
 
 #define FLOOR     MOVWLZX ROW(Row_floor), BX; VMOVDQU (R8)(BX*8), Y3
@@ -260,8 +259,9 @@ TEXT ·sweepRowsAVX2(SB), NOSPLIT, $0-10
 	JEQ          prices
 
 means:
+	VMOVDQU MEAN, Y4
 	PRICE_ONE
-	AVERAGE(VMOVDQU, Y0, Y1, Y12)
+	AVERAGE(VMOVDQU, Y0, Y4, Y12)
 	NEXT_ROWS(1, means)
 	JMP done
 
@@ -285,8 +285,9 @@ TEXT ·sweepRowsAVX512(SB), NOSPLIT, $0-10
 	JEQ          prices
 
 means:
+	VMOVDQU64 MEAN, Z4
 	PRICE_TWO
-	AVERAGE(VMOVDQU64, Z0, Z1, Z12)
+	AVERAGE(VMOVDQU64, Z0, Z4, Z12)
 	NEXT_ROWS(2, means)
 	JMP last
 
@@ -297,8 +298,9 @@ prices:
 last:
 	CMPQ CX, R12
 	JNE  done
+	VMOVDQU MEAN, Y4
 	PRICE_ONE
-	AVERAGE(VMOVDQU, Y0, Y1, Y12)
+	AVERAGE(VMOVDQU, Y0, Y4, Y12)
 
 done:
 	VZEROUPPER
