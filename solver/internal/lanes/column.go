@@ -18,7 +18,7 @@ type column struct {
 	others  uint8    // how many of Batch.entries are its own,
 	first   int32    // starting here, in bytes
 	step    pair     // the fraction of its profit by which it moves
-	ceiling link     // in Batch.limits
+	allowed link     // in Batch.limits
 	start   Fraction // x at the start
 }
 
@@ -58,16 +58,16 @@ func (b *Batch) AddColumn(start Fraction, ones *Ones, more []uint16, terms []Ter
 	}
 	b.columns = b.columns[:j+1]
 	c, linkOf := &b.columns[j], b.linkOf
-	n := c.put(0, linkOf[ones[0]])
-	n = c.put(n, linkOf[ones[1]])
-	n = c.put(n, linkOf[ones[2]])
-	n = c.put(n, linkOf[ones[3]])
+	p, q, r, s, n := linkOf[ones[0]], linkOf[ones[1]], linkOf[ones[2]], linkOf[ones[3]], 4
+	if c.rows[0], c.rows[1], c.rows[2], c.rows[3] = p, q, r, s; present(p|q|r|s) == 0 { // seldom
+		n = c.put(c.put(c.put(c.put(0, p), q), r), s)
+	}
 	n = c.put(n, linkOf[ones[4]])
 	n = c.put(n, linkOf[ones[5]])
 	n = c.put(n, linkOf[ones[6]])
 	n = c.put(n, linkOf[ones[7]])
 	n = c.put(n, linkOf[ones[8]])
-	c.units, c.others, c.first, c.step, c.ceiling, c.start = uint8(n), 0, 0, steps[n], free, start
+	c.units, c.others, c.first, c.step, c.allowed, c.start = uint8(n), 0, 0, steps[n], free, start
 	if n < minUnits || len(more)+len(terms) > 0 {
 		b.addOthers(c, more, terms)
 	}
@@ -116,11 +116,11 @@ func (b *Batch) addOthers(c *column, ones []uint16, terms []Term) {
 // A Mask has bit k for lane k.
 type Mask uint16
 
-// quarters has, for each mask of four lanes, their ceilings in one word.
+// quarters has, for each mask of four lanes, their limits in one word.
 var quarters = func() (quarters [16][4]int16) {
 	for mask := range quarters {
 		for k := range 4 {
-			quarters[mask][k] = math.MaxInt16 * int16(^mask>>k&1)
+			quarters[mask][k] = allBits * int16(^mask>>k&1)
 		}
 	}
 	return quarters
@@ -129,9 +129,9 @@ var quarters = func() (quarters [16][4]int16) {
 // Forbid holds a column at zero in some lanes and no others, from the next Start until Release.
 func (b *Batch) Forbid(j int32, lanes Mask) {
 	at := b.newLimit()
-	b.columns[j].ceiling, b.ceilings = at, append(b.ceilings, j)
-	ceiling := (*[4][4]int16)(unsafe.Pointer(b.limit(at)))
-	ceiling[0], ceiling[1], ceiling[2], ceiling[3] = quarters[lanes&15], quarters[lanes>>4&15], quarters[lanes>>8&15], quarters[lanes>>12]
+	b.columns[j].allowed, b.barred = at, append(b.barred, j)
+	limit := (*[4][4]int16)(unsafe.Pointer(b.limit(at)))
+	limit[0], limit[1], limit[2], limit[3] = quarters[lanes&15], quarters[lanes>>4&15], quarters[lanes>>8&15], quarters[lanes>>12]
 }
 
 // arrange sorts the columns by their numbers of entries, so that the processor

@@ -26,8 +26,6 @@ import (
 	"math"
 	"slices"
 	"unsafe"
-
-	"github.com/scacsearch/scacsearch/internal/base/nojump"
 )
 
 // Width is the number of programs.
@@ -79,20 +77,23 @@ const linkStep = link(unsafe.Sizeof(fixed{}) / 8)
 
 // The first limits are shared by the rows and columns that are alike in all lanes.
 const (
-	free       = link(iota) * linkStep // the ceiling of a column: none
+	free       = link(iota) * linkStep // the lanes that allow a column: all
 	inequality                         // the floor of a price: 0
 	equality                           // or leastPrice
 	sharedLimits
 )
 
+// allBits is what a column's limit has in a lane that allows it. In another it has 0.
+const allBits = -1
+
 // leastPrice is what an equality charges for slack. Without a floor, prices could
 // drift apart until they saturate.
 const leastPrice = -one * 3 / 4
 
-// absent is the link of a key that has no row.
+// absent is the link of a key that has no row, and the only odd one.
 const absent = math.MaxUint16
 
-func present(at link) int { return nojump.Count(at != absent) }
+func present(at link) int { return int(^at & 1) }
 
 // A Batch is sixteen programs, and how far each has come.
 type Batch struct {
@@ -111,9 +112,9 @@ type Batch struct {
 	perLoad   Vector       // 1/ρ, for a load
 	sums      [Width]int32 // ρ times the Lagrangian
 
-	linkOf           []link  // for each key
-	noLinks          []link  // as many absent ones
-	ceilings, floors []int32 // the columns and rows that have limits of their own
+	linkOf         []link  // for each key
+	noLinks        []link  // as many absent ones
+	barred, floors []int32 // the columns and rows that have limits of their own
 }
 
 // New returns a batch whose rows will be named by keys from 0 up to keys. It takes
@@ -124,7 +125,7 @@ func New(keys, rows, columns int) *Batch {
 	b.resizeRows(rows)
 	b.limits = resize(b.limits, 3+rows/2)[:sharedLimits/linkStep]
 	for k := range Width {
-		b.limits[free/linkStep][k], b.limits[equality/linkStep][k] = math.MaxInt16, leastPrice
+		b.limits[free/linkStep][k], b.limits[equality/linkStep][k] = allBits, leastPrice
 	}
 	return b
 }
@@ -160,13 +161,13 @@ func (b *Batch) newLimit() link {
 
 // Release makes the lanes alike again.
 func (b *Batch) Release() {
-	for _, j := range b.ceilings {
-		b.columns[j].ceiling = free
+	for _, j := range b.barred {
+		b.columns[j].allowed = free
 	}
 	for _, i := range b.floors {
 		b.rows[i].floor = inequality
 	}
-	b.ceilings, b.floors, b.limits = b.ceilings[:0], b.floors[:0], b.limits[:sharedLimits/linkStep]
+	b.barred, b.floors, b.limits = b.barred[:0], b.floors[:0], b.limits[:sharedLimits/linkStep]
 }
 
 // Start puts every lane at the starting point. A greater stiffness, up to ½,

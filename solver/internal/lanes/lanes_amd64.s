@@ -11,13 +11,6 @@
 	MOVQ Batch_limits(AX), R8; \
 	MOVQ Batch_force(AX), R9
 
-// COLUMNS starts a loop over the order, with SI, which CX counts down.
-#define COLUMNS(none) \
-	MOVQ  Batch_order(AX), SI; \
-	MOVQ  (Batch_order+8)(AX), CX; \
-	TESTQ CX, CX; \
-	JEQ   none
-
 // COLUMN sets DI, and the numbers of its entries: units in R10, others in R11.
 #define COLUMN \
 	MOVL    (SI), DI; \
@@ -64,22 +57,73 @@ label: \
 	VMOVDQU      Y1, (R9)(BX*8); \
 	NEXT_OTHER(label)
 
-// UNITS does something with each unit entry, which has a register to itself.
-#define UNITS(do, end) \
+// UNITS does one of two things in turn with each unit entry, which has a register to itself.
+#define UNITS(even, odd, end) \
 	TESTL R10, R10; JEQ end; \
-	do(0, Y3); do(1, Y4); do(2, Y5); do(3, Y6); \
-	CMPL R10, $4; JEQ end; do(4, Y7); \
-	CMPL R10, $5; JEQ end; do(5, Y8); \
-	CMPL R10, $6; JEQ end; do(6, Y9); \
-	CMPL R10, $7; JEQ end; do(7, Y10); \
-	CMPL R10, $8; JEQ end; do(8, Y11)
+	even(0, BX, Y3); odd(1, BX, Y4); even(2, BX, Y5); odd(3, BX, Y6); \
+	CMPL R10, $4; JEQ end; even(4, BX, Y7); \
+	CMPL R10, $5; JEQ end; odd(5, BX, Y8); \
+	CMPL R10, $6; JEQ end; even(6, BX, Y9); \
+	CMPL R10, $7; JEQ end; odd(7, BX, Y10); \
+	CMPL R10, $8; JEQ end; even(8, BX, Y11); \
+end:
 
-#define LINK(i) MOVWLZX (column_rows+2*i)(DI), BX
-#define GET(i, v) LINK(i); VMOVDQU (R9)(BX*8), v; VPSUBSW v, Y0, Y0
-#define PUT(i, v) LINK(i); VPADDSW Y0, v, v; VMOVDQU v, (R9)(BX*8)
-#define PUSH(i, v) LINK(i); VPADDW (R9)(BX*8), Y0, v; VMOVDQU v, (R9)(BX*8)
+// A run is the columns with the same number of units and no other entries. It
+// needs no tests, and keeps each link in a register.
+#define UNITS4(first, second, even, odd) first(0, BX, Y3); second(1, DX, Y4); even(2, R10, Y5); odd(3, R11, Y6)
+#define UNITS5(first, second, even, odd) UNITS4(first, second, even, odd); even(4, R12, Y7)
+#define UNITS6(first, second, even, odd) UNITS5(first, second, even, odd); odd(5, R13, Y8)
+#define UNITS7(first, second, even, odd) UNITS6(first, second, even, odd); even(6, R14, Y9)
+#define UNITS8(first, second, even, odd) UNITS7(first, second, even, odd); odd(7, R15, Y10)
 
-TEXT ·startAVX2(SB), NOSPLIT, $0-8
+// RUN does something with each column of a run. BP has the next of the order a turn
+// early: loads of forces wait until the addresses of earlier stores are known.
+#define RUN(do, n, units, loop, end) \
+	MOVL (Batch_ends+4*n)(AX), CX; \
+	SHLQ $2, CX; \
+	ADDQ Batch_order(AX), CX; \
+	CMPQ SI, CX; \
+	JEQ  end; \
+	MOVQ Batch_columns(AX), AX; \
+	MOVL (SI), BP; \
+loop: \
+	LEAQ (AX)(BP*1), DI; \
+	MOVL 4(SI), BP; \
+	do(units); \
+	ADDQ $4, SI; \
+	CMPQ SI, CX; \
+	JNE  loop; \
+	MOVQ b+0(FP), AX; \
+end:
+
+// RUNS goes through them all, and starts a loop over the rest of the order, with SI,
+// which CX counts down.
+#define RUNS(do, none) \
+	MOVQ Batch_order(AX), SI; \
+	RUN(do, 4, UNITS4, run4, end4); \
+	RUN(do, 5, UNITS5, run5, end5); \
+	RUN(do, 6, UNITS6, run6, end6); \
+	RUN(do, 7, UNITS7, run7, end7); \
+	RUN(do, 8, UNITS8, run8, end8); \
+	MOVQ (Batch_order+8)(AX), CX; \
+	SUBL (Batch_ends+4*8)(AX), CX; \
+	JEQ  none
+
+#define LINK(i, r)    MOVWLZX (column_rows+2*i)(DI), r
+#define PUSH(i, r, v) LINK(i, r); VPADDW (R9)(r*8), Y0, v; VMOVDQU v, (R9)(r*8)
+
+// ALLOW clears the lanes of v that forbid the column.
+#define ALLOW(v) MOVWLZX column_allowed(DI), BX; VPAND (R8)(BX*8), v, v
+
+#define FIRST_LOAD \
+	VPBROADCASTW column_start(DI), Y0; \
+	VPMULHRSW    Y12, Y0, Y0; \
+	ALLOW(Y0); \
+	VMOVDQU      Y0, column_load(DI)
+
+#define START(units) FIRST_LOAD; units(PUSH, PUSH, PUSH, PUSH)
+
+TEXT ·startAVX2(SB), NOSPLIT, $8-8
 	ENTER
 	VMOVDQU Batch_stiffness(AX), Y12
 	ROWS(done)
@@ -100,18 +144,12 @@ rows:
 	VPSUBSW      Y2, Y0, Y0
 	VMOVDQU      Y0, FORCE
 	NEXT_ROWS(1, rows)
-	COLUMNS(done)
+	RUNS(START, done)
 
 columns:
 	COLUMN
-	MOVWLZX      column_ceiling(DI), BX
-	VPBROADCASTW column_start(DI), Y0
-	VPMULHRSW    Y12, Y0, Y0
-	VPMINSW      (R8)(BX*8), Y0, Y0
-	VMOVDQU      Y0, column_load(DI)
-	UNITS(PUSH, others)
-
-others:
+	FIRST_LOAD
+	UNITS(PUSH, PUSH, others)
 	TESTL R11, R11
 	JEQ   next
 	PUSH_OTHERS(VPADDW, push)
@@ -123,52 +161,33 @@ done:
 	VZEROUPPER
 	RET
 
-// MOVE turns the profit into the column's move, under the ceiling in Y15, and makes it.
+// The even forces are added up in Y1, and the odd ones taken from Y13, which is 1.
+#define GET(i, r, v)        LINK(i, r); VMOVDQU (R9)(r*8), v
+#define GET_FIRST(i, r, v)  GET(i, r, v); VMOVDQA v, Y1
+#define GET_SECOND(i, r, v) GET(i, r, v); VPSUBSW v, Y13, Y0
+#define GET_EVEN(i, r, v)   GET(i, r, v); VPADDSW v, Y1, Y1
+#define GET_ODD(i, r, v)    GET(i, r, v); VPSUBSW v, Y0, Y0
+#define GIVE(i, r, v)       VPADDSW Y0, v, v; VMOVDQU v, (R9)(r*8)
+#define PUT(i, r, v)        LINK(i, r); GIVE(i, r, v)
+
+#define STEP VPBROADCASTD column_step(DI), Y15; ALLOW(Y15)
+
+// MOVE turns the profit into the column's move, by the step in Y15, and makes it.
 // It limits the move and not the new load, since the next column may be waiting for the move.
 #define MOVE \
-	VPBROADCASTD column_step(DI), Y1; \
-	VMOVDQU      column_load(DI), Y2; \
-	VPMULHRSW    Y1, Y0, Y0; \
-	VPSUBW       Y2, Y14, Y1; \
-	VPSUBW       Y2, Y15, Y15; \
-	VPMAXSW      Y1, Y0, Y0; \
-	VPMINSW      Y15, Y0, Y0; \
-	VPADDW       Y0, Y2, Y2; \
-	VMOVDQU      Y2, column_load(DI)
+	VMOVDQU   column_load(DI), Y2; \
+	VPMULHRSW Y15, Y0, Y0; \
+	VPSUBW    Y2, Y14, Y1; \
+	VPMAXSW   Y1, Y0, Y0; \
+	VPADDSW   Y0, Y2, Y2; \
+	VMOVDQU   Y2, column_load(DI)
 
-// A run is the columns with the same number of units and no other entries. It
-// needs no tests, and keeps each link in a register. BP has the next of the order a
-// turn early: loads of forces wait until the addresses of earlier stores are known.
-#define LINKS4(do) do(0, BX, Y3); do(1, DX, Y4); do(2, R10, Y5); do(3, R11, Y6)
-#define LINKS5(do) LINKS4(do); do(4, R12, Y7)
-#define LINKS6(do) LINKS5(do); do(5, R13, Y8)
-#define LINKS7(do) LINKS6(do); do(6, R14, Y9)
-#define LINKS8(do) LINKS7(do); do(7, R15, Y10)
-#define TAKE(i, r, v) MOVWLZX (column_rows+2*i)(DI), r; VMOVDQU (R9)(r*8), v; VPSUBSW v, Y0, Y0
-#define GIVE(i, r, v) VPADDSW Y0, v, v; VMOVDQU v, (R9)(r*8)
-
-#define RUN(n, links, loop, end) \
-	MOVL (Batch_ends+4*n)(AX), CX; \
-	SHLQ $2, CX; \
-	ADDQ Batch_order(AX), CX; \
-	CMPQ SI, CX; \
-	JEQ  end; \
-	MOVQ Batch_columns(AX), AX; \
-	MOVL (SI), BP; \
-loop: \
-	LEAQ    (AX)(BP*1), DI; \
-	MOVL    4(SI), BP; \
-	MOVWLZX column_ceiling(DI), BX; \
-	VMOVDQU (R8)(BX*8), Y15; \
-	VMOVDQA Y13, Y0; \
-	links(TAKE); \
+#define SWEEP(units) \
+	STEP; \
+	units(GET_FIRST, GET_SECOND, GET_EVEN, GET_ODD); \
+	VPSUBSW Y1, Y0, Y0; \
 	MOVE; \
-	links(GIVE); \
-	ADDQ $4, SI; \
-	CMPQ SI, CX; \
-	JNE  loop; \
-	MOVQ b+0(FP), AX; \
-end:
+	units(GIVE, GIVE, GIVE, GIVE)
 
 TEXT ·sweepColumnsAVX2(SB), NOSPLIT, $8-8
 	ENTER
@@ -176,32 +195,21 @@ TEXT ·sweepColumnsAVX2(SB), NOSPLIT, $8-8
 	VMOVD        BX, X13
 	VPBROADCASTW X13, Y13
 	VPXOR        Y14, Y14, Y14
-	MOVQ         Batch_order(AX), SI
-	RUN(4, LINKS4, run4, end4)
-	RUN(5, LINKS5, run5, end5)
-	RUN(6, LINKS6, run6, end6)
-	RUN(7, LINKS7, run7, end7)
-	RUN(8, LINKS8, run8, end8)
-	MOVQ         (Batch_order+8)(AX), CX
-	SUBL         (Batch_ends+4*8)(AX), CX
-	JEQ          done
+	RUNS(SWEEP, done)
 
 columns:
 	COLUMN
-	MOVWLZX column_ceiling(DI), BX
-	VMOVDQU (R8)(BX*8), Y15
+	STEP
 	VMOVDQA Y13, Y0
-	UNITS(GET, got)
-
-got:
-	TESTL R11, R11
-	JNE   others
+	VPXOR   Y1, Y1, Y1
+	UNITS(GET_EVEN, GET_ODD, got)
+	VPSUBSW Y1, Y0, Y0
+	TESTL   R11, R11
+	JNE     others
 	MOVE
 
 put:
-	UNITS(PUT, next)
-
-next:
+	UNITS(PUT, PUT, next)
 	NEXT_COLUMN(columns)
 	JMP done
 
@@ -306,25 +314,24 @@ done:
 	VZEROUPPER
 	RET
 
-// WIDEN adds or subtracts Y0 in the 32-bit sums Y4 and Y5.
-#define WIDEN(op) \
-	VEXTRACTI128 $1, Y0, X1; \
-	VPMOVSXWD    X0, Y0; \
-	VPMOVSXWD    X1, Y1; \
-	op           Y0, Y4, Y4; \
-	op           Y1, Y5, Y5
-
+// The sums are in Y4 and Y5.
 TEXT ·estimateAVX2(SB), NOSPLIT, $0-8
 	ENTER
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
-	COLUMNS(excesses)
+	MOVQ  Batch_columns(AX), DI
+	MOVQ  (Batch_columns+8)(AX), CX
+	TESTQ CX, CX
+	JEQ   excesses
 
 columns:
-	COLUMN
-	VMOVDQU column_load(DI), Y0
-	WIDEN(VPADDD)
-	NEXT_COLUMN(columns)
+	VPMOVSXWD column_load(DI), Y0
+	VPMOVSXWD (column_load+16)(DI), Y1
+	VPADDD    Y0, Y4, Y4
+	VPADDD    Y1, Y5, Y5
+	ADDQ      $column__size, DI
+	DECQ      CX
+	JNE       columns
 
 excesses:
 	ROWS(done)
@@ -339,7 +346,11 @@ rows:
 	VPADDSW      Y1, Y1, Y1
 	VPMULHRSW    Y2, Y0, Y0
 	VPMULHRSW    Y1, Y0, Y0
-	WIDEN(VPSUBD)
+	VEXTRACTI128 $1, Y0, X1
+	VPMOVSXWD    X0, Y0
+	VPMOVSXWD    X1, Y1
+	VPSUBD       Y0, Y4, Y4
+	VPSUBD       Y1, Y5, Y5
 	NEXT_ROWS(1, rows)
 
 done:

@@ -17,9 +17,11 @@
 #define VSQADD(m, n, d)       HALVES(0x4e600c00, m, n, d) // add
 #define VSQSUB(m, n, d)       HALVES(0x4e602c00, m, n, d) // sub
 #define VSMAX(m, n, d)        HALVES(0x4e606400, m, n, d)
-#define VSMIN(m, n, d)        HALVES(0x4e606c00, m, n, d)
 #define VSQRDMULH(m, n, d)    HALVES(0x6e60b400, m, n, d) // times
 #define VSQRDMULH_BY(m, n, d) BY(0x6e60b400, m, n, d)
+
+#define VMASK(m, n, d)    HALVES(0x4e201c00, m, n, d) // bitwise and
+#define VMASK_BY(m, n, d) BY(0x4e201c00, m, n, d)
 
 // These wrap.
 #define VPLUS(m, n, d)   HALVES(0x4e608400, m, n, d)
@@ -65,21 +67,22 @@
 
 #define NEXT_COLUMN(label) SUBS $1, R4; BNE label
 
-// UNITS does something with each unit entry, which has registers to itself for
+// UNITS does one of two things in turn with each unit entry, which has registers to itself for
 // its address and its force. The columns are sorted, so the jumps are foreseen.
-#define UNITS(do, end) \
+#define UNITS(even, odd, end) \
 	CBZ R6, end; \
-	do(0, R10, 8, F8, F9); do(1, R11, 10, F10, F11); do(2, R12, 12, F12, F13); do(3, R13, 14, F14, F15); \
-	CMP $4, R6; BEQ end; do(4, R14, 16, F16, F17); \
-	CMP $5, R6; BEQ end; do(5, R15, 18, F18, F19); \
-	CMP $6, R6; BEQ end; do(6, R16, 20, F20, F21); \
-	CMP $7, R6; BEQ end; do(7, R17, 22, F22, F23); \
-	CMP $8, R6; BEQ end; do(8, R19, 24, F24, F25); \
+	even(0, R10, 8, F8, F9); odd(1, R11, 10, F10, F11); even(2, R12, 12, F12, F13); odd(3, R13, 14, F14, F15); \
+	CMP $4, R6; BEQ end; even(4, R14, 16, F16, F17); \
+	CMP $5, R6; BEQ end; odd(5, R15, 18, F18, F19); \
+	CMP $6, R6; BEQ end; even(6, R16, 20, F20, F21); \
+	CMP $7, R6; BEQ end; odd(7, R17, 22, F22, F23); \
+	CMP $8, R6; BEQ end; even(8, R19, 24, F24, F25); \
 end:
 
 // A sweep gets the forces and puts them back with the move added. The start pushes them, in sums that wrap.
 #define LOAD(i, r, low, high) MOVHU (column_rows+2*i)(R5), r; ADD r<<3, R2, r; FLDPQ (r), (low, high)
-#define GET(i, r, v, low, high)  LOAD(i, r, low, high); VSQSUB(v, 0, 0)
+#define EVEN(i, r, v, low, high) LOAD(i, r, low, high); VSQADD(v, 2, 2)
+#define ODD(i, r, v, low, high)  LOAD(i, r, low, high); VSQSUB(v, 0, 0)
 #define PUT(i, r, v, low, high)  VSQADD(0, v, v); FSTPQ (low, high), (r)
 #define PUSH(i, r, v, low, high) LOAD(i, r, low, high); VPLUS(0, v, v); FSTPQ (low, high), (r)
 
@@ -133,10 +136,10 @@ columns:
 	COLUMN
 	SPREAD(column_start, R5, V4)
 	VSQRDMULH_BY(4, 26, 0)
-	LIMIT(column_ceiling, R5, F2, F3)
-	VSMIN(2, 0, 0)
+	LIMIT(column_allowed, R5, F2, F3)
+	VMASK(2, 0, 0)
 	FSTPQ (F0, F1), column_load(R5)
-	UNITS(PUSH, pushedUnits)
+	UNITS(PUSH, PUSH, pushedUnits)
 	OTHERS(PUSH_OTHER, push, pushed)
 	NEXT_COLUMN(columns)
 
@@ -155,20 +158,23 @@ columns:
 	COLUMN
 	VMOV V26.B16, V0.B16
 	VMOV V26.B16, V1.B16
-	UNITS(GET, gotUnits)
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	UNITS(EVEN, ODD, gotUnits)
+	VSQSUB(2, 0, 0)
 	OTHERS(GET_OTHER, get, got)
 
 	SPREAD(column_step, R5, V4)
-	LIMIT(column_ceiling, R5, F6, F7)
+	LIMIT(column_allowed, R5, F6, F7)
 	FLDPQ column_load(R5), (F2, F3)
-	VSQRDMULH_BY(4, 0, 0)
-	VSQADD(2, 0, 0)
-	VSMAX(28, 0, 0)
-	VSMIN(6, 0, 0)
-	FSTPQ (F0, F1), column_load(R5)
-	VMINUS(2, 0, 0)
+	VMASK_BY(4, 6, 6)
+	VSQRDMULH(6, 0, 0)
+	VMINUS(2, 28, 6)
+	VSMAX(6, 0, 0)
+	VSQADD(0, 2, 2)
+	FSTPQ (F2, F3), column_load(R5)
 
-	UNITS(PUT, putUnits)
+	UNITS(PUT, PUT, putUnits)
 	OTHERS(PUT_OTHER, put, next)
 	NEXT_COLUMN(columns)
 

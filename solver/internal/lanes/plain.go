@@ -32,15 +32,26 @@ func (b *Batch) column(offset int32) (*column, []entry) {
 	return c, b.entries[c.first/int32(unsafe.Sizeof(entry{})):][:c.others]
 }
 
-// profit returns 1 less the forces on a column.
+// profit returns 1 less the forces on a column. It adds up the units in two halves,
+// which a processor can do side by side.
 func (b *Batch) profit(c *column, others []entry) (p fixed) {
 	for k := range p {
 		p[k] = one
 	}
-	for _, at := range c.rows[:c.units] {
-		for k, force := range &b.force[at/linkStep] {
-			p[k] = sub(p[k], force)
+	var evens fixed
+	for i, at := range c.rows[:c.units] {
+		if forces := &b.force[at/linkStep]; i%2 == 0 {
+			for k, force := range forces {
+				evens[k] = add(evens[k], force)
+			}
+		} else {
+			for k, force := range forces {
+				p[k] = sub(p[k], force)
+			}
 		}
+	}
+	for k := range p {
+		p[k] = sub(p[k], evens[k])
 	}
 	for _, e := range others {
 		for k, force := range &b.force[link(e.row)/linkStep] {
@@ -79,7 +90,7 @@ func start(b *Batch) {
 	for _, offset := range b.order {
 		c, others := b.column(offset)
 		for k, rho := range &b.stiffness {
-			c.load[k] = min(times(rho, c.start), b.limit(c.ceiling)[k])
+			c.load[k] = times(rho, c.start) & b.limit(c.allowed)[k]
 		}
 		for k, load := range &c.load { // these sums wrap
 			for _, at := range c.rows[:c.units] {
@@ -95,10 +106,10 @@ func start(b *Batch) {
 func sweepColumns(b *Batch) {
 	for _, offset := range b.order {
 		c, others := b.column(offset)
-		move, ceiling := b.profit(c, others), b.limit(c.ceiling)
+		move, allowed := b.profit(c, others), b.limit(c.allowed)
 		for k, old := range c.load {
-			c.load[k] = min(max(add(old, times(move[k], c.step[0])), 0), ceiling[k])
-			move[k] = c.load[k] - old
+			move[k] = max(times(move[k], c.step[0]&allowed[k]), -old)
+			c.load[k] = add(old, move[k])
 		}
 		b.push(c, others, &move)
 	}
