@@ -47,6 +47,7 @@ const mostBits = 56
 func (w *bitWriter) reset() { *w = bitWriter{bytes: w.bytes[:0]} }
 
 // golomb returns the code of n ≥ 0 in an order: so many zeros, and then so many bits.
+// Here and below, the mask on a shift changes nothing, and spares the compiler a test.
 func golomb(n int64, order int) (zeros uint, rest uint64, width uint) {
 	m := uint64(n) + 1<<(order&63)
 	top := uint(bits.Len64(m) - 1)

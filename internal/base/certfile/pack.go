@@ -64,7 +64,7 @@ func (p *Packer) Append(out []byte, leaf Leaf) []byte {
 	cliques := p.numberCliques(p.numbers)
 	cells := p.numberCells(p.numbers[len(cliques):], leaf)
 	for _, n := range cliques {
-		lengths[n.kind].add(n.value + int64(n.kind)) // the price itself
+		lengths[n.kind].add(n.value + int64(nojump.Count(n.kind == priceKind))) // a price is written less 1
 	}
 	for _, n := range cells {
 		lengths[n.kind].add(n.value)

@@ -51,7 +51,7 @@ type Run struct {
 	checker  *proof.Checker        // nil until it is needed
 	ledgers  map[int]*proof.Ledger // by the bound that the tree proves
 
-	numbering sync.Mutex
+	numbering sync.Mutex        // for the next two
 	frames    []spool.Frame     // by tree.Stretch
 	recorders map[int]*recorder // by worker
 

@@ -4,7 +4,7 @@ import "golang.org/x/sys/cpu"
 
 // available lists the implementations that this processor can run, the best first.
 func available() (list []kernels) {
-	if cpu.X86.HasAVX512BW && cpu.X86.HasAVX512VBMI2 { // the earlier ones with AVX-512 slow down for it
+	if cpu.X86.HasAVX512BW && cpu.X86.HasAVX512VBMI2 { // without VBMI2, AVX-512 lowers the clock
 		list = append(list, kernels{startAVX2, sweepColumnsAVX2, sweepRowsAVX512, estimateAVX2})
 	}
 	if cpu.X86.HasAVX2 {

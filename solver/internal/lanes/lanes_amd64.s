@@ -1,4 +1,4 @@
-// The loops of plain.go in AVX2, where a register holds all sixteen lanes.
+// The loops of plain.go in AVX2, where a register holds all sixteen lanes, and one in AVX-512.
 //
 // Throughout, AX is the batch, R8 its limits and R9 its forces. In a loop over
 // columns DI is the column, and Y0 its profit and then its move.

@@ -31,7 +31,7 @@ func (p *point) set(to *point) {
 }
 
 // usualColumns is how many an LP seldom exceeds, for each cell. Memory is taken for them
-// at once, since a short search spends more on fresh pages than on anything that fills them.
+// at once: to grow it would touch twice as many fresh pages, and each is a fault.
 const usualColumns = 4
 
 // An Estimator is a Relaxation that is approximate. The LP has a row for each

@@ -111,8 +111,8 @@ func (s *Spool) Disk() (held, written int64) { return s.held.Load(), s.written.L
 // Path returns where a file of the spool is.
 func (s *Spool) Path(name string) string { return filepath.Join(s.dir, name) }
 
-// Add stores a frame of the tree that proves upper, and may keep its memory. It goes on in the writer's
-// segment, which starts as nil, and returns the one for next time.
+// Add stores a frame of the tree that proves upper, and may keep its memory. It goes
+// on in the writer's segment, which starts as nil, and returns the one for next time.
 func (s *Spool) Add(to *Segment, upper int, data []byte) (Frame, *Segment, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
