@@ -93,7 +93,7 @@ func TestAPackedLeafEndsWhereItSays(t *testing.T) {
 	c := counting()
 	c.Tree.Packed = true
 	whole := c.Stream()
-	accepts(t, certfile.AppendFrame(nil, whole), "M_S(28,3) = 3")
+	accepts(t, certfile.Frame(whole), "M_S(28,3) = 3")
 	size := bytes.IndexByte(whole, '\n') + 2
 	for change, stream := range map[byte][]byte{1: append(slices.Clone(whole), 0), 255: slices.Clone(whole[:len(whole)-1])} {
 		stream[size] += change

@@ -9,7 +9,6 @@ package certfile
 import (
 	"encoding/binary"
 	"encoding/json"
-	"slices"
 
 	"github.com/cespare/xxhash/v2"
 
@@ -80,16 +79,16 @@ func AppendBranch[D uint16 | int](out []byte, differences []D, used bool) []byte
 	return out
 }
 
-// AppendFrame appends records as a zstd frame, so that stretches from different
+// Frame returns records as a zstd frame, so that stretches from different
 // workers, runs and machines make one stream by concatenation. Packed leaves leave
 // nothing to compress, so the blocks are raw (RFC 8878, section 3.1.1).
-func AppendFrame(out, records []byte) []byte {
+func Frame(records []byte) []byte {
 	const (
 		magic       = 0xFD2FB528
 		hasChecksum = 1 << 2
 		blockBits   = 17
 	)
-	out = slices.Grow(out, 4+2+3*(1+len(records)>>blockBits)+len(records)+4)
+	out := make([]byte, 0, 4+2+3*(1+len(records)>>blockBits)+len(records)+4) // magic, header, blocks, checksum
 	out = append(binary.LittleEndian.AppendUint32(out, magic), hasChecksum, (blockBits-10)<<3)
 	for rest, last := records, 0; last == 0; {
 		n := min(len(rest), 1<<blockBits)

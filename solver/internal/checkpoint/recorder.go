@@ -78,7 +78,7 @@ func (c *recorder) Flush(open []packing.Path) ([]tree.Stretch, error) {
 		return nil, r.checker.Check(context.Background(), r.ledgers[c.upper], encodePath(open[0]), records)
 	}
 	c.packer.Forget()
-	f, segment, err := r.spool.Add(c.segment, c.upper, certfile.AppendFrame(nil, records))
+	f, segment, err := r.spool.Add(c.segment, c.upper, certfile.Frame(records))
 	if c.segment = segment; err != nil {
 		return nil, err
 	}

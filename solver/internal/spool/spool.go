@@ -49,7 +49,7 @@ type Frame struct {
 }
 
 // Inline returns a frame that holds its records.
-func Inline(records []byte) Frame { return Frame{Data: certfile.AppendFrame(nil, records)} }
+func Inline(records []byte) Frame { return Frame{Data: certfile.Frame(records)} }
 
 func (f Frame) end() int64 { return f.Offset + f.Size }
 
